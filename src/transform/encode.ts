@@ -1,0 +1,59 @@
+import { attachCoveredRoots, minimalLiftIgnoringCoveredRoots } from "../tree/covered-roots.js";
+import type { Heads } from "../tree/heads.js";
+import { minimalLift, onLiftingPaths } from "../tree/lift.js";
+import { stepwiseLift } from "../tree/stepwise-lift.js";
+import type { LabelledTree } from "../tree/tagged-tree.js";
+import { type Mark, type MarkedTree, makeMark } from "./marks.js";
+import { type Encoding, SCHEME_RECORDS } from "./options.js";
+import { Ranking } from "./ranking.js";
+
+/** Lifts a tree and marks the lifts. */
+export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
+  const { heads, relations } = tree;
+  const { coveredRoot } = encoding;
+  const records = SCHEME_RECORDS[encoding.scheme];
+  const syntactic = coveredRoot === "none" || coveredRoot === "ignore" ? heads : attachCoveredRoots(heads, coveredRoot);
+  const { linear, onPath } = lift(syntactic, heads, encoding);
+
+  const marks = heads.map((head, word): Mark | undefined => {
+    if (head !== syntactic[word]) return makeMark({ covered: true });
+    const lifted = records.lift && linear[word] !== head;
+    const passed = onPath?.[word] === true;
+    if (!lifted && !passed) return undefined;
+    return makeMark({ lifted, headRelation: (lifted && records.head && relations[head]) || undefined, onPath: passed });
+  });
+  const marked = { heads: linear, relations, marks };
+  if (!records.rank || writeRanks(marked, syntactic)) return marked;
+  // Parking covered roots can leave a word above its own head, where no rank reaches. Without parking one always does.
+  return encode(tree, { ...encoding, coveredRoot: "none" });
+}
+
+function lift(
+  syntactic: Heads,
+  original: Heads,
+  encoding: Encoding,
+): { linear: number[]; onPath: boolean[] | undefined } {
+  const { order, coveredRoot, scheme } = encoding;
+  const ignore = coveredRoot === "ignore";
+  const wantsPaths = SCHEME_RECORDS[scheme].path;
+  // Deepest-first only ever moves projective subtrees, which narrows no block: it is the minimal lift, done slowly.
+  if (order === "minimal" || (order === "deepest" && !ignore)) {
+    const linear = ignore ? minimalLiftIgnoringCoveredRoots(syntactic) : minimalLift(syntactic);
+    return { linear, onPath: wantsPaths ? onLiftingPaths(syntactic, linear) : undefined };
+  }
+  const { linear, onPath } = stepwiseLift(syntactic, order, ignore, original);
+  return { linear, onPath: wantsPaths ? onPath : undefined };
+}
+
+/** Runs the decoder, and writes the true head's rank wherever it is not 1. False if some head has no rank. */
+function writeRanks(tree: MarkedTree, syntactic: Heads): boolean {
+  const ranking = new Ranking(tree);
+  let complete = true;
+  ranking.run((word, mark) => {
+    const rank = ranking.rankOf(syntactic[word]);
+    if (rank > 1) mark.rank = rank;
+    if (rank === 0) complete = false;
+    return rank === 0 ? tree.heads[word] : syntactic[word];
+  });
+  return complete;
+}
