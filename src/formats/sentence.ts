@@ -1,0 +1,113 @@
+import { type Problem, problemOf, quote } from "../tree/errors.js";
+import { findTreeProblem } from "../tree/heads.js";
+import { isProjectiveForest } from "../tree/projectivity.js";
+import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
+import type { Patch } from "./bytes.js";
+
+/** The ten fields of CoNLL-U, in its order. */
+export const FIELDS = ["id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc"] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** A new value for one cell. */
+export interface Edit {
+  word: number;
+  field: "head" | "deprel" | "misc";
+  text: string;
+}
+
+/** A line of a sentence as CoNLL-U has it: a comment, or the ten cells of a word, range or empty node. */
+export type ConlluLine = string | { word: number | undefined; cells: string[] };
+
+/** A sentence that lies in a block of bytes. Only its heads are read up front; other cells are decoded on demand. */
+export abstract class Sentence {
+  /** Where its bytes lie in the block. */
+  start = 0;
+  end = 0;
+  /** Slot 0 is the artificial root. A forest, unless the sentence has a `problem` or is not `parsed`. */
+  readonly heads: number[] = [0];
+  /** False if some HEAD is `_`. */
+  parsed = true;
+  projective = false;
+  /** False only if no label and no MISC cell can hold a lift mark. */
+  mayHoldMarks = false;
+  /** False only if no MISC cell can hold a lift mark. */
+  miscMayHoldMarks = false;
+  /** A blank line is missing before the sentence, or strays into it. */
+  irregular = false;
+  /** The first fault that the reader met. Its line counts from the start of the block. */
+  problem: Problem | undefined = undefined;
+
+  get size(): number {
+    return this.heads.length - 1;
+  }
+
+  /** Its words can be read, even if its heads make no tree. */
+  get hasSoundLines(): boolean {
+    return !this.problem || this.problem.code === "cycle" || this.problem.code === "bad-head";
+  }
+
+  abstract get id(): string | undefined;
+  /** Counts from the start of the block. */
+  abstract lineOf(word: number): number;
+  /** "_" where the format has no such field. */
+  abstract cell(word: number, field: Field): string;
+  abstract conlluLines(): ConlluLine[];
+  abstract patch(edit: Edit): Patch;
+  /** The patch that takes the sentence out of its file. */
+  abstract removal(): Patch;
+
+  /** One field of every word, with a filler in slot 0. */
+  column(field: Field): string[] {
+    const cells = [""];
+    for (let word = 1; word <= this.size; word++) cells.push(this.cell(word, field));
+    return cells;
+  }
+
+  words(): TaggedWords {
+    return {
+      forms: this.column("form"),
+      lemmas: this.column("lemma"),
+      upos: this.column("upos"),
+      xpos: this.column("xpos"),
+      feats: this.column("feats"),
+    };
+  }
+
+  tree(): TaggedTree {
+    return { ...this.words(), id: this.id, heads: this.heads, relations: this.column("deprel") };
+  }
+
+  /** Adds line and sentence id to a problem that lacks them. */
+  locate(problem: Problem): Problem {
+    const line = problem.line ?? this.lineOf(problem.word ?? 1);
+    try {
+      return { ...problemOf(problem), line, sentenceId: this.id };
+    } catch {
+      // An id that cannot be decoded must not hide the problem.
+      return { ...problemOf(problem), line };
+    }
+  }
+
+  /** The reader calls this once all heads are in. */
+  checkTree(): void {
+    if (this.problem || !this.parsed) return;
+    this.projective = isProjectiveForest(this.heads);
+    if (!this.projective) this.problem = findTreeProblem(this.heads);
+  }
+}
+
+export function headIsNoNumber(word: number, head: string): Problem {
+  const remedy = "Write the head's ID there, or 0 for the root";
+  return { code: "bad-head", word, reason: `HEAD of word ${word} is ${quote(head)}, not a number`, remedy };
+}
+
+export function idOutOfSequence(id: string | number, expected: number): Problem {
+  const reason = `word ID ${id} is out of sequence: ${expected} should come here`;
+  return { code: "bad-line", reason, remedy: "Number each sentence's words 1, 2, 3…, and check that no word is lost" };
+}
+
+export const NO_MISC_CELL: Problem = {
+  code: "bad-format",
+  reason: "there is no MISC cell to hold the marks",
+  remedy: "Add --to conllu, or use another --notation",
+};
