@@ -1,0 +1,24 @@
+import type { InferredOptionTypes, Options } from "yargs";
+
+type OptionTable = Record<string, Options>;
+
+export interface Command<Table extends OptionTable = OptionTable> {
+  /** "stats", or "grammar parse". */
+  name: string;
+  /** As the usage line shows them. */
+  operands: string;
+  /** The least and the most operands. */
+  arity: [number, number];
+  summary: string;
+  /** Arguments after the command's name, and what they do. */
+  examples: [string, string][];
+  options: Table;
+  /** Imports what only this command needs, so that the others start fast. */
+  run(operands: string[], options: InferredOptionTypes<Table>): Promise<void>;
+}
+
+export const ANY_NUMBER = Number.POSITIVE_INFINITY;
+
+export function defineCommand<const Table extends OptionTable>(command: Command<Table>): Command {
+  return command as unknown as Command;
+}

@@ -1,0 +1,24 @@
+import { ANY_NUMBER, defineCommand } from "../command.js";
+import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
+import { jsonText, print } from "../messages.js";
+import { JSON_OPTION } from "../options.js";
+
+export const statsCommand = defineCommand({
+  name: "stats",
+  operands: "[FILE...]",
+  arity: [0, ANY_NUMBER],
+  summary: "Measure non-projectivity and compare the schemes",
+  examples: [
+    ["train.conllu", "Tables to pick a scheme from"],
+    ["--merge shard-*.counts --json", "The figures of shards that were counted with --save-counts"],
+  ],
+  options: { ...JSON_OPTION, ...COUNTING_OPTIONS },
+  async run(operands, given) {
+    const { statsTask } = await import("../../pipeline/tasks/stats.js");
+    const { summarizeStats } = await import("../../analysis/stats.js");
+    const counts = await gatherCounts(operands, statsTask(), given);
+    if (!counts) return;
+    const stats = summarizeStats(counts);
+    await print(given.json ? jsonText(stats) : (await import("../../render/stats-text.js")).statsText(stats));
+  },
+});

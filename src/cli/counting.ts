@@ -1,0 +1,46 @@
+/** What the commands that count a corpus share: they can stop at the counts of a shard, or start from several. */
+import type { InferredOptionTypes } from "yargs";
+import type { Task } from "../pipeline/task.js";
+import { mergeCounts } from "../tree/counts.js";
+import { inFile } from "../tree/errors.js";
+import { print, say, warningsOf } from "./messages.js";
+import { INPUT_OPTIONS, inputPaths, runOptions } from "./options.js";
+
+export const COUNTING_OPTIONS = {
+  "save-counts": { type: "string", describe: "Only write the counts to this file, to merge later", group: "Shards:" },
+  merge: {
+    type: "boolean",
+    describe: "The FILEs are saved counts, made with the same options",
+    group: "Shards:",
+  },
+  ...INPUT_OPTIONS,
+} as const;
+
+/** The counts of the operands; undefined if they were to be saved instead. */
+export async function gatherCounts<Counts>(
+  operands: string[],
+  task: Task<Counts>,
+  given: InferredOptionTypes<typeof COUNTING_OPTIONS>,
+): Promise<Counts | undefined> {
+  const { findInput, readText } = await import("../pipeline/node/input.js");
+  const { countFiles } = await import("../pipeline/node/run-files.js");
+  const { readCounts, writeCounts } = await import("../pipeline/counts-file.js");
+  const files = inputPaths(operands).map(findInput);
+  let counts = task.start();
+  if (given.merge) {
+    for (const file of files) {
+      const text = await readText(file.path);
+      counts = mergeCounts(
+        counts,
+        inFile(file.name, () => readCounts(text, task)),
+      );
+    }
+  } else {
+    const run = await countFiles(files, task, runOptions(given));
+    say(...(given.quiet ? [] : warningsOf(run.totals)));
+    counts = run.counts;
+  }
+  if (given["save-counts"] === undefined) return counts;
+  await print(writeCounts(counts, task), given["save-counts"]);
+  return undefined;
+}

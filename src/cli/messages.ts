@@ -1,0 +1,33 @@
+import { writeOutput } from "../pipeline/node/output.js";
+import type { Totals } from "../pipeline/task.js";
+import { counted, printable } from "../render/text.js";
+import { clearProgress } from "./progress.js";
+
+/** Lines for the user, on standard error. */
+export function say(...lines: string[]): void {
+  clearProgress();
+  if (lines.length > 0) process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+/** A command's result, on standard output or in a file. */
+export function print(text: string, path?: string): Promise<void> {
+  clearProgress();
+  return writeOutput(path, [text]);
+}
+
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+/** What the user should know of the input, whatever the command. */
+export function warningsOf(
+  { unparsed, bad, irregular }: Totals,
+  fate: { unparsed: string; bad: string } = { unparsed: "left out", bad: "left out" },
+): string[] {
+  return [
+    unparsed > 0 && `warning: ${counted(unparsed, "sentence")} with no tree (HEAD is _) ${fate.unparsed}.`,
+    irregular > 0 &&
+      `warning: ${counted(irregular, "sentence")} with a missing or stray blank line, told apart by the word IDs.`,
+    bad > 0 && `warning: ${counted(bad, "bad sentence")} ${fate.bad}.`,
+  ].filter((line) => line !== false);
+}

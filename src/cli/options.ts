@@ -1,0 +1,53 @@
+/** Options that several commands share, and their way into the library. */
+import type { InferredOptionTypes } from "yargs";
+import { FORMATS } from "../formats/dialect.js";
+import type { FileRunOptions } from "../pipeline/node/run-files.js";
+import { ERROR_POLICIES } from "../pipeline/task.js";
+import { say } from "./messages.js";
+import { progressBar } from "./progress.js";
+import { UsageWanted } from "./register.js";
+
+export const FORMAT_OPTIONS = {
+  format: { choices: FORMATS, default: "auto", describe: "Input format", group: "Input:" },
+  encoding: { type: "string", describe: "Input encoding if not UTF-8 or UTF-16, such as latin1", group: "Input:" },
+} as const;
+
+export const INPUT_OPTIONS = {
+  ...FORMAT_OPTIONS,
+  "on-error": {
+    choices: ERROR_POLICIES,
+    default: "fail",
+    describe: "Stop at a bad sentence, or report it and go on",
+    group: "Input:",
+  },
+  jobs: { type: "number", alias: "j", default: 1, describe: "Threads for large inputs" },
+  quiet: { type: "boolean", alias: "q", describe: "No summary and no progress bar" },
+} as const;
+
+export const JSON_OPTION = { json: { type: "boolean", describe: "Report as JSON" } } as const;
+
+export const OUTPUT_OPTIONS = {
+  output: { type: "string", alias: "o", describe: "Write this file, replaced only on success; .gz compresses" },
+  "out-dir": { type: "string", describe: "Write one file for each input into this folder" },
+} as const;
+
+/** With no file named, standard input, unless that would mean waiting for the keyboard. */
+export function inputPaths(operands: string[]): string[] {
+  if (operands.length > 0) return operands;
+  if (process.stdin.isTTY) throw new UsageWanted();
+  return ["-"];
+}
+
+export function runOptions(given: InferredOptionTypes<typeof INPUT_OPTIONS>): FileRunOptions {
+  return {
+    format: given.format,
+    encoding: given.encoding,
+    onError: given["on-error"],
+    jobs: given.jobs,
+    onProgress: given.quiet ? undefined : progressBar(),
+    onProblem: (problem) => say(`warning: ${problem.message}`),
+    onOpen: ({ dialect }, file) => {
+      if (dialect?.note && !given.quiet) say(`note: ${file}: ${dialect.note}.`);
+    },
+  };
+}

@@ -1,0 +1,41 @@
+/** What projectivize and deprojectivize share on the command line. */
+import type { InferredOptionTypes } from "yargs";
+import type { Destination, FileRunOptions } from "../pipeline/node/run-files.js";
+import type { Totals } from "../pipeline/task.js";
+import { say, warningsOf } from "./messages.js";
+import { INPUT_OPTIONS, OUTPUT_OPTIONS, runOptions } from "./options.js";
+
+export const REWRITING_OPTIONS = {
+  ...OUTPUT_OPTIONS,
+  to: { choices: ["conllu"], describe: "Convert, rather than keep the input's format" },
+  ...INPUT_OPTIONS,
+  json: { type: "boolean", describe: "Give the summary on standard error as JSON" },
+} as const;
+
+type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
+
+export function rewritingOptions(given: Given): FileRunOptions & Destination & { to: "conllu" | undefined } {
+  const shared = runOptions(given);
+  const fillsTerminal = process.stdout.isTTY && given.output === undefined && given["out-dir"] === undefined;
+  return {
+    ...shared,
+    output: given.output,
+    outDir: given["out-dir"],
+    to: given.to,
+    onProgress: fillsTerminal ? undefined : shared.onProgress,
+    onOpen(corpus, file) {
+      shared.onOpen?.(corpus, file);
+      const extra = corpus.dialect?.extraColumns ?? [];
+      if (given.to && extra.length > 0) say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);
+    },
+  };
+}
+
+export function reportRewriting(given: Given, summary: Totals, lines: string[]): void {
+  const fate = {
+    unparsed: "passed through unchanged",
+    bad: given["on-error"] === "keep" ? "kept unchanged" : "skipped",
+  };
+  if (given.json) say(JSON.stringify(summary));
+  else say(...(given.quiet ? [] : [...lines, ...warningsOf(summary, fate)]));
+}

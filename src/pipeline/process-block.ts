@@ -1,0 +1,56 @@
+import type { Block } from "../formats/block.js";
+import { type OutputKind, WRITERS } from "../formats/block-writers.js";
+import { InputError, type Problem } from "../tree/errors.js";
+import { type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
+
+export interface BlockSettings {
+  onError: ErrorPolicy;
+  output: OutputKind;
+}
+
+/** Plain data. Lines count from the start of the block. */
+export interface BlockResult<Counts> {
+  output: Uint8Array;
+  counts: Counts;
+  totals: Totals;
+  lines: number;
+  /** The bad sentences. Under `fail` there is at most one, and the output ends before it. */
+  problems: Problem[];
+  remarks: Problem[];
+}
+
+/** Bytes to sentences, one function a sentence, and back to bytes. */
+export function processBlock<Counts>(block: Block, task: Task<Counts>, settings: BlockSettings): BlockResult<Counts> {
+  const { sentences, lines } = block.read();
+  const writer = WRITERS[settings.output](block.bytes);
+  const counts = task.start();
+  const totals = emptyTotals();
+  const problems: Problem[] = [];
+  const remarks: Problem[] = [];
+  let end = block.bytes.length;
+  for (const sentence of sentences) {
+    try {
+      const { problem } = sentence;
+      if (problem && !(task.ignoresTrees && sentence.hasSoundLines)) throw new InputError(problem);
+      const isVisited = sentence.parsed || task.ignoresTrees;
+      writer.write(
+        sentence,
+        isVisited ? task.visit(sentence, counts, (remark) => remarks.push(sentence.locate(remark))) : undefined,
+      );
+      if (!isVisited) totals.unparsed++;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(sentence.locate(error));
+      if (settings.onError === "fail") {
+        end = sentence.start;
+        break;
+      }
+      totals.bad++;
+      writer[settings.onError](sentence);
+    }
+    totals.sentences++;
+    totals.words += sentence.size;
+    if (sentence.irregular) totals.irregular++;
+  }
+  return { output: writer.finish(end), counts, totals, lines, problems, remarks };
+}

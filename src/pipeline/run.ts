@@ -1,0 +1,114 @@
+import type { Block } from "../formats/block.js";
+import type { OutputKind } from "../formats/block-writers.js";
+import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
+import { toUtf16 } from "../formats/utf16.js";
+import { mergeCounts } from "../tree/counts.js";
+import { InputError, oneOf, type Problem, problemOf } from "../tree/errors.js";
+import { type BlockResult, type BlockSettings, processBlock } from "./process-block.js";
+import { ERROR_POLICIES, type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
+
+export interface InputOptions extends ReadOptions {
+  /** What to do with a bad sentence: throw (the default), pass it on unchanged, or leave it out. */
+  onError?: ErrorPolicy | undefined;
+  /** Hears of each sentence that is kept or skipped. */
+  onProblem?: ((problem: InputError) => void) | undefined;
+}
+
+export interface RunOptions extends InputOptions {
+  onRemark?: ((remark: Problem) => void) | undefined;
+  /** Hears what format each input has. */
+  onOpen?: ((corpus: Corpus, file: string | undefined) => void) | undefined;
+}
+
+/** Bytes, and the name to give them in messages. */
+export interface Source {
+  name: string | undefined;
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+/** Other threads that take blocks. */
+export interface Helpers<Counts> {
+  /** How many blocks may be under way at once. */
+  window: number;
+  /** Undefined if the block is better done here. */
+  take(block: Block, corpus: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined;
+}
+
+/** One task over any number of inputs. */
+export class Run<Counts> {
+  counts: Counts;
+  readonly totals: Totals = emptyTotals();
+  readonly #settings: BlockSettings;
+
+  constructor(
+    readonly task: Task<Counts>,
+    output: OutputKind,
+    readonly options: RunOptions,
+    readonly helpers?: Helpers<Counts>,
+  ) {
+    this.counts = task.start();
+    this.#settings = { output, onError: oneOf("onError", options.onError, ERROR_POLICIES) };
+  }
+
+  /** The whole pipeline: bytes, blocks of sentences, results in order, bytes. */
+  async *over(source: Source): AsyncGenerator<Uint8Array> {
+    const { output, onError } = this.#settings;
+    let linesBefore = 0;
+    const place = (problem: Problem): Problem => inSource(problem, source, linesBefore);
+    try {
+      const corpus = await openCorpus(
+        source.chunks,
+        this.options,
+        this.task.passThrough === true && output !== "conllu",
+      );
+      this.options.onOpen?.(corpus, source.name);
+      for await (const result of this.#results(corpus)) {
+        if (result.output.length > 0)
+          yield corpus.utf16 && output === "same" ? toUtf16(result.output, corpus.utf16) : result.output;
+        for (const remark of result.remarks) this.options.onRemark?.(place(remark));
+        for (const problem of result.problems) {
+          if (onError === "fail") throw new InputError(problem);
+          this.options.onProblem?.(new InputError(place(problem)));
+        }
+        this.counts = mergeCounts(this.counts, result.counts);
+        mergeCounts(this.totals, result.totals);
+        linesBefore += result.lines;
+      }
+    } catch (error) {
+      throw error instanceof InputError && !error.file ? new InputError(place(error)) : error;
+    }
+  }
+
+  /** For a task with no output. */
+  async drain(source: Source): Promise<this> {
+    for await (const _ of this.over(source));
+    return this;
+  }
+
+  async *#results(corpus: Corpus): AsyncGenerator<BlockResult<Counts>> {
+    const underWay: Promise<BlockResult<Counts>>[] = [];
+    try {
+      for await (const block of corpus.blocks) {
+        const result = this.helpers?.take(block, corpus, this.#settings);
+        if (result) {
+          // Its turn comes later; until then a failure must not count as unhandled.
+          result.catch(() => undefined);
+          if (underWay.push(result) >= (this.helpers?.window ?? 0)) yield await (underWay.shift() as typeof result);
+        } else {
+          yield* underWay.splice(0);
+          yield processBlock(block, this.task, this.#settings);
+        }
+      }
+    } catch (error) {
+      // What was read before a failure still comes first, as it does on one thread.
+      if (error instanceof InputError) yield* underWay;
+      throw error;
+    }
+    yield* underWay;
+  }
+}
+
+/** A problem whose line counts from the start of a block, placed in its file. */
+export function inSource(problem: Problem, source: Source, linesBefore: number): Problem {
+  return { ...problemOf(problem), file: source.name, line: problem.line && problem.line + linesBefore };
+}

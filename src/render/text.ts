@@ -1,0 +1,22 @@
+/** Users' text for a terminal: control characters, direction overrides and undecoded bytes are shown as escapes. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    const isByte = code < 0x100 || (code >= 0xdc80 && code <= 0xdcff);
+    return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
+  });
+}
+
+/** With thousands separators. Intl would cost more start-up time than a small file takes. */
+export function grouped(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 arc", "2,048 arcs". */
+export function counted(value: number, noun: string): string {
+  return `${grouped(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+export function percentText(value: number | null, decimals = 1): string {
+  return value === null ? "-" : `${value.toFixed(decimals)}%`;
+}
