@@ -1,7 +1,7 @@
 import { FileError } from "../pipeline/node/file-error.js";
 import { InputError, OptionError } from "../tree/errors.js";
+import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
-import { UsageWanted } from "./register.js";
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;

@@ -3,9 +3,9 @@ import type { InferredOptionTypes } from "yargs";
 import { FORMATS } from "../formats/dialect.js";
 import type { FileRunOptions } from "../pipeline/node/run-files.js";
 import { ERROR_POLICIES } from "../pipeline/task.js";
+import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 import { progressBar } from "./progress.js";
-import { UsageWanted } from "./register.js";
 
 export const FORMAT_OPTIONS = {
   format: { choices: FORMATS, default: "auto", describe: "Input format", group: "Input:" },

@@ -1,5 +1,6 @@
 import { InputError } from "../tree/errors.js";
-import { applyPatches, concatBytes, isLineEnd, NO_BYTES, type Patch } from "./bytes.js";
+import { borrowBytes } from "./buffers.js";
+import { concatBytes, isLineEnd, NO_BYTES, type Patch } from "./bytes.js";
 import { writeConllu } from "./conllu-writer.js";
 import type { Edit, Sentence } from "./sentence.js";
 
@@ -11,6 +12,7 @@ interface Writer {
   write(sentence: Sentence, edits: readonly Edit[] | undefined): void;
   keep(sentence: Sentence): void;
   skip(sentence: Sentence): void;
+  /** The output for the bytes up to `end`, in a borrowed buffer. */
   finish(end: number): Uint8Array;
 }
 
@@ -60,3 +62,27 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
     };
   },
 };
+
+/** Patches must be in order and must not overlap. */
+function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number): Uint8Array {
+  // The last patch of a JSON block may reach past it.
+  const growth = (patch: Patch): number => patch.bytes.length - (Math.min(patch.end, end) - patch.start);
+  let [length, lead] = [end, 0];
+  for (const patch of patches) {
+    length += growth(patch);
+    lead = Math.max(lead, length - end);
+  }
+  // The input is copied in ahead of where it is needed, and then slid back piece by piece, which makes no views.
+  const output = borrowBytes(end + lead);
+  output.set(bytes.subarray(0, end), lead);
+  let [read, written] = [0, 0];
+  for (const patch of patches) {
+    if (patch.start - read > 1) output.copyWithin(written, lead + read, lead + patch.start);
+    else if (patch.start > read) output[written] = bytes[read];
+    written += patch.start - read;
+    for (let at = 0; at < patch.bytes.length; at++) output[written++] = patch.bytes[at];
+    read = patch.end;
+  }
+  output.copyWithin(written, lead + read, lead + end);
+  return output.subarray(0, length);
+}

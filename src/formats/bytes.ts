@@ -1,3 +1,5 @@
+import { borrowBytes } from "./buffers.js";
+
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -49,7 +51,7 @@ export function binaryText(bytes: Uint8Array): string {
 }
 
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  const joined = borrowBytes(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;
   for (const part of parts) {
     joined.set(part, at);
@@ -58,43 +60,12 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** The first `end` bytes with the patches applied. Patches must be in order and must not overlap. */
-export function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number): Uint8Array {
-  if (patches.length === 0) return bytes.subarray(0, end);
-  const parts: Uint8Array[] = [];
-  let at = 0;
-  for (const patch of patches) {
-    parts.push(bytes.subarray(at, patch.start), patch.bytes);
-    at = patch.end;
-  }
-  parts.push(bytes.subarray(at, end));
-  return concatBytes(parts);
+/** Sets the top bit of each of four bytes that is below 0x0e, as tab and both line ends are. */
+export function controlBits(four: number): number {
+  return ~(((four & 0x7f7f7f7f) + 0x72727272) | 0 | four) & 0x80808080;
 }
 
-/** Bytes that have arrived and wait for the rest of their sentence. */
-export class ByteQueue {
-  #buffer = NO_BYTES;
-  length = 0;
-
-  get bytes(): Uint8Array {
-    return this.#buffer.subarray(0, this.length);
-  }
-
-  append(chunk: Uint8Array): void {
-    if (this.length + chunk.length > this.#buffer.length) {
-      const grown = new Uint8Array(2 * this.length + chunk.length);
-      grown.set(this.bytes);
-      this.#buffer = grown;
-    }
-    this.#buffer.set(chunk, this.length);
-    this.length += chunk.length;
-  }
-
-  /** Hands over the first bytes, in a buffer that the queue never touches again. */
-  take(length: number): Uint8Array {
-    const taken = this.#buffer.subarray(0, length);
-    this.#buffer = this.#buffer.slice(length, this.length);
-    this.length -= length;
-    return taken;
-  }
+/** Which of four little-endian bytes is the first with a bit set. */
+export function firstSetByte(four: number): number {
+  return (31 - Math.clz32(four & ((~four + 1) | 0))) >> 3;
 }

@@ -1,6 +1,6 @@
 import { InputError, oneOf } from "../tree/errors.js";
 import type { Block } from "./block.js";
-import { ByteQueue } from "./bytes.js";
+import { ByteQueue } from "./buffers.js";
 import { Codec, charsetOf, encodingName } from "./codec.js";
 import { detectFormat } from "./detect.js";
 import { type Dialect, FORMATS, type Format } from "./dialect.js";

@@ -7,7 +7,7 @@ import type { RowIndexer, Rows } from "./rows.js";
 export function csvIndexer(delimiter: string): RowIndexer {
   return (bytes, from, complete) => {
     const cellEnds: number[] = [];
-    const rows = { firstCell: [0], starts: [from], lines: [countLineEnds(bytes, 0, from) + 1] };
+    const rows = { firstCell: [0], starts: [from], lines: [0] };
     const addRecord = (record: string[], end: number): void => {
       const start = rows.starts[rows.starts.length - 1];
       let at = start;
@@ -34,7 +34,9 @@ export function csvIndexer(delimiter: string): RowIndexer {
       if (!(error instanceof CsvError)) throw error;
       if (complete) {
         const remedy = 'Close the quote; a cell that holds one quote is written """"';
-        refuse("bad-line", "a quoted cell is never closed", remedy, { line: rows.lines.at(-1) });
+        refuse("bad-line", "a quoted cell is never closed", remedy, {
+          line: countLineEnds(bytes, 0, rows.starts.at(-1)) + 1,
+        });
       }
     }
     return { ...rows, cellEnds: Int32Array.from(cellEnds) } satisfies Rows;

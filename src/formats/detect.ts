@@ -6,6 +6,7 @@ import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 const DELIMITERS = ["\t", ",", ";", "|", " "];
 /** Rows that are read before a file that is not plain CoNLL-U is judged. */
 const SAMPLE_ROWS = 500;
+const FIRST_LOOK = 4096;
 const FEWEST_COLUMNS = 8;
 const WORD_ID = /^\d+(?:\.0)?$/;
 const NUMBER = /^\d+$/;
@@ -22,6 +23,9 @@ interface Line {
  * how many beyond those were given.
  */
 export function detectFormat(start: Uint8Array, complete: boolean, format: Format): Dialect | "json" | undefined {
+  // The first lines nearly always settle it.
+  const early = start.length > FIRST_LOOK ? detectFormat(start.subarray(0, FIRST_LOOK), false, format) : undefined;
+  if (early) return early;
   const bom = bomLength(start);
   const text = binaryText(start.subarray(bom));
   if (format === "json" || (format === "auto" && /^\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(text))) return "json";

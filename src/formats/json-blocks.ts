@@ -1,6 +1,7 @@
 import { InputError, refuse } from "../tree/errors.js";
 import type { Block } from "./block.js";
-import { ByteQueue, bomLength, CR, countLineEnds, isLineEnd, LF } from "./bytes.js";
+import { ByteQueue } from "./buffers.js";
+import { bomLength, CR, countLineEnds, isLineEnd, LF } from "./bytes.js";
 import type { Codec } from "./codec.js";
 import { JsonReader, notJson } from "./json-reader.js";
 import { JsonSentence } from "./json-sentence.js";
@@ -105,10 +106,10 @@ class JsonCutter {
     reader.offset = end;
     this.#firstLine += lines;
     this.#sentences += records.length;
-    const read: Block["read"] = () => ({
-      sentences: records.map((record) => new JsonSentence(record, bytes, offset, firstLine, this.codec)),
-      lines,
-    });
+    const read: Block["read"] = (visit) => {
+      for (const record of records) visit(new JsonSentence(record, bytes, offset, firstLine, this.codec));
+      return { lines, passedSentences: 0, passedWords: 0 };
+    };
     yield { bytes, read };
   }
 }

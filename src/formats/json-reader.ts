@@ -1,7 +1,8 @@
 import { getManyValues, isMany, none } from "stream-chain/defs.js";
 import { jsonParser, type Token } from "stream-json/core/parser.js";
 import type { Problem } from "../tree/errors.js";
-import { type ByteQueue, binaryText, COMMA, QUOTE, SPACE } from "./bytes.js";
+import type { ByteQueue } from "./buffers.js";
+import { binaryText, COMMA, QUOTE, SPACE } from "./bytes.js";
 import { type JsonRecord, type JsonValue, type RecordContent, sentenceObject, wordList } from "./json-records.js";
 
 const COLON = 0x3a;

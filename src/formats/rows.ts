@@ -1,4 +1,4 @@
-import { CR, isLineEnd, LF, SPACE, TAB } from "./bytes.js";
+import { CR, controlBits, firstSetByte, isLineEnd, LF, SPACE, TAB } from "./bytes.js";
 
 /** Where the rows and cells of a block lie. Nothing is decoded. */
 export interface Rows {
@@ -8,7 +8,7 @@ export interface Rows {
   firstCell: number[];
   /** Row r has the bytes `starts[r]` up to `starts[r + 1]`, its line end included. */
   starts: number[];
-  /** Row r is on line `lines[r]`; the last entry is the line after the block. Undefined where rows are lines. */
+  /** Row r has `lines[r]` lines before it; the last entry counts them all. Undefined where rows are lines. */
   lines: number[] | undefined;
 }
 
@@ -19,18 +19,14 @@ export type RowIndexer = (bytes: Uint8Array, from: number, complete: boolean) =>
 export function indexTabbedRows(bytes: Uint8Array, from: number): Rows {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
-  let cellEnds = new Int32Array((length >> 2) + 16);
+  let cellEnds = new Int32Array(((length - from) >> 2) + 16);
   let cells = 0;
   const firstCell = [0];
   const starts = [from];
   for (let quad = from; quad < length; quad += 4) {
     const four = quad + 4 <= length ? view.getInt32(quad, true) : lastBytes(bytes, quad);
-    // Sets the top bit of each byte that is below 0x0e, as tab and both line ends are.
-    let controls = ~(((four & 0x7f7f7f7f) + 0x72727272) | four) & 0x80808080;
-    while (controls !== 0) {
-      const lowest = controls & -controls;
-      controls ^= lowest;
-      const at = quad + ((31 - Math.clz32(lowest)) >> 3);
+    for (let controls = controlBits(four); controls !== 0; controls &= (controls - 1) | 0) {
+      const at = quad + firstSetByte(controls);
       const byte = bytes[at];
       if (cells + 2 > cellEnds.length) cellEnds = doubled(cellEnds);
       if (byte === TAB) cellEnds[cells++] = at;

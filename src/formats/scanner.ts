@@ -3,26 +3,24 @@ import { MAX_WORDS, TOO_MANY_WORDS } from "../tree/heads.js";
 import { HASH, isLineEnd } from "./bytes.js";
 import { columnsNamed } from "./dialect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
+import { holdsProj, LABEL_BYTES, MARK_BYTE } from "./mark-bytes.js";
 import { FIELDS, headIsNoNumber, idOutOfSequence } from "./sentence.js";
 import { NOT_A_NUMBER, type Table } from "./table.js";
 import { isComment, OTHER_TOKEN_ID, TableSentence } from "./table-sentence.js";
 
 const NONE = -1;
-/** 1 for the bytes that a lift mark in a label starts with. */
-const MARK_BYTES = new Uint8Array(256);
-for (const character of "|%+") MARK_BYTES[character.charCodeAt(0)] = 1;
 
 /**
  * Groups a table's rows into sentences. A sentence takes the comments and blank rows before it, and ends after a
  * blank row, unless the numbering plainly goes on; where the blank row is missing, it ends when the numbering restarts.
  */
-export function scanSentences(table: Table): TableSentence[] {
-  return new Scanner(table).scan();
+export function scanSentences(table: Table, visit: (sentence: TableSentence) => void): void {
+  new Scanner(table, visit).scan();
 }
 
 class Scanner {
   readonly #table: Table;
-  readonly #sentences: TableSentence[] = [];
+  readonly #visit: (sentence: TableSentence) => void;
   #sentence: TableSentence;
   /** The current sentence's last row that is neither blank nor a comment. */
   #lastToken = NONE;
@@ -32,7 +30,8 @@ class Scanner {
   /** Fewer cells than this, and a tab or the end of the file has been lost. */
   readonly #leastWidth: number;
 
-  constructor(table: Table) {
+  constructor(table: Table, visit: (sentence: TableSentence) => void) {
+    this.#visit = visit;
     this.#table = table;
     this.#sentence = new TableSentence(table, 0);
     const { columns, spreadsheet, width, declaration } = table.dialect;
@@ -40,7 +39,7 @@ class Scanner {
     this.#leastWidth = spreadsheet ? needed : Math.max(needed, declaration ? width : Math.min(width, FIELDS.length));
   }
 
-  scan(): TableSentence[] {
+  scan(): void {
     const table = this.#table;
     const { starts } = table.rows;
     const idColumn = table.dialect.columns.id;
@@ -53,7 +52,6 @@ class Scanner {
     if (this.#lastToken !== NONE || this.#sentence.problem) {
       this.#finish(this.#blank === NONE || this.#comment > this.#blank ? table.rowCount : this.#blank + 1);
     }
-    return this.#sentences;
   }
 
   #addOtherRow(row: number): void {
@@ -133,8 +131,8 @@ class Scanner {
     const { deprel, misc } = table.dialect.columns;
     let found = 0;
     for (let at = table.rawStart(row, deprel), end = table.rawEnd(row, deprel); at < end; at++)
-      found |= MARK_BYTES[bytes[at]];
-    if (found) this.#sentence.mayHoldMarks = true;
+      found |= LABEL_BYTES[bytes[at]];
+    if (found & MARK_BYTE) this.#sentence.mayHoldMarks = true;
     if (table.has(row, misc) && holdsProj(bytes, table.rawStart(row, misc), table.rawEnd(row, misc))) {
       this.#sentence.mayHoldMarks = this.#sentence.miscMayHoldMarks = true;
     }
@@ -189,19 +187,7 @@ class Scanner {
     sentence.endRow = endRow;
     sentence.end = this.#table.rows.starts[endRow];
     sentence.checkTree();
-    this.#sentences.push(sentence);
+    this.#visit(sentence);
     this.#sentence = new TableSentence(this.#table, endRow);
   }
 }
-
-/** Whether "proj" may be in the span, as it is in the name of every MISC mark. Looks at every fourth byte. */
-function holdsProj(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start + 3; at < end; at += 4) {
-    const p = at - PLACE_IN_PROJ[bytes[at]];
-    if (p <= at && bytes[p] === 0x70 && bytes[p + 1] === 0x72 && bytes[p + 2] === 0x6f && bytes[p + 3] === 0x6a)
-      return true;
-  }
-  return false;
-}
-
-const PLACE_IN_PROJ = Int8Array.from({ length: 256 }, (_, byte) => "proj".indexOf(String.fromCharCode(byte)));

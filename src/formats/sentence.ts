@@ -24,7 +24,7 @@ export abstract class Sentence {
   start = 0;
   end = 0;
   /** Slot 0 is the artificial root. A forest, unless the sentence has a `problem` or is not `parsed`. */
-  readonly heads: number[] = [0];
+  readonly heads: number[];
   /** False if some HEAD is `_`. */
   parsed = true;
   projective = false;
@@ -36,6 +36,10 @@ export abstract class Sentence {
   irregular = false;
   /** The first fault that the reader met. Its line counts from the start of the block. */
   problem: Problem | undefined = undefined;
+
+  constructor(heads = [0]) {
+    this.heads = heads;
+  }
 
   get size(): number {
     return this.heads.length - 1;
@@ -58,8 +62,9 @@ export abstract class Sentence {
 
   /** One field of every word, with a filler in slot 0. */
   column(field: Field): string[] {
-    const cells = [""];
-    for (let word = 1; word <= this.size; word++) cells.push(this.cell(word, field));
+    const cells = new Array<string>(this.heads.length);
+    cells[0] = "";
+    for (let word = 1; word < cells.length; word++) cells[word] = this.cell(word, field);
     return cells;
   }
 

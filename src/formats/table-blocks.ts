@@ -1,6 +1,7 @@
 import { InputError } from "../tree/errors.js";
 import { type Block, loadIndexer, tableBlock } from "./block.js";
-import { ByteQueue, bomLength, CR, countLineEnds, HASH, isDigit, isLineEnd, LF, TAB, ZERO } from "./bytes.js";
+import { ByteQueue } from "./buffers.js";
+import { bomLength, CR, countLineEnds, HASH, isDigit, isLineEnd, LF, TAB, ZERO } from "./bytes.js";
 import type { Codec } from "./codec.js";
 import type { Dialect } from "./dialect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES, MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./limits.js";
@@ -25,8 +26,11 @@ export async function* tableBlocks(
   const scanForCut = (): number => {
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
-    const sentences = scanSentences(new Table(whole, indexRows(whole, from(), false), dialect, codec));
-    return sentences.length > 1 ? sentences[sentences.length - 1].start : 0;
+    let lastStart = 0;
+    scanSentences(new Table(whole, indexRows(whole, from(), false), 0, dialect, codec), ({ start }) => {
+      lastStart = start;
+    });
+    return lastStart > from() ? lastStart : 0;
   };
 
   // Waiting for twice the bytes after a failed search keeps one huge sentence from taking quadratic time.

@@ -43,12 +43,9 @@ export class TableSentence extends Sentence {
   }
 
   cell(word: number, field: Field): string {
-    return this.#cell(word, this.table.dialect.columns[field]);
-  }
-
-  override column(field: Field): string[] {
-    const column = this.table.dialect.columns[field];
-    return this.wordRows.map((_, word) => (word === 0 ? "" : this.#cell(word, column)));
+    const { table } = this;
+    const column = table.dialect.columns[field];
+    return table.has(this.wordRows[word], column) ? table.text(this.wordRows[word], column) : "_";
   }
 
   conlluLines(): ConlluLine[] {
@@ -96,9 +93,5 @@ export class TableSentence extends Sentence {
       if (isComment(this.table, row) && this.table.tryComment(row)?.includes("global.columns")) first = row + 1;
     }
     return { start: rows.starts[first], end: this.end, bytes: NO_BYTES };
-  }
-
-  #cell(word: number, column: number): string {
-    return this.table.has(this.wordRows[word], column) ? this.table.text(this.wordRows[word], column) : "_";
   }
 }

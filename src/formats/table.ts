@@ -13,6 +13,8 @@ export class Table {
   constructor(
     readonly bytes: Uint8Array,
     readonly rows: Rows,
+    /** Lines of the block before the first row. */
+    readonly linesBefore: number,
     readonly dialect: Dialect,
     readonly codec: Codec,
   ) {}
@@ -22,7 +24,7 @@ export class Table {
   }
 
   lineOf(row: number): number {
-    return this.rows.lines ? this.rows.lines[row] : row + 1;
+    return this.linesBefore + (this.rows.lines ? this.rows.lines[row] : row) + 1;
   }
 
   width(row: number): number {

@@ -56,7 +56,7 @@ export function projectivize(tree: Tree, options: TreeOptions = {}): { heads: nu
 /** Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no head was found. */
 export function deprojectivize(tree: Tree): { heads: number[]; labels: string[]; unplaced: number[] } {
   const checked = checkedTree(tree);
-  const marked = readMarks(checked.heads, checked.relations);
+  const marked = readMarks({ heads: checked.heads, projective: false }, checked.relations);
   const heads = restore(marked);
   const unplaced = marked.marks.flatMap((mark, word) =>
     mark?.lifted && heads[word] === marked.heads[word] ? [word] : [],

@@ -1,5 +1,6 @@
 import type { Block } from "../formats/block.js";
 import { type OutputKind, WRITERS } from "../formats/block-writers.js";
+import type { Sentence } from "../formats/sentence.js";
 import { InputError, type Problem } from "../tree/errors.js";
 import { type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
@@ -21,36 +22,36 @@ export interface BlockResult<Counts> {
 
 /** Bytes to sentences, one function a sentence, and back to bytes. */
 export function processBlock<Counts>(block: Block, task: Task<Counts>, settings: BlockSettings): BlockResult<Counts> {
-  const { sentences, lines } = block.read();
   const writer = WRITERS[settings.output](block.bytes);
   const counts = task.start();
   const totals = emptyTotals();
   const problems: Problem[] = [];
   const remarks: Problem[] = [];
-  let end = block.bytes.length;
-  for (const sentence of sentences) {
+  let failedAt: number | undefined;
+
+  const visit = (sentence: Sentence): void => {
+    if (failedAt !== undefined) return;
     try {
       const { problem } = sentence;
       if (problem && !(task.ignoresTrees && sentence.hasSoundLines)) throw new InputError(problem);
       const isVisited = sentence.parsed || task.ignoresTrees;
-      writer.write(
-        sentence,
-        isVisited ? task.visit(sentence, counts, (remark) => remarks.push(sentence.locate(remark))) : undefined,
-      );
+      const note = (remark: Problem): number => remarks.push(sentence.locate(remark));
+      writer.write(sentence, isVisited ? task.visit(sentence, counts, note) : undefined);
       if (!isVisited) totals.unparsed++;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(sentence.locate(error));
-      if (settings.onError === "fail") {
-        end = sentence.start;
-        break;
-      }
       totals.bad++;
-      writer[settings.onError](sentence);
+      if (settings.onError === "fail") failedAt = sentence.start;
+      else writer[settings.onError](sentence);
     }
     totals.sentences++;
     totals.words += sentence.size;
     if (sentence.irregular) totals.irregular++;
-  }
-  return { output: writer.finish(end), counts, totals, lines, problems, remarks };
+  };
+
+  const { lines, passedSentences, passedWords } = block.read(visit, task.passesPlain && settings.output !== "conllu");
+  totals.sentences += passedSentences;
+  totals.words += passedWords;
+  return { output: writer.finish(failedAt ?? block.bytes.length), counts, totals, lines, problems, remarks };
 }

@@ -1,5 +1,6 @@
 import type { Block } from "../formats/block.js";
 import type { OutputKind } from "../formats/block-writers.js";
+import { returnBytes } from "../formats/buffers.js";
 import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
 import { toUtf16 } from "../formats/utf16.js";
 import { mergeCounts } from "../tree/counts.js";
@@ -28,9 +29,9 @@ export interface Source {
 
 /** Other threads that take blocks. */
 export interface Helpers<Counts> {
-  /** How many blocks may be under way at once. */
+  /** How many results may wait for an earlier one. */
   window: number;
-  /** Undefined if the block is better done here. */
+  /** Undefined if the block is better done here, as it is when they are all busy. */
   take(block: Block, corpus: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined;
 }
 
@@ -50,7 +51,7 @@ export class Run<Counts> {
     this.#settings = { output, onError: oneOf("onError", options.onError, ERROR_POLICIES) };
   }
 
-  /** The whole pipeline: bytes, blocks of sentences, results in order, bytes. */
+  /** The whole pipeline: bytes, blocks of sentences, results in order, bytes. A chunk is valid until the next is asked for. */
   async *over(source: Source): AsyncGenerator<Uint8Array> {
     const { output, onError } = this.#settings;
     let linesBefore = 0;
@@ -65,6 +66,7 @@ export class Run<Counts> {
       for await (const result of this.#results(corpus)) {
         if (result.output.length > 0)
           yield corpus.utf16 && output === "same" ? toUtf16(result.output, corpus.utf16) : result.output;
+        returnBytes(result.output);
         for (const remark of result.remarks) this.options.onRemark?.(place(remark));
         for (const problem of result.problems) {
           if (onError === "fail") throw new InputError(problem);
@@ -86,25 +88,28 @@ export class Run<Counts> {
   }
 
   async *#results(corpus: Corpus): AsyncGenerator<BlockResult<Counts>> {
-    const underWay: Promise<BlockResult<Counts>>[] = [];
+    // In input order. A result that another thread is working on is a promise.
+    const results: (BlockResult<Counts> | Promise<BlockResult<Counts>>)[] = [];
+    const isReady = (): boolean => results.length > 0 && !(results[0] instanceof Promise);
     try {
       for await (const block of corpus.blocks) {
-        const result = this.helpers?.take(block, corpus, this.#settings);
-        if (result) {
-          // Its turn comes later; until then a failure must not count as unhandled.
-          result.catch(() => undefined);
-          if (underWay.push(result) >= (this.helpers?.window ?? 0)) yield await (underWay.shift() as typeof result);
-        } else {
-          yield* underWay.splice(0);
-          yield processBlock(block, this.task, this.#settings);
-        }
+        const taken = this.helpers?.take(block, corpus, this.#settings);
+        results.push(taken ?? processBlock(block, this.task, this.#settings));
+        taken?.then(
+          (result) => {
+            if (results.includes(taken)) results[results.indexOf(taken)] = result;
+          },
+          // A failure is thrown when its turn comes.
+          () => undefined,
+        );
+        while (isReady() || results.length > (this.helpers?.window ?? 0)) yield results.shift() as (typeof results)[0];
       }
     } catch (error) {
       // What was read before a failure still comes first, as it does on one thread.
-      if (error instanceof InputError) yield* underWay;
+      yield* results;
       throw error;
     }
-    yield* underWay;
+    yield* results;
   }
 }
 

@@ -13,7 +13,7 @@ export interface PlacedSentence {
   decode<T>(read: () => T): T;
 }
 
-/** The sound sentences of an input one by one, for work that cannot be split into blocks. */
+/** The sound sentences of an input one by one, for work that cannot be split into blocks. Each is valid until the next is asked for. */
 export async function* sentencesOf(
   source: Source,
   options: InputOptions,
@@ -24,7 +24,8 @@ export async function* sentencesOf(
   let position = 0;
   try {
     for await (const block of (await openCorpus(source.chunks, options, passThrough)).blocks) {
-      const { sentences, lines } = block.read();
+      const sentences: Sentence[] = [];
+      const { lines } = block.read((sentence) => sentences.push(sentence));
       const offset = linesBefore;
       for (const sentence of sentences) {
         position++;

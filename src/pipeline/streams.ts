@@ -41,7 +41,7 @@ export async function* projectivizeStream(
     source = sourceOf(held);
   }
   const run = new Run(projectivizeTask({ encoding, plan }), outputKind(options), options);
-  yield* run.over(source);
+  for await (const chunk of run.over(source)) yield chunk.slice();
   options.onSummary?.(summarizeLifts(run, plan));
 }
 
@@ -51,7 +51,7 @@ export async function* deprojectivizeStream(
   options: DeprojectivizeOptions & Summarized<DeprojectivizeSummary> = {},
 ): AsyncGenerator<Uint8Array> {
   const run = new Run(await restoringTask(options), outputKind(options), options);
-  yield* run.over(sourceOf(input));
+  for await (const chunk of run.over(sourceOf(input))) yield chunk.slice();
   options.onSummary?.({ ...run.totals, ...run.counts });
 }
 

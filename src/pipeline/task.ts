@@ -10,6 +10,8 @@ export interface Task<Counts> {
   passThrough?: boolean;
   /** The task reads no tree, so it takes sentences with HEAD `_`, or with a broken one. */
   ignoresTrees?: boolean;
+  /** The task does nothing with a sentence that is projective and unmarked. */
+  passesPlain?: boolean;
   /** How to make the same task in another thread: its entry in node/worker.ts, and the argument. */
   recipe?: { name: string; options: unknown };
   /** Bytes that make a worthwhile share of work, where that is less than for a plain scan. */

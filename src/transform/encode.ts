@@ -3,7 +3,7 @@ import type { Heads } from "../tree/heads.js";
 import { minimalLift, onLiftingPaths } from "../tree/lift.js";
 import { stepwiseLift } from "../tree/stepwise-lift.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
-import { type Mark, type MarkedTree, makeMark } from "./marks.js";
+import { type MarkedTree, makeMark, noMarks } from "./marks.js";
 import { type Encoding, SCHEME_RECORDS } from "./options.js";
 import { Ranking } from "./ranking.js";
 
@@ -15,14 +15,17 @@ export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
   const syntactic = coveredRoot === "none" || coveredRoot === "ignore" ? heads : attachCoveredRoots(heads, coveredRoot);
   const { linear, onPath } = lift(syntactic, heads, encoding);
 
-  const marks = heads.map((head, word): Mark | undefined => {
-    if (head !== syntactic[word]) return makeMark({ covered: true });
+  const marks = noMarks(heads.length);
+  for (let word = 1; word < heads.length; word++) {
+    const head = heads[word];
     const lifted = records.lift && linear[word] !== head;
-    const passed = onPath?.[word] === true;
-    if (!lifted && !passed) return undefined;
-    return makeMark({ lifted, headRelation: (lifted && records.head && relations[head]) || undefined, onPath: passed });
-  });
-  const marked = { heads: linear, relations, marks };
+    if (head !== syntactic[word]) marks[word] = makeMark({ covered: true });
+    else if (lifted || onPath?.[word]) {
+      const headRelation = (lifted && records.head && relations[head]) || undefined;
+      marks[word] = makeMark({ lifted, headRelation, onPath: onPath?.[word] });
+    }
+  }
+  const marked = { heads: linear, projective: coveredRoot !== "ignore", relations, marks };
   if (!records.rank || writeRanks(marked, syntactic)) return marked;
   // Parking covered roots can leave a word above its own head, where no rank reaches. Without parking one always does.
   return encode(tree, { ...encoding, coveredRoot: "none" });

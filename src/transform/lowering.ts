@@ -1,5 +1,9 @@
-import { type Heads, zeros } from "../tree/heads.js";
-import { type Blocks, blocksOf } from "../tree/projectivity.js";
+import { zeros } from "../tree/heads.js";
+import { type Blocks, blocksOf, blocksOfProjective } from "../tree/projectivity.js";
+import type { MarkedTree } from "./marks.js";
+
+const PLACED = 1;
+const VISITED = 2;
 
 /**
  * A linear tree on its way back to the syntactic one. `run` takes the lifted words top-down; for each, `survey`
@@ -24,16 +28,18 @@ export class Lowering {
 
   /** Holds the surveyed word for each word in its subtree. */
   readonly #owner: number[];
+  readonly #marks: MarkedTree["marks"];
 
-  constructor(linear: Heads) {
+  constructor({ heads: linear, marks, projective }: MarkedTree) {
     const length = linear.length;
     this.heads = linear.slice();
-    this.blocks = blocksOf(linear);
+    this.blocks = projective ? blocksOfProjective(linear) : blocksOf(linear);
     this.firstDependent = zeros(length);
     this.nextSibling = zeros(length);
     this.below = zeros(length);
     this.depth = zeros(length);
     this.inconsistent = zeros(length);
+    this.#marks = marks;
     this.#owner = zeros(length + 1);
     for (let word = length - 1; word >= 1; word--) this.#link(word, linear[word]);
   }
@@ -42,27 +48,30 @@ export class Lowering {
    * Asks `place` for the head of each lifted word, after surveying for it. A head's lifted dependents go left to
    * right, and only after those of all its current ancestors: by then everything that belongs below it is there.
    */
-  run(isLifted: (word: number) => boolean, place: (word: number) => number): void {
+  run(place: (word: number) => number): void {
     const { heads, firstDependent, nextSibling } = this;
-    const visited = zeros(heads.length);
-    const placed = zeros(heads.length);
-    const queue = [0];
-    for (let i = 0; i < queue.length; i++) {
+    const marks = this.#marks;
+    let waiting = 0;
+    for (let word = 1; word < heads.length; word++) if (marks[word]?.lifted) waiting++;
+    const state = zeros(heads.length);
+    const queue = zeros(heads.length);
+    for (let i = 0, queued = 1; waiting > 0; i++) {
       const head = queue[i];
       // Words lowered onto this head were put at the front, so its own dependents are still in order.
       for (let word = firstDependent[head], next = 0; word !== 0; word = next) {
         next = nextSibling[word];
-        if (placed[word] || !isLifted(word)) continue;
-        placed[word] = 1;
+        if (!marks[word]?.lifted || state[word] === PLACED) continue;
+        state[word] = PLACED;
+        waiting--;
         this.#survey(word);
         const target = place(word);
         if (target === head) continue;
         this.#unlink(word);
         this.#link(word, target);
-        if (visited[target]) queue.push(word);
+        if (state[target] === VISITED) queue[queued++] = word;
       }
-      visited[head] = 1;
-      for (let word = firstDependent[head]; word !== 0; word = nextSibling[word]) queue.push(word);
+      state[head] = VISITED;
+      for (let word = firstDependent[head]; word !== 0; word = nextSibling[word]) queue[queued++] = word;
     }
   }
 

@@ -15,6 +15,8 @@ export interface Mark {
 /** A tree with its marks apart from its relations. Most words have no mark. */
 export interface MarkedTree {
   heads: readonly number[];
+  /** True only if `heads` is known to be projective. */
+  projective: boolean;
   relations: readonly string[];
   marks: readonly (Mark | undefined)[];
 }
@@ -28,4 +30,11 @@ export function makeMark(parts: Partial<Mark>): Mark {
     onPath: parts.onPath ?? false,
     covered: parts.covered ?? false,
   };
+}
+
+/** Made in one way everywhere, so that the engine sees one kind of array. */
+export function noMarks(length: number): (Mark | undefined)[] {
+  const marks = new Array<Mark | undefined>(length);
+  for (let word = 0; word < length; word++) marks[word] = undefined;
+  return marks;
 }

@@ -35,7 +35,7 @@ export class Ranking {
 
   constructor(tree: MarkedTree) {
     this.#tree = tree;
-    this.lowering = new Lowering(tree.heads);
+    this.lowering = new Lowering(tree);
     this.#explained = tree.marks.some((mark) => mark?.onPath) ? zeros(tree.heads.length) : undefined;
     this.#offPath = this.#explained ? zeros(tree.heads.length) : [];
   }
@@ -43,16 +43,13 @@ export class Ranking {
   /** Lowers every lifted word to the head that `choose` gives; it may call `candidateAt` and `rankOf`. */
   run(choose: (word: number, mark: Mark) => number): number[] {
     const { marks } = this.#tree;
-    this.lowering.run(
-      (word) => marks[word]?.lifted === true,
-      (word) => {
-        this.#word = word;
-        this.#count = 0;
-        const head = choose(word, marks[word] as Mark);
-        if (this.#explained) this.#explainPath(head, this.#explained);
-        return head;
-      },
-    );
+    this.lowering.run((word) => {
+      this.#word = word;
+      this.#count = 0;
+      const head = choose(word, marks[word] as Mark);
+      if (this.#explained) this.#explainPath(head, this.#explained);
+      return head;
+    });
     return this.lowering.heads;
   }
 

@@ -1,7 +1,7 @@
 import { quote, refuse } from "../tree/errors.js";
 import type { Heads } from "../tree/heads.js";
 import { holdsMark, readLabel } from "./label-notation.js";
-import type { Mark, MarkedTree } from "./marks.js";
+import { type MarkedTree, noMarks } from "./marks.js";
 import { miscHoldsMark, readMisc } from "./misc-notation.js";
 
 /** A corpus has few distinct labels, but nothing stops input from having many, so the cache is bounded. */
@@ -19,17 +19,21 @@ function readKnownLabel(label: string): ReturnType<typeof readLabel> {
 }
 
 /** Parts the marks from labels and, where given, from MISC cells, which are changed in place. */
-export function readMarks(heads: Heads, labels: readonly string[], misc?: string[]): MarkedTree {
+export function readMarks(
+  tree: { heads: Heads; projective: boolean },
+  labels: readonly string[],
+  misc?: string[],
+): MarkedTree {
   const relations = labels.slice();
-  const marks = labels.map((label, word): Mark | undefined => {
+  const marks = noMarks(labels.length);
+  for (let word = 1; word < labels.length; word++) {
     const inMisc = misc && miscHoldsMark(misc[word]) ? readMisc(misc[word]) : undefined;
     if (misc && inMisc) misc[word] = inMisc.misc;
-    if (inMisc?.literal) return inMisc.mark;
-    const inLabel = readKnownLabel(label);
-    if (inLabel.mark) relations[word] = inLabel.relation;
-    return inLabel.mark ?? inMisc?.mark;
-  });
-  return { heads, relations, marks };
+    const inLabel = inMisc?.literal ? undefined : readKnownLabel(labels[word]);
+    if (inLabel?.mark) relations[word] = inLabel.relation;
+    marks[word] = inLabel?.mark ?? inMisc?.mark;
+  }
+  return { heads: tree.heads, projective: tree.projective, relations, marks };
 }
 
 /** New marks on top of old ones could not be told apart. */

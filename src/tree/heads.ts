@@ -8,7 +8,7 @@ export const MAX_WORDS = 50_000;
 
 export const TOO_MANY_WORDS: Problem = {
   code: "over-limit",
-  reason: `the sentence is past the limit of ${MAX_WORDS.toLocaleString("en")} words`,
+  reason: `the sentence is past the limit of ${MAX_WORDS} words`,
   remedy: "Split it into sentences",
 };
 

@@ -1,23 +1,13 @@
 import { Dominance } from "./dominance.js";
-import { depthsOf, type Heads, zeros } from "./heads.js";
-import { blocksOf } from "./projectivity.js";
+import { depthsOf, type Heads } from "./heads.js";
+import { blocksOf, inBlock } from "./projectivity.js";
 
-/**
- * Attaches every word to its lowest ancestor whose block contains it.
- * Blocks nest, so that ancestor owns the narrowest block around the word's own. Each head claims the words in its
- * block, jumping over those that a nearer head has claimed from the same side; the narrower claim wins.
- */
+/** Attaches every word to its lowest ancestor whose block contains it. Takes time linear in words plus lift steps. */
 export function minimalLift(heads: Heads): number[] {
-  const { first, last } = blocksOf(heads);
-  const linear = zeros(heads.length);
-  const width = (word: number): number => last[word] - first[word];
-  for (let head = 1; head < heads.length; head++) {
-    for (let word = head - 1; word >= first[head]; word = first[word] - 1) {
-      if (width(head) < width(linear[word])) linear[word] = head;
-    }
-    for (let word = head + 1; word <= last[head]; word = last[word] + 1) {
-      if (width(head) < width(linear[word])) linear[word] = head;
-    }
+  const blocks = blocksOf(heads);
+  const linear = heads.slice();
+  for (let word = 1; word < heads.length; word++) {
+    while (!inBlock(blocks, linear[word], word)) linear[word] = heads[linear[word]];
   }
   return linear;
 }

@@ -27,6 +27,23 @@ export function blocksOf(heads: Heads): Blocks {
   return { first, last };
 }
 
+/** The blocks of a tree that is known to be projective, which are its projections. Several times faster. */
+export function blocksOfProjective(heads: Heads): Blocks {
+  const size = heads.length - 1;
+  const first = zeros(size + 1);
+  const last = zeros(size + 1);
+  last[0] = size;
+  for (let word = 1; word <= size; word++) {
+    first[word] ||= word;
+    if (heads[word] > word) first[heads[word]] ||= first[word];
+  }
+  for (let word = size; word >= 1; word--) {
+    last[word] ||= word;
+    if (heads[word] < word) last[heads[word]] ||= last[word];
+  }
+  return { first, last };
+}
+
 export function inBlock(blocks: Blocks, head: number, word: number): boolean {
   return word >= blocks.first[head] && word <= blocks.last[head];
 }
@@ -45,11 +62,11 @@ const stack: number[] = [0];
  * Whether any array of whole numbers is a projective forest, in one pass that allocates nothing: an arc-eager parser
  * builds exactly those. Most sentences need no other check.
  */
-export function isProjectiveForest(heads: Heads): boolean {
+export function isProjectiveForest(heads: Heads, length = heads.length): boolean {
   let top = 0;
   // Words on the stack whose head is still to come.
   let open = 0;
-  for (let word = 1; word < heads.length; word++) {
+  for (let word = 1; word < length; word++) {
     for (let i = top; open > 0; i--) {
       const head = heads[stack[i]];
       if (head < stack[i]) continue;

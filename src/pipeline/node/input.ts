@@ -1,7 +1,4 @@
-import { fstatSync, read, statSync } from "node:fs";
-import { open } from "node:fs/promises";
-import { pipeline, Readable } from "node:stream";
-import { promisify } from "node:util";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { concatBytes } from "../../formats/bytes.js";
 import { peek } from "../../formats/corpus.js";
 import { detectUtf16 } from "../../formats/utf16.js";
@@ -11,7 +8,7 @@ import { asFileError } from "./file-error.js";
 
 export const STANDARD_INPUT = "-";
 export const STANDARD_INPUT_NAME = "<stdin>";
-export const BLOCK_BYTES = 1 << 18;
+export const BLOCK_BYTES = 1 << 20;
 /** For files that are read whole: grammars, rules and counts. A longer text would not fit in a string. */
 const MAX_TEXT_BYTES = 500 << 20;
 
@@ -49,14 +46,7 @@ export function readInput(file: InputFile, blockBytes = BLOCK_BYTES, onRead?: (b
       const { verdict: isGzip, chunks: raw } = await peek(stored(), (start, complete) =>
         start.length >= 2 || complete ? start[0] === 0x1f && start[1] === 0x8b : undefined,
       );
-      if (!isGzip) return yield* raw;
-      const { createGunzip } = await import("node:zlib");
-      // A failure reaches the reader through the last stream.
-      yield* pipeline(
-        Readable.from(raw, { highWaterMark: 1 }),
-        createGunzip({ chunkSize: blockBytes }),
-        () => undefined,
-      );
+      yield* isGzip ? (await import("./gzip.js")).gunzipped(raw) : raw;
     } catch (error) {
       throw asFileError("read", file.name, error);
     }
@@ -64,20 +54,20 @@ export function readInput(file: InputFile, blockBytes = BLOCK_BYTES, onRead?: (b
   return { name: file.name, chunks: chunks() };
 }
 
-const readFrom = promisify(read);
-
-/** Reads one chunk ahead. A chunk is valid only until the next is asked for. */
+/** A chunk is valid only until the next is asked for. */
 async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerator<Uint8Array> {
-  if (file.path === STANDARD_INPUT && file.size === undefined) return yield* process.stdin;
-  const handle = file.path === STANDARD_INPUT ? undefined : await open(file.path);
-  const readChunk = async (): Promise<Uint8Array> => {
-    const buffer = Buffer.allocUnsafeSlow(blockBytes);
-    return buffer.subarray(0, (await readFrom(handle?.fd ?? 0, buffer, 0, blockBytes, null)).bytesRead);
-  };
+  const isStandard = file.path === STANDARD_INPUT;
+  if (file.size === undefined) return yield* isStandard ? process.stdin : createReadStream(file.path);
+  const descriptor = isStandard ? 0 : openSync(file.path, "r");
+  const buffer = new Uint8Array(blockBytes);
   try {
-    for (let chunk = await readChunk(); chunk.length > 0; chunk = await readChunk()) yield chunk;
+    // A blocking read is the fastest; the pause after it lets signals and other threads' results in.
+    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {
+      yield buffer.subarray(0, length);
+      await new Promise(setImmediate);
+    }
   } finally {
-    await handle?.close();
+    if (!isStandard) closeSync(descriptor);
   }
 }
 

@@ -1,7 +1,14 @@
-import { constants, type Stats, statSync } from "node:fs";
-import { access, type FileHandle, open, readlink, realpath, rename } from "node:fs/promises";
+import { constants, type Stats, statSync, writeSync } from "node:fs";
+import {
+  access,
+  type FileHandle,
+  open,
+  readlink,
+  realpath,
+  rename,
+  writeFile as writeFileAsync,
+} from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { pipeline, Readable } from "node:stream";
 import { asFileError } from "./file-error.js";
 import { discard, markTemporary } from "./temporary.js";
 
@@ -15,7 +22,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
   const isStandard = path === undefined || path === "-" || path === "/dev/stdout";
   try {
     if (isStandard) await writeStandardOutput(chunks);
-    else await writeFile(path, path.endsWith(".gz") ? gzipped(chunks) : chunks);
+    else await writeFile(path, path.endsWith(".gz") ? (await import("./gzip.js")).gzipped(chunks) : chunks);
   } catch (error) {
     throw asFileError("write", isStandard ? "standard output" : path, error);
   }
@@ -29,15 +36,10 @@ async function writeStandardOutput(chunks: Chunks): Promise<void> {
   }
 }
 
-async function* gzipped(chunks: Chunks): AsyncGenerator<Uint8Array> {
-  const { createGzip } = await import("node:zlib");
-  yield* pipeline(Readable.from(chunks, { highWaterMark: 1 }), createGzip({ chunkSize: 1 << 16 }), () => undefined);
-}
-
 async function writeFile(path: string, chunks: Chunks): Promise<void> {
   const existing = statSync(path, { throwIfNoEntry: false });
   // A pipe or a device cannot be replaced.
-  if (existing && !existing.isFile()) return fill(await open(path, "w"), chunks);
+  if (existing && !existing.isFile()) return writeFileAsync(path, chunks);
   if (existing) await access(path, constants.W_OK);
   const target = existing
     ? await realpath(path)
@@ -56,7 +58,7 @@ async function fill(handle: FileHandle, chunks: Chunks, replaced?: Stats): Promi
   try {
     for await (const chunk of chunks) {
       const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
-      for (let at = 0; at < bytes.length; ) at += (await handle.write(bytes, at)).bytesWritten;
+      for (let at = 0; at < bytes.length; ) at += writeSync(handle.fd, bytes, at);
     }
     if (!replaced) return;
     await handle.chmod(replaced.mode & 0o777);

@@ -9,7 +9,6 @@ import { asFileError } from "./file-error.js";
 import { type InputFile, readInput, STANDARD_INPUT, STANDARD_INPUT_NAME } from "./input.js";
 import { Joiner } from "./join.js";
 import { writeOutput } from "./output.js";
-import { Threads } from "./threads.js";
 
 const MOST_JOBS = 256;
 const FILES_AT_ONCE = 4;
@@ -77,7 +76,7 @@ async function withRun<Counts>(
   const jobs = wholeNumber("jobs", options.jobs ?? 1, 1, MOST_JOBS);
   const known = sum(files.map((file) => file.size ?? 0));
   const total = files.every((file) => file.size !== undefined) ? known : undefined;
-  const threads = jobs > 1 ? new Threads(task, jobs, known) : undefined;
+  const threads = jobs > 1 ? new (await import("./threads.js")).Threads(task, jobs - 1, known) : undefined;
   const run = new Run(task, kind, options, threads);
   let done = 0;
   const onRead = (bytes: number): void => {

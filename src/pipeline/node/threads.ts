@@ -1,5 +1,6 @@
 import type { Tinypool } from "tinypool";
 import type { Block } from "../../formats/block.js";
+import { concatBytes } from "../../formats/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
 import type { BlockResult, BlockSettings } from "../process-block.js";
 import type { Helpers } from "../run.js";
@@ -8,46 +9,62 @@ import { BLOCK_BYTES } from "./input.js";
 import type { Assignment } from "./worker.js";
 
 /** Below this many blocks, threads take longer to start than they save. */
-const FEWEST_BLOCKS = 32;
+const FEWEST_BLOCKS = 16;
+/** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
+const BLOCKS_PER_THREAD = 3;
 
-/** A pool that starts only once the input is known to be large. */
+/** The threads beside the main one, which takes blocks too. They start only once the input is known to be large. */
 export class Threads<Counts> implements Helpers<Counts> {
   readonly window: number;
-  #pool: Promise<Tinypool> | undefined;
+  #starting: Promise<Tinypool> | undefined;
+  /** Set once a thread has loaded its code. Until then the main thread is better off on its own. */
+  #pool: Tinypool | undefined;
   /** Bytes still to be seen before the pool starts. */
   #untilStart: number;
+  #underWay = 0;
 
   constructor(
     readonly task: Task<Counts>,
-    readonly jobs: number,
+    readonly threads: number,
     knownBytes: number,
   ) {
-    this.window = 4 * jobs;
-    const worthwhile = FEWEST_BLOCKS * (task.blockBytes ?? BLOCK_BYTES);
-    this.#untilStart = knownBytes >= worthwhile ? 0 : worthwhile;
+    this.window = 8 + 2 * BLOCKS_PER_THREAD * threads;
+    this.#untilStart = FEWEST_BLOCKS * (task.blockBytes ?? BLOCK_BYTES);
+    if (knownBytes >= this.#untilStart) this.#starting = this.#start();
   }
 
   take(block: Block, { charset }: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined {
-    this.#untilStart -= block.bytes.length;
     // A CSV block can fail as a whole, and only a block done here keeps its InputError.
-    if (this.#untilStart > 0 || !block.portable || block.portable.dialect.csv || !this.task.recipe) return undefined;
-    const assignment: Assignment = { bytes: block.bytes, ...block.portable, charset, settings };
-    this.#pool ??= this.#start();
-    return this.#pool.then((pool) => pool.run(assignment, { transferList: [block.bytes.buffer as ArrayBuffer] }));
+    if (!block.portable || block.portable.dialect.csv) return undefined;
+    this.#untilStart -= block.bytes.length;
+    if (this.#untilStart <= 0) this.#starting ??= this.#start();
+    if (!this.#pool || this.#underWay >= BLOCKS_PER_THREAD * this.threads) return undefined;
+    const bytes = concatBytes([block.bytes]);
+    const assignment: Assignment = { bytes, ...block.portable, charset, settings };
+    this.#underWay++;
+    return this.#pool.run(assignment, { transferList: [bytes.buffer as ArrayBuffer] }).finally(() => this.#underWay--);
   }
 
   async close(): Promise<void> {
-    await (await this.#pool)?.destroy();
+    await (await this.#starting)?.destroy();
   }
 
   async #start(): Promise<Tinypool> {
     const { Tinypool } = await import("tinypool");
-    return new Tinypool({
+    const pool = new Tinypool({
       filename: new URL("./worker.js", import.meta.url).href,
-      minThreads: this.jobs,
-      maxThreads: this.jobs,
-      concurrentTasksPerWorker: 4,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      concurrentTasksPerWorker: BLOCKS_PER_THREAD,
       workerData: this.task.recipe,
     });
+    pool.run(undefined).then(
+      () => {
+        this.#pool = pool;
+      },
+      // The run ended first, or no thread can be had; either way the main thread does the work.
+      () => undefined,
+    );
+    return pool;
   }
 }

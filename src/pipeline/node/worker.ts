@@ -1,8 +1,10 @@
 import { workerData } from "node:worker_threads";
+import { Tinypool } from "tinypool";
 import { loadIndexer, tableBlock } from "../../formats/block.js";
+import { returnBytes } from "../../formats/buffers.js";
 import { Codec } from "../../formats/codec.js";
 import type { Dialect } from "../../formats/dialect.js";
-import { type BlockResult, type BlockSettings, processBlock } from "../process-block.js";
+import { type BlockSettings, processBlock } from "../process-block.js";
 import type { Task } from "../task.js";
 
 export interface Assignment {
@@ -24,13 +26,17 @@ const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
 const [, recipe] = workerData;
 const task = await RECIPES[recipe.name](recipe.options as never);
 
-export default async function work({
-  bytes,
-  from,
-  dialect,
-  charset,
-  settings,
-}: Assignment): Promise<BlockResult<unknown>> {
+/** A call with no assignment only shows that the thread is ready. */
+export default async function work(assignment: Assignment | undefined): Promise<unknown> {
+  if (!assignment) return undefined;
+  const { bytes, from, dialect, charset, settings } = assignment;
   const codec = new Codec(charset, task.passThrough === true && settings.output !== "conllu");
-  return processBlock(tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)), task, settings);
+  const result = processBlock(tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)), task, settings);
+  // The buffer that came in serves as the next output, so buffers circle between the threads and none is copied.
+  returnBytes(bytes);
+  if (result.output.length === 0) return result;
+  return Tinypool.move({
+    [Tinypool.transferableSymbol]: [result.output.buffer],
+    [Tinypool.valueSymbol]: result,
+  } as never);
 }

@@ -18,13 +18,14 @@ export function deprojectivizeTask(
   return {
     recipe: { name: "deprojectivize", options: undefined },
     passThrough: true,
+    passesPlain: true,
     start: () => ({ restoredArcs: 0, restoredSentences: 0, unplacedMarks: 0 }),
     visit(sentence, counts) {
       if (!sentence.mayHoldMarks) return undefined;
       const labels = sentence.column("deprel");
       const markedMisc = sentence.miscMayHoldMarks ? sentence.column("misc") : undefined;
       const misc = markedMisc?.slice();
-      const tree = readMarks(sentence.heads, labels, misc);
+      const tree = readMarks(sentence, labels, misc);
       const heads = restoreTree(tree, sentence);
       const edits: Edit[] = [];
       const restoredBefore = counts.restoredArcs;

@@ -60,6 +60,7 @@ export function projectivizeTask(recipe: ProjectivizeRecipe): Task<LiftCounts> {
   return {
     recipe: { name: "projectivize", options: recipe },
     passThrough: true,
+    passesPlain: true,
     start: () => ({
       liftedArcs: 0,
       liftedSentences: 0,
@@ -92,6 +93,7 @@ export function labelCountTask(encoding: Encoding): Task<Tally> {
   return {
     recipe: { name: "labelCount", options: encoding },
     passThrough: true,
+    passesPlain: true,
     start: () => new Map(),
     visit(sentence, labels) {
       const marked = encodeSentence(sentence, encoding);

@@ -1,0 +1,48 @@
+/** Block-sized buffers are used again: fresh memory costs a page fault every 4 kB, more than scanning it does. */
+
+const BUFFER_BYTES = 1152 << 10;
+const MOST_SPARE = 16;
+const spare: ArrayBuffer[] = [];
+
+/** Bytes of unknown content, at the start of a buffer of their own that has a few bytes to spare. */
+export function borrowBytes(length: number): Uint8Array {
+  const fits = length + 4 <= BUFFER_BYTES && length >= BUFFER_BYTES / 4;
+  return new Uint8Array(fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length + 4), 0, length);
+}
+
+/** For bytes that nobody reads again. */
+export function returnBytes({ buffer }: Uint8Array): void {
+  if (buffer.byteLength === BUFFER_BYTES && spare.length < MOST_SPARE) spare.push(buffer as ArrayBuffer);
+}
+
+/** Bytes that have arrived and wait for the rest of their sentence. */
+export class ByteQueue {
+  #buffer = new Uint8Array(0);
+  #start = 0;
+  length = 0;
+
+  get bytes(): Uint8Array {
+    return this.#buffer.subarray(this.#start, this.#start + this.length);
+  }
+
+  append(chunk: Uint8Array): void {
+    // The skimmer reads a few bytes past the end.
+    const needed = this.length + chunk.length + 4;
+    if (needed > this.#buffer.length) {
+      const grown = new Uint8Array(2 * needed);
+      grown.set(this.bytes);
+      this.#buffer = grown;
+    } else if (this.#start > 0) this.#buffer.copyWithin(0, this.#start, this.#start + this.length);
+    this.#start = 0;
+    this.#buffer.set(chunk, this.length);
+    this.length += chunk.length;
+  }
+
+  /** Takes out the first bytes. They stay valid until the next `append`. */
+  take(length: number): Uint8Array {
+    const taken = this.bytes.subarray(0, length);
+    this.#start += length;
+    this.length -= length;
+    return taken;
+  }
+}
