@@ -1,6 +1,6 @@
 /** Block-sized buffers are used again: fresh memory costs a page fault every 4 kB, more than scanning it does. */
 
-const BUFFER_BYTES = 1152 << 10;
+const BUFFER_BYTES = 576 << 10;
 const MOST_SPARE = 16;
 const spare: ArrayBuffer[] = [];
 
@@ -13,6 +13,12 @@ export function borrowBytes(length: number): Uint8Array {
 /** For bytes that nobody reads again. */
 export function returnBytes({ buffer }: Uint8Array): void {
   if (buffer.byteLength === BUFFER_BYTES && spare.length < MOST_SPARE) spare.push(buffer as ArrayBuffer);
+}
+
+/** When a thread first gives a buffer away, V8 discards all code it has compiled for typed arrays. So do that early. */
+export function forestallDeoptimization(): void {
+  const buffer = new ArrayBuffer(1);
+  structuredClone(buffer, { transfer: [buffer] });
 }
 
 /** Bytes that have arrived and wait for the rest of their sentence. */

@@ -4,19 +4,24 @@
 export const MARK_BYTE = 1;
 /** Padding, which is no part of the label. */
 export const ODD_BYTE = 2;
+export const MARK_IN_MISC = 4;
 
 export const LABEL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   "|%+".includes(String.fromCharCode(byte)) ? MARK_BYTE : byte <= 0x20 ? ODD_BYTE : 0,
 );
 
-const PLACE_IN_PROJ = Int8Array.from({ length: 256 }, (_, byte) => "proj".indexOf(String.fromCharCode(byte)));
+/** Each letter's place in "proj"; 0 for any other byte. */
+const PLACE_IN_PROJ = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Math.max(0, "proj".indexOf(String.fromCharCode(byte))),
+);
+const PROJ = 0x70726f6a;
 
 /** Whether "proj" may be in the span, as it is in the name of every MISC mark. Looks at every fourth byte. */
-export function holdsProj(bytes: Uint8Array, start: number, end: number): boolean {
+export function holdsProj(view: DataView, start: number, end: number): boolean {
   // A mark has a letter before "proj" and "=" after it.
   for (let at = start + 4; at < end - 1; at += 4) {
-    const p = at - PLACE_IN_PROJ[bytes[at]];
-    if (bytes[p] === 0x70 && bytes[p + 1] === 0x72 && bytes[p + 2] === 0x6f && bytes[p + 3] === 0x6a) return true;
+    const first = at - PLACE_IN_PROJ[view.getUint8(at)];
+    if (first + 4 <= end && view.getInt32(first) === PROJ) return true;
   }
   return false;
 }

@@ -133,7 +133,7 @@ class Scanner {
     for (let at = table.rawStart(row, deprel), end = table.rawEnd(row, deprel); at < end; at++)
       found |= LABEL_BYTES[bytes[at]];
     if (found & MARK_BYTE) this.#sentence.mayHoldMarks = true;
-    if (table.has(row, misc) && holdsProj(bytes, table.rawStart(row, misc), table.rawEnd(row, misc))) {
+    if (table.has(row, misc) && holdsProj(table.view, table.rawStart(row, misc), table.rawEnd(row, misc))) {
       this.#sentence.mayHoldMarks = this.#sentence.miscMayHoldMarks = true;
     }
   }

@@ -5,9 +5,10 @@
  */
 import { MAX_WORDS } from "../tree/heads.js";
 import { isProjectiveForest } from "../tree/projectivity.js";
-import { CR, controlBits, firstSetByte, HASH, LF, TAB, ZERO } from "./bytes.js";
+import { CR, LF } from "./bytes.js";
 import { MAX_LINE_BYTES } from "./limits.js";
-import { holdsProj, LABEL_BYTES, MARK_BYTE, ODD_BYTE } from "./mark-bytes.js";
+import { MARK_BYTE, MARK_IN_MISC, ODD_BYTE } from "./mark-bytes.js";
+import { GIVE_UP, lastWord, skimOtherLine, skimWordLine, startsSentence } from "./skim-lines.js";
 
 /** A sentence that is not projective, or may be marked. */
 export interface SkimmedSpan {
@@ -23,9 +24,6 @@ export interface SkimmedSpan {
   miscMarked: boolean;
 }
 
-const GIVE_UP = -1;
-const DASH = 0x2d;
-const DOT = 0x2e;
 const heads: number[] = [0];
 const labelStarts: number[] = [0];
 
@@ -36,8 +34,8 @@ export class Skimmer {
   /** The sentences that were passed over, and their words. */
   passedSentences = 0;
   passedWords = 0;
-  /** The sentence that the last step stopped at, if any. */
-  found: SkimmedSpan | undefined = undefined;
+  /** The signs of marks in the last sentence. */
+  #signs = 0;
   readonly #bytes: Uint8Array;
   readonly #view: DataView | undefined;
 
@@ -45,125 +43,64 @@ export class Skimmer {
     const { length, byteOffset, buffer } = bytes;
     this.offset = from;
     this.#bytes = bytes;
-    // Every loop below stops at a line end, and reads at most three bytes past it.
+    // Every loop over a line stops at a line end, and reads at most three bytes past it.
     const isSafe = bytes[length - 1] === LF && byteOffset + length + 3 <= buffer.byteLength && length <= MAX_LINE_BYTES;
     this.#view = isSafe ? new DataView(buffer, byteOffset, length + 3) : undefined;
   }
 
   /** The next sentence that needs a closer look; undefined at the end, or where the scanner must take over. */
   next(): SkimmedSpan | undefined {
-    this.found = undefined;
-    while (this.#view && !this.found && this.offset < this.#bytes.length) {
-      const end = skimSentence(this.#bytes, this.#view, this.offset, this);
-      if (end === GIVE_UP) break;
-      this.offset = end;
+    const bytes = this.#bytes;
+    const view = this.#view;
+    while (view && this.offset < bytes.length) {
+      const start = this.offset;
+      const linesBefore = this.lines;
+      const size = this.#skimSentence(bytes, view);
+      if (size === GIVE_UP) break;
+      const signs = this.#signs;
+      const projective = isProjectiveForest(heads, size + 1);
+      if (projective && signs === 0) {
+        this.passedSentences++;
+        this.passedWords += size;
+        continue;
+      }
+      return {
+        start,
+        end: this.offset,
+        linesBefore,
+        heads: heads.slice(0, size + 1),
+        labelStarts: labelStarts.slice(0, size + 1),
+        projective,
+        labelMarked: (signs & MARK_BYTE) !== 0,
+        miscMarked: (signs & MARK_IN_MISC) !== 0,
+      };
     }
-    return this.found;
+    return undefined;
   }
-}
 
-/** Gives the offset after the sentence's blank line. */
-function skimSentence(bytes: Uint8Array, view: DataView, start: number, result: Skimmer): number {
-  let at = start;
-  let size = 0;
-  let lines = 1;
-  let labelBytes = 0;
-  let miscMarked = false;
-  for (; at < bytes.length && bytes[at] > CR; lines++) {
-    let id = 0;
-    let digit = bytes[at] - ZERO;
-    for (; digit >= 0 && digit <= 9 && id <= MAX_WORDS; digit = bytes[++at] - ZERO) id = 10 * id + digit;
-    if (bytes[at] === TAB && id === size + 1) {
-      at = skipFiveCells(view, at + 1);
+  /** Moves past the sentence's blank line, and gives the number of its words. */
+  #skimSentence(bytes: Uint8Array, view: DataView): number {
+    let at = this.offset;
+    let size = 0;
+    let lines = 1;
+    let signs = 0;
+    for (; at < bytes.length && bytes[at] > CR; lines++) {
+      const next = skimWordLine(bytes, view, at, size + 1);
+      if (next !== GIVE_UP) {
+        heads[++size] = lastWord.head;
+        labelStarts[size] = lastWord.labelStart;
+        signs |= lastWord.signs;
+      }
+      at = next !== GIVE_UP ? next : skimOtherLine(bytes, view, at, size);
       if (at === GIVE_UP) return GIVE_UP;
-      let head = bytes[at++] - ZERO;
-      if (head < 0 || head > 9) return GIVE_UP;
-      for (
-        digit = bytes[at] - ZERO;
-        digit >= 0 && digit <= 9 && head > 0 && head <= MAX_WORDS;
-        digit = bytes[++at] - ZERO
-      )
-        head = 10 * head + digit;
-      if (bytes[at++] !== TAB) return GIVE_UP;
-      heads[++size] = head;
-      labelStarts[size] = at;
-      for (let byte = bytes[at]; byte > CR; byte = bytes[++at]) labelBytes |= LABEL_BYTES[byte];
-      if (bytes[at] !== TAB) return GIVE_UP;
-      at = nextControl(view, at + 1);
-      if (bytes[at] !== TAB) return GIVE_UP;
-      const misc = at + 1;
-      at = nextControl(view, misc);
-      if (holdsProj(bytes, misc, at)) miscMarked = true;
-    } else if (
-      bytes[at] === HASH ? id === 0 && (at === start || bytes[at - 1] === LF) : isOtherToken(bytes, at, id, size)
-    ) {
-      for (at = nextControl(view, at); bytes[at] === TAB; ) at = nextControl(view, at + 1);
-    } else return GIVE_UP;
-    if (bytes[at] === CR) at++;
-    if (bytes[at++] !== LF) return GIVE_UP;
-  }
-  if (at < bytes.length && bytes[at] === CR) at++;
-  if (at >= bytes.length || bytes[at++] !== LF || size === 0 || size > MAX_WORDS || labelBytes & ODD_BYTE)
-    return GIVE_UP;
-
-  if (at < bytes.length && !startsSentence(bytes, at)) return GIVE_UP;
-
-  const projective = isProjectiveForest(heads, size + 1);
-  const labelMarked = (labelBytes & MARK_BYTE) !== 0;
-  if (projective && !labelMarked && !miscMarked) {
-    result.passedSentences++;
-    result.passedWords += size;
-  } else {
-    result.found = {
-      start,
-      end: at,
-      linesBefore: result.lines,
-      heads: heads.slice(0, size + 1),
-      labelStarts: labelStarts.slice(0, size + 1),
-      projective,
-      labelMarked,
-      miscMarked,
-    };
-  }
-  result.lines += lines;
-  return at;
-}
-
-/** Otherwise the blank line before may be a stray one. */
-function startsSentence(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === HASH || (bytes[at] === ZERO + 1 && (bytes[at + 1] === TAB || bytes[at + 1] === DASH));
-}
-
-/** Whether the ID goes on as a range or an empty node that is in its place after word `size`. */
-function isOtherToken(bytes: Uint8Array, at: number, id: number, size: number): boolean {
-  if (
-    !(bytes[at - 1] >= ZERO && bytes[at - 1] <= ZERO + 9) ||
-    !(bytes[at] === DASH ? id === size + 1 : bytes[at] === DOT && id === size)
-  )
-    return false;
-  let end = at + 1;
-  while (bytes[end] >= ZERO && bytes[end] <= ZERO + 9) end++;
-  return bytes[at + 1] > ZERO && end > at + 1 && bytes[end] === TAB;
-}
-
-function skipFiveCells(view: DataView, from: number): number {
-  for (let at = from, wanted = 5; ; at += 4) {
-    const four = view.getInt32(at, true);
-    let controls = controlBits(four);
-    const ones = controls >>> 7;
-    if ((four ^ 0x09090909) & Math.imul(ones, 0x0f)) return GIVE_UP;
-    const tabs = Math.imul(ones, 0x01010101) >>> 24;
-    if (tabs >= wanted) {
-      while (--wanted > 0) controls &= (controls - 1) | 0;
-      return at + firstSetByte(controls) + 1;
     }
-    wanted -= tabs;
-  }
-}
-
-function nextControl(view: DataView, from: number): number {
-  for (let at = from; ; at += 4) {
-    const controls = controlBits(view.getInt32(at, true));
-    if (controls !== 0) return at + firstSetByte(controls);
+    if (at < bytes.length && bytes[at] === CR) at++;
+    if (at >= bytes.length || bytes[at++] !== LF || size === 0 || size > MAX_WORDS || signs & ODD_BYTE) return GIVE_UP;
+    // Otherwise the blank line may be a stray one.
+    if (at < bytes.length && !startsSentence(bytes, at)) return GIVE_UP;
+    this.offset = at;
+    this.lines += lines;
+    this.#signs = signs;
+    return size;
   }
 }

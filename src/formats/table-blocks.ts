@@ -62,7 +62,7 @@ function findPlainCut(bytes: Uint8Array): number {
     while (cut > 0 && bytes[lineBefore(cut)] === HASH) cut = lineBefore(cut);
     const blank = lineBefore(cut);
     const isEmpty = cut - blank === (bytes[blank] === CR ? 2 : 1);
-    return blank > 0 && isEmpty && isDigit(bytes[lineBefore(blank)]) ? cut : 0;
+    if (blank > 0 && isEmpty && isDigit(bytes[lineBefore(blank)])) return cut;
   }
   return 0;
 }

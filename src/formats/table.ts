@@ -10,6 +10,8 @@ const LONGEST_NUMBER = 9;
 
 /** The cells of a block, by row and column. */
 export class Table {
+  readonly view: DataView;
+
   constructor(
     readonly bytes: Uint8Array,
     readonly rows: Rows,
@@ -17,7 +19,9 @@ export class Table {
     readonly linesBefore: number,
     readonly dialect: Dialect,
     readonly codec: Codec,
-  ) {}
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   get rowCount(): number {
     return this.rows.starts.length - 1;

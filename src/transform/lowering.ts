@@ -1,13 +1,25 @@
 import { zeros } from "../tree/heads.js";
 import { type Blocks, blocksOf, blocksOfProjective } from "../tree/projectivity.js";
+import { Workspace } from "../tree/workspace.js";
 import type { MarkedTree } from "./marks.js";
 
+const workspace = new Workspace(
+  "firstDependent",
+  "nextSibling",
+  "below",
+  "depth",
+  "inconsistent",
+  "owner",
+  "state",
+  "queue",
+);
 const PLACED = 1;
 const VISITED = 2;
 
 /**
  * A linear tree on its way back to the syntactic one. `run` takes the lifted words top-down; for each, `survey`
  * describes every other word as a place to put it. Ranking those places is the caller's business.
+ * All lowerings share their work arrays: once the next is made, only `heads` and `blocks` of this one hold.
  */
 export class Lowering {
   /** The current tree. */
@@ -15,32 +27,35 @@ export class Lowering {
   /** The blocks of the linear tree. A lowering lifts back to that tree as long as it widens none of them. */
   readonly blocks: Blocks;
   /** The current dependents of each word, as linked lists that end in 0. */
-  readonly firstDependent: number[];
-  readonly nextSibling: number[];
+  readonly firstDependent: Int32Array;
+  readonly nextSibling: Int32Array;
 
   /** The first `belowCount` entries: the words below the surveyed word's head and outside its own subtree, top-down. */
-  readonly below: number[];
+  readonly below: Int32Array;
   belowCount = 0;
   /** For each word in `below`: its arcs down from the linear head. */
-  readonly depth: number[];
+  readonly depth: Int32Array;
   /** For each word in `below`: 1 if the surveyed word, attached there, would not be lifted back to its linear head. */
-  readonly inconsistent: number[];
+  readonly inconsistent: Int32Array;
 
   /** Holds the surveyed word for each word in its subtree. */
-  readonly #owner: number[];
+  readonly #owner: Int32Array;
   readonly #marks: MarkedTree["marks"];
 
   constructor({ heads: linear, marks, projective }: MarkedTree) {
     const length = linear.length;
     this.heads = linear.slice();
     this.blocks = projective ? blocksOfProjective(linear) : blocksOf(linear);
-    this.firstDependent = zeros(length);
-    this.nextSibling = zeros(length);
-    this.below = zeros(length);
-    this.depth = zeros(length);
-    this.inconsistent = zeros(length);
+    const arrays = workspace.arrays(length + 1);
+    this.firstDependent = arrays.firstDependent;
+    this.nextSibling = arrays.nextSibling;
+    this.below = arrays.below;
+    this.depth = arrays.depth;
+    this.inconsistent = arrays.inconsistent;
     this.#marks = marks;
-    this.#owner = zeros(length + 1);
+    this.#owner = arrays.owner;
+    for (let word = 0; word <= length; word++)
+      arrays.firstDependent[word] = arrays.owner[word] = arrays.state[word] = 0;
     for (let word = length - 1; word >= 1; word--) this.#link(word, linear[word]);
   }
 
@@ -53,8 +68,8 @@ export class Lowering {
     const marks = this.#marks;
     let waiting = 0;
     for (let word = 1; word < heads.length; word++) if (marks[word]?.lifted) waiting++;
-    const state = zeros(heads.length);
-    const queue = zeros(heads.length);
+    const { state, queue } = workspace.arrays(heads.length);
+    queue[0] = 0;
     for (let i = 0, queued = 1; waiting > 0; i++) {
       const head = queue[i];
       // Words lowered onto this head were put at the front, so its own dependents are still in order.

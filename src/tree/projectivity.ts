@@ -1,5 +1,6 @@
 import { Dominance } from "./dominance.js";
 import { type Heads, zeros } from "./heads.js";
+import { Workspace } from "./workspace.js";
 
 /** The block of word w, `first[w]` to `last[w]`, is the longest unbroken run of words around it that it dominates. */
 export interface Blocks {
@@ -7,10 +8,12 @@ export interface Blocks {
   last: number[];
 }
 
+const workspace = new Workspace("rank", "sizes", "order", "pending");
+
 /** Linear time: a dominated neighbour brings its whole block, so the search jumps over it. */
 export function blocksOf(heads: Heads): Blocks {
   const size = heads.length - 1;
-  const dominance = new Dominance(heads);
+  const dominance = new Dominance(heads, workspace.arrays(heads.length));
   const first = zeros(size + 1);
   const last = zeros(size + 1);
   last[0] = size;

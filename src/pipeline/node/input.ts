@@ -8,7 +8,7 @@ import { asFileError } from "./file-error.js";
 
 export const STANDARD_INPUT = "-";
 export const STANDARD_INPUT_NAME = "<stdin>";
-export const BLOCK_BYTES = 1 << 20;
+export const BLOCK_BYTES = 1 << 19;
 /** For files that are read whole: grammars, rules and counts. A longer text would not fit in a string. */
 const MAX_TEXT_BYTES = 500 << 20;
 

@@ -1,5 +1,6 @@
 import type { Tinypool } from "tinypool";
 import type { Block } from "../../formats/block.js";
+import { forestallDeoptimization } from "../../formats/buffers.js";
 import { concatBytes } from "../../formats/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
 import type { BlockResult, BlockSettings } from "../process-block.js";
@@ -9,9 +10,9 @@ import { BLOCK_BYTES } from "./input.js";
 import type { Assignment } from "./worker.js";
 
 /** Below this many blocks, threads take longer to start than they save. */
-const FEWEST_BLOCKS = 16;
+const FEWEST_BLOCKS = 32;
 /** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
-const BLOCKS_PER_THREAD = 3;
+const BLOCKS_PER_THREAD = 4;
 
 /** The threads beside the main one, which takes blocks too. They start only once the input is known to be large. */
 export class Threads<Counts> implements Helpers<Counts> {
@@ -50,6 +51,7 @@ export class Threads<Counts> implements Helpers<Counts> {
   }
 
   async #start(): Promise<Tinypool> {
+    forestallDeoptimization();
     const { Tinypool } = await import("tinypool");
     const pool = new Tinypool({
       filename: new URL("./worker.js", import.meta.url).href,

@@ -1,7 +1,7 @@
 import { workerData } from "node:worker_threads";
 import { Tinypool } from "tinypool";
 import { loadIndexer, tableBlock } from "../../formats/block.js";
-import { returnBytes } from "../../formats/buffers.js";
+import { forestallDeoptimization, returnBytes } from "../../formats/buffers.js";
 import { Codec } from "../../formats/codec.js";
 import type { Dialect } from "../../formats/dialect.js";
 import { type BlockSettings, processBlock } from "../process-block.js";
@@ -22,6 +22,7 @@ const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
   stats: async () => (await import("../tasks/stats.js")).statsTask(),
 };
 
+forestallDeoptimization();
 // Tinypool puts its own data first.
 const [, recipe] = workerData;
 const task = await RECIPES[recipe.name](recipe.options as never);
