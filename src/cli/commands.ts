@@ -1,7 +1,22 @@
 import type { Command } from "./command.js";
 import { deprojectivizeCommand } from "./commands/deprojectivize.js";
 import { evaluateCommand } from "./commands/evaluate.js";
+import { grammarCheckCommand } from "./commands/grammar-check.js";
+import { grammarGenerateCommand } from "./commands/grammar-generate.js";
+import { grammarInduceCommand } from "./commands/grammar-induce.js";
+import { grammarParseCommand } from "./commands/grammar-parse.js";
 import { projectivizeCommand } from "./commands/projectivize.js";
+import { rulesCommand } from "./commands/rules.js";
 import { statsCommand } from "./commands/stats.js";
 
-export const COMMANDS: Command[] = [projectivizeCommand, deprojectivizeCommand, statsCommand, evaluateCommand];
+export const COMMANDS: Command[] = [
+  projectivizeCommand,
+  deprojectivizeCommand,
+  statsCommand,
+  evaluateCommand,
+  rulesCommand,
+  grammarInduceCommand,
+  grammarCheckCommand,
+  grammarParseCommand,
+  grammarGenerateCommand,
+];

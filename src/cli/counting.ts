@@ -1,10 +1,11 @@
 /** What the commands that count a corpus share: they can stop at the counts of a shard, or start from several. */
 import type { InferredOptionTypes } from "yargs";
+import { type InputFile, readText } from "../pipeline/node/input.js";
 import type { Task } from "../pipeline/task.js";
 import { mergeCounts } from "../tree/counts.js";
 import { inFile } from "../tree/errors.js";
 import { print, say, warningsOf } from "./messages.js";
-import { INPUT_OPTIONS, inputPaths, runOptions } from "./options.js";
+import { INPUT_OPTIONS, runOptions } from "./options.js";
 
 export const COUNTING_OPTIONS = {
   "save-counts": { type: "string", describe: "Only write the counts to this file, to merge later", group: "Shards:" },
@@ -16,16 +17,14 @@ export const COUNTING_OPTIONS = {
   ...INPUT_OPTIONS,
 } as const;
 
-/** The counts of the operands; undefined if they were to be saved instead. */
+/** The counts of the files; undefined if they were to be saved instead. */
 export async function gatherCounts<Counts>(
-  operands: string[],
+  files: InputFile[],
   task: Task<Counts>,
   given: InferredOptionTypes<typeof COUNTING_OPTIONS>,
 ): Promise<Counts | undefined> {
-  const { findInput, readText } = await import("../pipeline/node/input.js");
   const { countFiles } = await import("../pipeline/node/run-files.js");
   const { readCounts, writeCounts } = await import("../pipeline/counts-file.js");
-  const files = inputPaths(operands).map(findInput);
   let counts = task.start();
   if (given.merge) {
     for (const file of files) {

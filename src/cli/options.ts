@@ -1,6 +1,7 @@
 /** Options that several commands share, and their way into the library. */
 import type { InferredOptionTypes } from "yargs";
 import { FORMATS } from "../formats/dialect.js";
+import { findInput, type InputFile } from "../pipeline/node/input.js";
 import type { FileRunOptions } from "../pipeline/node/run-files.js";
 import { ERROR_POLICIES } from "../pipeline/task.js";
 import { UsageWanted } from "./arguments.js";
@@ -26,6 +27,16 @@ export const INPUT_OPTIONS = {
 
 export const JSON_OPTION = { json: { type: "boolean", describe: "Report as JSON" } } as const;
 
+export const SUMMARY_JSON_OPTION = {
+  json: { type: "boolean", describe: "Give the summary on standard error as JSON" },
+} as const;
+
+export const TAG_OPTION = {
+  tag: { choices: ["upos", "xpos"], default: "upos", describe: "The column of tags", group: "Categories:" },
+} as const;
+
+export const LINEAR_OPTION = { linear: { type: "boolean", describe: "Write the lifted tree with its marks" } } as const;
+
 export const OUTPUT_OPTIONS = {
   output: { type: "string", alias: "o", describe: "Write this file, replaced only on success; .gz compresses" },
   "out-dir": { type: "string", describe: "Write one file for each input into this folder" },
@@ -36,6 +47,15 @@ export function inputPaths(operands: string[]): string[] {
   if (operands.length > 0) return operands;
   if (process.stdin.isTTY) throw new UsageWanted();
   return ["-"];
+}
+
+export function inputFiles(operands: string[]): InputFile[] {
+  return inputPaths(operands).map(findInput);
+}
+
+/** "a,b" as a list; "none" is the empty one. */
+export function listOf(value: string | undefined): string[] | undefined {
+  return value === "none" ? [] : value?.split(/[,\s]+/).filter(Boolean);
 }
 
 export function runOptions(given: InferredOptionTypes<typeof INPUT_OPTIONS>): FileRunOptions {

@@ -3,13 +3,13 @@ import type { InferredOptionTypes } from "yargs";
 import type { Destination, FileRunOptions } from "../pipeline/node/run-files.js";
 import type { Totals } from "../pipeline/task.js";
 import { say, warningsOf } from "./messages.js";
-import { INPUT_OPTIONS, OUTPUT_OPTIONS, runOptions } from "./options.js";
+import { INPUT_OPTIONS, OUTPUT_OPTIONS, runOptions, SUMMARY_JSON_OPTION } from "./options.js";
 
 export const REWRITING_OPTIONS = {
   ...OUTPUT_OPTIONS,
   to: { choices: ["conllu"], describe: "Convert, rather than keep the input's format" },
   ...INPUT_OPTIONS,
-  json: { type: "boolean", describe: "Give the summary on standard error as JSON" },
+  ...SUMMARY_JSON_OPTION,
 } as const;
 
 type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;

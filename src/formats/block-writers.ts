@@ -9,7 +9,7 @@ export type OutputKind = "none" | "same" | "conllu";
 
 /** Builds the output of one block. `keep` and `skip` are for bad sentences. */
 interface Writer {
-  write(sentence: Sentence, edits: readonly Edit[] | undefined): void;
+  write(sentence: Sentence, edits: readonly Edit[] | string | undefined): void;
   keep(sentence: Sentence): void;
   skip(sentence: Sentence): void;
   /** The output for the bytes up to `end`, in a borrowed buffer. */
@@ -26,7 +26,7 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
     const patches: Patch[] = [];
     return {
       write(sentence, edits) {
-        if (!edits) return;
+        if (typeof edits !== "object") return;
         for (const patch of edits.map((edit) => sentence.patch(edit))) {
           // Columns may come in any order, so a patch may belong before the last few.
           let at = patches.length;
@@ -43,7 +43,7 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
   conllu(bytes) {
     const parts: Uint8Array[] = [];
     const write: Writer["write"] = (sentence, edits) => {
-      parts.push(utf8.encode(writeConllu(sentence.conlluLines(), edits)));
+      parts.push(utf8.encode(typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits)));
     };
     return {
       write,

@@ -1,4 +1,4 @@
-import { type Problem, problemOf, quote } from "../tree/errors.js";
+import { type Place, type Problem, quote } from "../tree/errors.js";
 import { findTreeProblem } from "../tree/heads.js";
 import { isProjectiveForest } from "../tree/projectivity.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
@@ -11,7 +11,7 @@ export type Field = (typeof FIELDS)[number];
 /** A new value for one cell. */
 export interface Edit {
   word: number;
-  field: "head" | "deprel" | "misc";
+  field: Field;
   text: string;
 }
 
@@ -82,14 +82,14 @@ export abstract class Sentence {
     return { ...this.words(), id: this.id, heads: this.heads, relations: this.column("deprel") };
   }
 
-  /** Adds line and sentence id to a problem that lacks them. */
-  locate(problem: Problem): Problem {
-    const line = problem.line ?? this.lineOf(problem.word ?? 1);
+  /** Adds the line, where it is lacking, and the sentence id. */
+  locate<Remark extends Place>(remark: Remark): Remark {
+    const line = remark.line ?? this.lineOf(remark.word ?? 1);
     try {
-      return { ...problemOf(problem), line, sentenceId: this.id };
+      return { ...remark, line, sentenceId: this.id };
     } catch {
       // An id that cannot be decoded must not hide the problem.
-      return { ...problemOf(problem), line };
+      return { ...remark, line };
     }
   }
 

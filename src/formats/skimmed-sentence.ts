@@ -45,7 +45,7 @@ export class SkimmedSentence extends Sentence {
   }
 
   patch(edit: Edit): Patch {
-    if (edit.field === "misc") return this.#whole.patch(edit);
+    if (edit.field !== "head" && edit.field !== "deprel") return this.#whole.patch(edit);
     const label = this.#span.labelStarts[edit.word];
     const bytes = this.#codec.encode(edit.text);
     if (edit.field === "deprel") return { start: label, end: this.#cellEnd(label), bytes };

@@ -1,7 +1,7 @@
 import type { Block } from "../formats/block.js";
 import { type OutputKind, WRITERS } from "../formats/block-writers.js";
 import type { Sentence } from "../formats/sentence.js";
-import { InputError, type Problem } from "../tree/errors.js";
+import { InputError, type Place, type Problem, problemOf } from "../tree/errors.js";
 import { type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
 export interface BlockSettings {
@@ -17,7 +17,7 @@ export interface BlockResult<Counts> {
   lines: number;
   /** The bad sentences. Under `fail` there is at most one, and the output ends before it. */
   problems: Problem[];
-  remarks: Problem[];
+  remarks: Place[];
 }
 
 /** Bytes to sentences, one function a sentence, and back to bytes. */
@@ -26,7 +26,7 @@ export function processBlock<Counts>(block: Block, task: Task<Counts>, settings:
   const counts = task.start();
   const totals = emptyTotals();
   const problems: Problem[] = [];
-  const remarks: Problem[] = [];
+  const remarks: Place[] = [];
   let failedAt: number | undefined;
 
   const visit = (sentence: Sentence): void => {
@@ -35,12 +35,12 @@ export function processBlock<Counts>(block: Block, task: Task<Counts>, settings:
       const { problem } = sentence;
       if (problem && !(task.ignoresTrees && sentence.hasSoundLines)) throw new InputError(problem);
       const isVisited = sentence.parsed || task.ignoresTrees;
-      const note = (remark: Problem): number => remarks.push(sentence.locate(remark));
+      const note = (remark: Place): number => remarks.push(sentence.locate(remark));
       writer.write(sentence, isVisited ? task.visit(sentence, counts, note) : undefined);
       if (!isVisited) totals.unparsed++;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      problems.push(sentence.locate(error));
+      problems.push(sentence.locate(problemOf(error)));
       totals.bad++;
       if (settings.onError === "fail") failedAt = sentence.start;
       else writer[settings.onError](sentence);

@@ -4,7 +4,7 @@ import { returnBytes } from "../formats/buffers.js";
 import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
 import { toUtf16 } from "../formats/utf16.js";
 import { mergeCounts } from "../tree/counts.js";
-import { InputError, oneOf, type Problem, problemOf } from "../tree/errors.js";
+import { InputError, oneOf, type Place, problemOf } from "../tree/errors.js";
 import { type BlockResult, type BlockSettings, processBlock } from "./process-block.js";
 import { ERROR_POLICIES, type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
@@ -16,7 +16,7 @@ export interface InputOptions extends ReadOptions {
 }
 
 export interface RunOptions extends InputOptions {
-  onRemark?: ((remark: Problem) => void) | undefined;
+  onRemark?: ((remark: Place) => unknown) | undefined;
   /** Hears what format each input has. */
   onOpen?: ((corpus: Corpus, file: string | undefined) => void) | undefined;
 }
@@ -55,19 +55,20 @@ export class Run<Counts> {
   async *over(source: Source): AsyncGenerator<Uint8Array> {
     const { output, onError } = this.#settings;
     let linesBefore = 0;
-    const place = (problem: Problem): Problem => inSource(problem, source, linesBefore);
+    const place = <Remark extends Place>(remark: Remark): Remark => inSource(remark, source, linesBefore);
     try {
       const corpus = await openCorpus(
         source.chunks,
         this.options,
         this.task.passThrough === true && output !== "conllu",
+        this.task.plainText,
       );
       this.options.onOpen?.(corpus, source.name);
       for await (const result of this.#results(corpus)) {
         if (result.output.length > 0)
           yield corpus.utf16 && output === "same" ? toUtf16(result.output, corpus.utf16) : result.output;
         returnBytes(result.output);
-        for (const remark of result.remarks) this.options.onRemark?.(place(remark));
+        for (const remark of result.remarks) await this.options.onRemark?.(place(remark));
         for (const problem of result.problems) {
           if (onError === "fail") throw new InputError(problem);
           this.options.onProblem?.(new InputError(place(problem)));
@@ -77,7 +78,7 @@ export class Run<Counts> {
         linesBefore += result.lines;
       }
     } catch (error) {
-      throw error instanceof InputError && !error.file ? new InputError(place(error)) : error;
+      throw error instanceof InputError && !error.file ? new InputError(place(problemOf(error))) : error;
     }
   }
 
@@ -113,7 +114,7 @@ export class Run<Counts> {
   }
 }
 
-/** A problem whose line counts from the start of a block, placed in its file. */
-export function inSource(problem: Problem, source: Source, linesBefore: number): Problem {
-  return { ...problemOf(problem), file: source.name, line: problem.line && problem.line + linesBefore };
+/** A remark or problem whose line counts from the start of a block, placed in its file. */
+export function inSource<Remark extends Place>(remark: Remark, source: Source, linesBefore: number): Remark {
+  return { ...remark, file: source.name, line: remark.line && remark.line + linesBefore };
 }

@@ -1,6 +1,6 @@
 import { openCorpus } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
-import { InputError, oneOf, type Place } from "../tree/errors.js";
+import { InputError, oneOf, type Place, problemOf } from "../tree/errors.js";
 import { type InputOptions, inSource, type Source } from "./run.js";
 import { ERROR_POLICIES } from "./task.js";
 
@@ -43,7 +43,7 @@ export async function* sentencesOf(
               return read();
             } catch (error) {
               throw error instanceof InputError
-                ? new InputError(inSource(sentence.locate(error), source, offset))
+                ? new InputError(inSource(sentence.locate(problemOf(error)), source, offset))
                 : error;
             }
           },
@@ -52,6 +52,8 @@ export async function* sentencesOf(
       linesBefore += lines;
     }
   } catch (error) {
-    throw error instanceof InputError && !error.file ? new InputError(inSource(error, source, linesBefore)) : error;
+    throw error instanceof InputError && !error.file
+      ? new InputError(inSource(problemOf(error), source, linesBefore))
+      : error;
   }
 }

@@ -1,11 +1,16 @@
 import type { Edit, Sentence } from "../formats/sentence.js";
-import type { Problem } from "../tree/errors.js";
+import type { Place } from "../tree/errors.js";
 
 /** What a command does with one sentence. It keeps no state but its counts, so any thread can take any block. */
 export interface Task<Counts> {
   start(): Counts;
-  /** Throws an InputError for a bad sentence, before it has counted anything. `note` reports on a good one. */
-  visit(sentence: Sentence, counts: Counts, note: (remark: Problem) => void): readonly Edit[] | undefined;
+  /**
+   * Gives the edits, or where the output is CoNLL-U perhaps the whole text. Throws an InputError for a bad sentence,
+   * before it has counted anything. `note` reports on a good one.
+   */
+  visit(sentence: Sentence, counts: Counts, note: (remark: Place) => void): readonly Edit[] | string | undefined;
+  /** The input may be tokenized text, or must be read as that. */
+  plainText?: "allowed" | "forced";
   /** Cells that are no UTF-8 may pass, because the task never shows them. */
   passThrough?: boolean;
   /** The task reads no tree, so it takes sentences with HEAD `_`, or with a broken one. */

@@ -1,5 +1,6 @@
 /** What the stream and file versions of the two transforms share. */
 import type { OutputKind } from "../formats/block-writers.js";
+import type { RuleFile } from "../grammar/rules/rule-file.js";
 import type { EncodingOptions } from "../transform/options.js";
 import { oneOf } from "../tree/errors.js";
 import type { InputOptions, Run, RunOptions } from "./run.js";
@@ -18,8 +19,8 @@ export interface ProjectivizeOptions extends ConversionOptions, EncodingOptions 
 }
 
 export interface DeprojectivizeOptions extends ConversionOptions {
-  /** The text of a rules.json, whose model then places the marks. */
-  rules?: string | undefined;
+  /** From `learnRules`, or the text of a rules.json. Its model then places the marks. */
+  rules?: RuleFile | string | undefined;
 }
 
 export interface ProjectivizeSummary extends Totals {
@@ -50,6 +51,8 @@ export function summarizeLifts(
   return { ...totals, ...lifts, ...(backOff && { backOff }) };
 }
 
-export async function restoringTask(_: DeprojectivizeOptions): Promise<Task<RestoreCounts>> {
-  return deprojectivizeTask();
+export async function restoringTask({ rules }: DeprojectivizeOptions): Promise<Task<RestoreCounts>> {
+  if (rules === undefined) return deprojectivizeTask();
+  const { modelOf, readRuleFile } = await import("../grammar/rules/rule-file.js");
+  return (await import("./tasks/guided-deprojectivize.js")).guidedDeprojectivizeTask(modelOf(readRuleFile(rules)));
 }

@@ -31,6 +31,16 @@ export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
   return encode(tree, { ...encoding, coveredRoot: "none" });
 }
 
+/** The `exact` marks for any projective lift of a tree. */
+export function markLifts({ heads, relations }: LabelledTree, linear: Heads): MarkedTree {
+  const marks = heads.map((head, word) =>
+    head === linear[word] ? undefined : makeMark({ lifted: true, headRelation: relations[head] || undefined }),
+  );
+  const marked = { heads: linear, projective: true, relations, marks };
+  writeRanks(marked, heads);
+  return marked;
+}
+
 function lift(
   syntactic: Heads,
   original: Heads,

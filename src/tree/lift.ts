@@ -21,8 +21,12 @@ export function liftedWords(syntactic: Heads, linear: Heads): number[] {
 
 /** From the word's syntactic head up to, but not including, its linear head. */
 export function liftingPath(syntactic: Heads, linear: Heads, word: number): number[] {
+  return climb(syntactic, syntactic[word], linear[word]);
+}
+
+function climb(heads: Heads, from: number, until: number): number[] {
   const path: number[] = [];
-  for (let step = syntactic[word]; step !== linear[word] && step !== 0; step = syntactic[step]) path.push(step);
+  for (let step = from; step !== until && step !== 0; step = heads[step]) path.push(step);
   return path;
 }
 
@@ -35,4 +39,26 @@ export function onLiftingPaths(syntactic: Heads, linear: Heads): boolean[] {
     highestReach[head] = Math.min(highestReach[head], highestReach[word], depths[linear[word]]);
   }
   return depths.map((depth, word) => highestReach[word] < depth);
+}
+
+/**
+ * The minimal lift, raised until each word's syntactic head is below its linear head in the lifted tree as well.
+ * A PP-GDG derives only such lifts, since it passes a lifting condition down the lifted tree.
+ */
+export function derivableLift(heads: Heads): number[] {
+  for (let linear = minimalLift(heads); ; linear = minimalLift(linear)) {
+    const dominance = new Dominance(linear);
+    const raised = linear.map((head, word) => {
+      let higher = head;
+      while (!dominance.dominates(higher, heads[word])) higher = linear[higher];
+      return higher;
+    });
+    if (raised.every((head, word) => head === linear[word])) return linear;
+    linear = raised;
+  }
+}
+
+/** The lifting path as a PP-GDG sees it: from the word's syntactic head up the lifted tree. The lift must be derivable. */
+export function linearPath(syntactic: Heads, linear: Heads, word: number): number[] {
+  return climb(linear, syntactic[word], linear[word]);
 }

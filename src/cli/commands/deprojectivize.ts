@@ -1,4 +1,7 @@
+import type { RuleFile } from "../../grammar/rules/rule-file.js";
+import { readText } from "../../pipeline/node/input.js";
 import { counted, grouped } from "../../render/text.js";
+import { inFile } from "../../tree/errors.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { inputPaths } from "../options.js";
 import { REWRITING_OPTIONS, reportRewriting, rewritingOptions } from "../rewriting.js";
@@ -8,16 +11,27 @@ export const deprojectivizeCommand = defineCommand({
   operands: "[FILE...]",
   arity: [0, ANY_NUMBER],
   summary: "Undo the lifts, whatever their scheme and notation",
-  examples: [["train.proj.conllu -o train.conllu", "Get the original back"]],
+  examples: [
+    ["train.proj.conllu -o train.conllu", "Get the original back"],
+    ["parsed.conllu --rules rules.json -o restored.conllu", "Restore parser output with a learned model"],
+  ],
   options: {
+    rules: { type: "string", describe: "For predicted trees: a rules.json, whose model places the marks" },
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
     const { deprojectivizePaths } = await import("../../pipeline/node/transform-files.js");
-    const summary = await deprojectivizePaths(inputPaths(operands), rewritingOptions(given));
+    const rules = given.rules === undefined ? undefined : await loadRules(given.rules);
+    const summary = await deprojectivizePaths(inputPaths(operands), { ...rewritingOptions(given), rules });
     const { restoredArcs, restoredSentences, sentences, words, unplacedMarks } = summary;
     reportRewriting(given, summary, [
       `Restored ${counted(restoredArcs, "arc")} in ${grouped(restoredSentences)} of ${counted(sentences, "sentence")} (${counted(words, "word")}); ${counted(unplacedMarks, "mark")} could not be placed.`,
     ]);
   },
 });
+
+async function loadRules(path: string): Promise<RuleFile> {
+  const { readRuleFile } = await import("../../grammar/rules/rule-file.js");
+  const text = await readText(path);
+  return inFile(path, () => readRuleFile(text));
+}

@@ -1,7 +1,7 @@
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
 import { jsonText, print } from "../messages.js";
-import { JSON_OPTION } from "../options.js";
+import { inputFiles, JSON_OPTION } from "../options.js";
 
 export const statsCommand = defineCommand({
   name: "stats",
@@ -16,7 +16,7 @@ export const statsCommand = defineCommand({
   async run(operands, given) {
     const { statsTask } = await import("../../pipeline/tasks/stats.js");
     const { summarizeStats } = await import("../../analysis/stats.js");
-    const counts = await gatherCounts(operands, statsTask(), given);
+    const counts = await gatherCounts(inputFiles(operands), statsTask(), given);
     if (!counts) return;
     const stats = summarizeStats(counts);
     await print(given.json ? jsonText(stats) : (await import("../../render/stats-text.js")).statsText(stats));

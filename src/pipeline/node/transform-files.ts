@@ -1,6 +1,3 @@
-import { mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { planBackOff } from "../../transform/back-off.js";
 import { resolveEncoding } from "../../transform/options.js";
 import { wholeNumber } from "../../tree/errors.js";
@@ -15,11 +12,9 @@ import {
   restoringTask,
   summarizeLifts,
 } from "../transform.js";
-import { asFileError } from "./file-error.js";
-import { findInput, type InputFile, readInput } from "./input.js";
-import { writeOutput } from "./output.js";
+import { findInput } from "./input.js";
+import { withRereadable } from "./rereadable.js";
 import { countFiles, type Destination, type FileRunOptions, rewriteFiles } from "./run-files.js";
-import { discard, markTemporary } from "./temporary.js";
 
 export async function projectivizePaths(
   paths: readonly string[],
@@ -49,28 +44,4 @@ export async function deprojectivizePaths(
     options,
   );
   return { ...totals, ...counts };
-}
-
-/** A pipe can be read only once, so it is copied to a temporary file first. */
-async function withRereadable<T>(files: InputFile[], use: (files: InputFile[]) => Promise<T>): Promise<T> {
-  const isOnce = (file: InputFile): boolean => file.size === undefined || file.path === "-";
-  if (!files.some(isOnce)) return use(files);
-  let folder: string;
-  try {
-    folder = mkdtempSync(join(tmpdir(), "pseudoproj-"));
-  } catch (error) {
-    throw asFileError("write", tmpdir(), error);
-  }
-  markTemporary(folder);
-  try {
-    const copies: InputFile[] = [];
-    for (const [index, file] of files.entries()) {
-      const path = join(folder, String(index));
-      if (isOnce(file)) await writeOutput(path, readInput(file).chunks);
-      copies.push(isOnce(file) ? { ...findInput(path), name: file.name } : file);
-    }
-    return await use(copies);
-  } finally {
-    discard(folder);
-  }
 }

@@ -19,6 +19,12 @@ const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
   projectivize: async (options) => (await import("../tasks/projectivize.js")).projectivizeTask(options),
   labelCount: async (options) => (await import("../tasks/projectivize.js")).labelCountTask(options),
   deprojectivize: async () => (await import("../tasks/deprojectivize.js")).deprojectivizeTask(),
+  guidedDeprojectivize: async (options) =>
+    (await import("../tasks/guided-deprojectivize.js")).guidedDeprojectivizeTask(options),
+  rules: async (options) => (await import("../tasks/rules.js")).rulesTask(options),
+  induce: async (options) => (await import("../tasks/induce.js")).induceTask(options),
+  check: async (options) => (await import("../tasks/check.js")).checkTask(options),
+  parse: async (options) => (await import("../tasks/parse.js")).parseTask(options),
   stats: async () => (await import("../tasks/stats.js")).statsTask(),
 };
 

@@ -1,0 +1,41 @@
+import { InputError } from "../tree/errors.js";
+import { ByteQueue } from "./buffers.js";
+import { binaryText, bomLength, isLineEnd, TAB } from "./bytes.js";
+import { detectFormat } from "./detect.js";
+import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
+
+/** Whether it is text of no known table format. A tab is the sign of a broken table, which deserves its error. */
+export function looksLikePlainText(start: Uint8Array, complete: boolean): boolean {
+  try {
+    detectFormat(start, complete, "auto");
+    return false;
+  } catch (error) {
+    return (
+      error instanceof InputError && error.code === "bad-format" && !start.subarray(0, 4096).some((byte) => byte <= TAB)
+    );
+  }
+}
+
+/** Tokenized text, one sentence a line, as CoNLL-U with only ID and FORM. The encoding is left as it is. */
+export async function* plainTextToConllu(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const queue = new ByteQueue();
+  for await (const chunk of chunks) {
+    queue.append(chunk);
+    yield convert(queue.take(queue.bytes.findLastIndex(isLineEnd) + 1));
+    if (queue.length > MAX_LINE_BYTES)
+      throw new InputError({ ...LINE_TOO_LONG, remedy: "Put each sentence on a line of its own" });
+  }
+  yield convert(queue.bytes);
+}
+
+function convert(bytes: Uint8Array): Uint8Array {
+  const sentences = binaryText(bytes.subarray(bomLength(bytes)))
+    .split(/[\r\n]/)
+    .map((line) => line.split(/[ \t]+/).filter(Boolean))
+    .filter((forms) => forms.length > 0)
+    .map(
+      (forms) =>
+        `# text = ${forms.join(" ")}\n${forms.map((form, index) => `${index + 1}\t${form}${"\t_".repeat(8)}\n`).join("")}\n`,
+    );
+  return Uint8Array.from(sentences.join(""), (character) => character.charCodeAt(0));
+}

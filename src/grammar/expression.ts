@@ -1,0 +1,52 @@
+import { type Category, writeCategory } from "./category.js";
+
+/** A regular expression over categories. `head` is the # of an LP rule. */
+export type Expression =
+  | { type: "category"; category: Category }
+  | { type: "head" }
+  | { type: "sequence" | "choice"; parts: Expression[] }
+  | { type: "repeat"; operator: "?" | "*" | "+"; part: Expression };
+
+export function sequence(...parts: Expression[]): Expression {
+  const flat = parts.flatMap((part) => (part.type === "sequence" ? part.parts : [part]));
+  return flat.length === 1 ? flat[0] : { type: "sequence", parts: flat };
+}
+
+export function anyOf(categories: readonly Category[]): Expression {
+  const parts = categories.map((category): Expression => ({ type: "category", category }));
+  return parts.length === 1 ? parts[0] : { type: "choice", parts };
+}
+
+export function reversed(expression: Expression): Expression {
+  if (expression.type === "repeat") return { ...expression, part: reversed(expression.part) };
+  if (expression.type === "choice") return { type: "choice", parts: expression.parts.map(reversed) };
+  return expression.type === "sequence"
+    ? { type: "sequence", parts: expression.parts.map(reversed).reverse() }
+    : expression;
+}
+
+export function categoriesIn(expression: Expression): Category[] {
+  if (expression.type === "head") return [];
+  if (expression.type === "category") return [expression.category];
+  return expression.type === "repeat" ? categoriesIn(expression.part) : expression.parts.flatMap(categoriesIn);
+}
+
+export function writeExpression(expression: Expression): string {
+  switch (expression.type) {
+    case "head":
+      return "#";
+    case "category":
+      return writeCategory(expression.category);
+    case "sequence":
+      return expression.parts.map(writeExpression).join(" ");
+    case "choice":
+      return `(${expression.parts.map(writeExpression).join(" | ")})`;
+    case "repeat": {
+      const part = writeExpression(expression.part);
+      return (
+        (expression.part.type === "sequence" || expression.part.type === "repeat" ? `(${part})` : part) +
+        expression.operator
+      );
+    }
+  }
+}
