@@ -6,7 +6,9 @@ import { grammarGenerateCommand } from "./commands/grammar-generate.js";
 import { grammarInduceCommand } from "./commands/grammar-induce.js";
 import { grammarParseCommand } from "./commands/grammar-parse.js";
 import { projectivizeCommand } from "./commands/projectivize.js";
+import { reportCommand } from "./commands/report.js";
 import { rulesCommand } from "./commands/rules.js";
+import { showCommand } from "./commands/show.js";
 import { statsCommand } from "./commands/stats.js";
 
 export const COMMANDS: Command[] = [
@@ -19,4 +21,6 @@ export const COMMANDS: Command[] = [
   grammarCheckCommand,
   grammarParseCommand,
   grammarGenerateCommand,
+  showCommand,
+  reportCommand,
 ];

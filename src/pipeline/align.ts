@@ -10,11 +10,12 @@ export async function* alignedSentences(
   gold: Source,
   system: Source,
   { format, encoding }: ReadOptions,
+  passThrough = true,
 ): AsyncGenerator<[PlacedSentence, PlacedSentence]> {
   const [goldName, systemName] = [gold.name ?? "the gold input", system.name ?? "the system input"];
-  const systemSentences = sentencesOf(system, { format, encoding }, true);
+  const systemSentences = sentencesOf(system, { format, encoding }, passThrough);
   try {
-    for await (const expected of sentencesOf(gold, { format, encoding }, true)) {
+    for await (const expected of sentencesOf(gold, { format, encoding }, passThrough)) {
       const { value: found, done } = await systemSentences.next();
       if (done) refuseSurplus(expected, systemName);
       checkWords(expected, found, goldName);

@@ -4,7 +4,7 @@ import type { Category } from "../category.js";
 import { type Expression, writeExpression } from "../expression.js";
 import { generalizePaths } from "../generalize.js";
 import { NotationReader, readCategory } from "../notation-reader.js";
-import { EXAMPLES_PER_RULE, type Example, type RuleCounts } from "./rule-counts.js";
+import { EXAMPLES_PER_RULE, type Example, type Lift, type RuleCounts } from "./rule-counts.js";
 
 /** `LD ↑ SG w LG`: a dependent may be lifted from a syntactic to a linear governor along a path that matches `w`. */
 export interface LiftingRule {
@@ -33,6 +33,9 @@ export interface Coverage {
 }
 
 const MOSTLY = 0.9;
+const RARE = 0.03;
+
+type Lifts = [ancestors: string[], lift: Lift][];
 
 /** Tells which chains of ancestors a rule's path and linear governor fit. */
 class PathMatcher {
@@ -73,15 +76,28 @@ function byDependentAndGovernor<Value>(chains: Iterable<[string, Value]>): Map<s
   return groups;
 }
 
-/** One rule for each dependent and pair of governors, most frequent first. */
+/** The lifts by their linear governor. Paths through a rare category go apart, so that they do not clutter the main rule. */
+function groupsOf(lifts: Lifts): Lifts[] {
+  const byLanding = new Map<string | undefined, Lifts>();
+  for (const lift of lifts) entry(byLanding, lift[0].at(-1), () => []).push(lift);
+  return [...byLanding.values()].flatMap((group) => {
+    const total = (some: Lifts): number => sum(some.map(([, { count }]) => count));
+    const isRare = (category: string): boolean =>
+      total(group.filter(([ancestors]) => ancestors.slice(0, -1).includes(category))) < RARE * total(group);
+    const odd = group.filter(([ancestors]) => ancestors.slice(0, -1).some(isRare));
+    return [group.filter((lift) => !odd.includes(lift)), odd].filter(({ length }) => length > 0);
+  });
+}
+
+/** Most frequent first. */
 export function extractRules(counts: RuleCounts, minCount: number): { rule: LiftingRule; examples: Example[] }[] {
   const categoryOf = categoryReader();
   const chains = byDependentAndGovernor(counts.chains);
   const rules: { rule: LiftingRule; examples: Example[] }[] = [];
   for (const [key, allLifts] of byDependentAndGovernor(counts.lifts)) {
     const [dependent, syntacticGovernor] = key.split("\t");
-    for (const linearGovernor of new Set(allLifts.map(([ancestors]) => ancestors[ancestors.length - 1]))) {
-      const lifts = allLifts.filter(([ancestors]) => ancestors.at(-1) === linearGovernor);
+    for (const lifts of groupsOf(allLifts)) {
+      const linearGovernor = lifts[0][0].at(-1) as string;
       const sample: Sample<Example> = { capacity: EXAMPLES_PER_RULE, entries: [] };
       const { count, left } = lifts
         .map(([, lift]) => lift)

@@ -23,10 +23,17 @@ export interface Example {
   tree?: Pick<TaggedTree, "forms" | "upos" | "heads" | "relations">;
 }
 
+export interface Lift {
+  count: number;
+  /** The words that stand before their syntactic head. */
+  left: number;
+  examples: Sample<Example>;
+}
+
 /** Keys are categories joined by tabs: a word, then its ancestors upwards. */
 export interface RuleCounts {
-  /** Up to the linear head. `left` counts the words that stand before their syntactic head. */
-  lifts: Map<string, { count: number; left: number; examples: Sample<Example> }>;
+  /** Up to the linear head. */
+  lifts: Map<string, Lift>;
   /** Every word, lifted or not: the places where a rule could apply. */
   chains: Tally;
 }

@@ -25,6 +25,7 @@ const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
   induce: async (options) => (await import("../tasks/induce.js")).induceTask(options),
   check: async (options) => (await import("../tasks/check.js")).checkTask(options),
   parse: async (options) => (await import("../tasks/parse.js")).parseTask(options),
+  report: async (options) => (await import("../tasks/report.js")).reportTask(options),
   stats: async () => (await import("../tasks/stats.js")).statsTask(),
 };
 

@@ -1,0 +1,109 @@
+import stringWidth from "string-width";
+import { type Figure, highest, isolated, nameOfStep, type Panel } from "./figure.js";
+import { arcsWidth, drawArcs } from "./terminal-arcs.js";
+
+export interface TerminalStyle {
+  width: number;
+  color: boolean;
+}
+
+const GUTTER = "   ";
+/** When space is short, forms and labels are cut, but not below this. */
+const LEAST_TEXT = 8;
+const graphemes = new Intl.Segmenter();
+
+/** In pieces of at most `width` columns, broken between characters. */
+function pieces(text: string, width: number): string[] {
+  const lines = [""];
+  let used = 0;
+  for (const { segment } of graphemes.segment(text)) {
+    used += stringWidth(segment);
+    if (used > width) [lines[lines.length], used] = ["", stringWidth(segment)];
+    lines[lines.length - 1] += segment;
+  }
+  return lines;
+}
+
+/** Exactly `width` columns. */
+function fit(text: string, width: number): string {
+  const cut = stringWidth(text) > width ? `${pieces(text.slice(0, 8 * width), width - 1)[0]}…` : text;
+  return isolated(cut) + " ".repeat(Math.max(0, width - stringWidth(cut)));
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text
+    .split(" ")
+    .flatMap((whole) => (stringWidth(whole) > width - 2 ? pieces(whole, width - 2) : whole))) {
+    const longer = lines.at(-1) ? `${lines.at(-1)} ${word}` : word;
+    if (stringWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(`  ${word}`);
+  }
+  return lines;
+}
+
+/** One row a word. The trees stand side by side if they fit, and else one under the other. */
+export function terminalFigure(figure: Figure, { width, color }: TerminalStyle): string {
+  const paint = (text: string, code: number): string => (color && text.trim() ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const digits = String(figure.forms.length - 1).length;
+  const widest = (texts: readonly string[]): number => highest(texts.map((text) => stringWidth(text)));
+  const formsWidth = widest(figure.forms);
+  // Besides arcs and label, a panel has a sign, the head's number and three spaces.
+  const fixedWidth = (panel: Panel, withArcs: boolean): number => (withArcs ? arcsWidth(panel) : 0) + digits + 4;
+
+  const table = (
+    panels: Panel[],
+    formWidth: number,
+    labelWidth: (panel: Panel) => number,
+    withArcs: boolean,
+  ): string[] => {
+    const columns = panels.map((panel) => {
+      const arcs = withArcs ? drawArcs(panel) : [];
+      return panel.heads.map((head, word) => {
+        if (word === 0) return paint(fit(panel.name, fixedWidth(panel, withArcs) + labelWidth(panel)), 2);
+        const isMarked = panel.marked.has(word);
+        const drawing = (arcs[word] ?? []).map(({ glyph, marked }) => (marked ? paint(glyph, 31) : glyph)).join("");
+        const text = `${isMarked ? "*" : panel.onPath[word] ? "^" : " "} ${String(head).padStart(digits)} ${fit(panel.labels[word], labelWidth(panel))}`;
+        return `${drawing} ${isMarked ? paint(text, 31) : panel.onPath[word] ? paint(text, 36) : text}`;
+      });
+    });
+    return figure.forms.map((form, word) =>
+      `${String(word || "").padStart(digits)} ${fit(form, formWidth)} ${columns.map((column) => column[word]).join(GUTTER)}`.trimEnd(),
+    );
+  };
+
+  const alone = (panel: Panel): string[] => {
+    const withArcs =
+      digits +
+        2 +
+        fixedWidth(panel, true) +
+        Math.min(formsWidth, LEAST_TEXT) +
+        Math.min(widest(panel.labels), LEAST_TEXT) <=
+      width;
+    const room = width - digits - 2 - fixedWidth(panel, withArcs);
+    const formWidth = Math.max(1, Math.min(formsWidth, Math.max(room >> 1, room - widest(panel.labels))));
+    const lines = table([panel], formWidth, () => Math.max(1, room - formWidth), withArcs);
+    return withArcs ? lines : [...lines, ...wrap("(Too narrow for the arcs; the numbers are the heads.)", width)];
+  };
+
+  const labelWidth = (panel: Panel): number =>
+    Math.max(widest(panel.labels), panel.name.length - fixedWidth(panel, true));
+  const fullWidth = figure.panels.reduce(
+    (total, panel) => total + fixedWidth(panel, true) + labelWidth(panel) + GUTTER.length,
+    digits + 2 + formsWidth - GUTTER.length,
+  );
+  const trees = fullWidth <= width ? table(figure.panels, formsWidth, labelWidth, true) : figure.panels.flatMap(alone);
+  const notes = [
+    ...(figure.legend ? [`* ${figure.legend}${figure.paths.length > 0 ? "; ^ on a lifting path" : ""}`] : []),
+    ...figure.paths.map(
+      ({ word, steps }) =>
+        `${nameOfStep(figure, word)} is lifted: ${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`,
+    ),
+  ];
+  return [
+    ...wrap(figure.title, width).map((line) => paint(line, 1)),
+    ...trees,
+    ...notes.flatMap((note) => wrap(note, width)),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,23 @@
+import { SVG_STYLE } from "../figures/svg.js";
+import { Markup, markup } from "../markup.js";
+import { behaviour } from "./behaviour.js";
+import { overview } from "./overview.js";
+import { ruleSection } from "./rule-table.js";
+import { PAGE_STYLE } from "./style.js";
+import { type Treebank, userText } from "./treebank.js";
+
+/** More would not fit side by side, nor in the page's size. */
+export const MOST_TREEBANKS = 32;
+
+/** One page that loads nothing. */
+export function reportPage(treebanks: readonly Treebank[]): string {
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>Non-projectivity report</title><style>${new Markup(PAGE_STYLE + SVG_STYLE)}</style></head>
+<body><header><h1>Non-projectivity report</h1><p class="lead">${treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`)}</p></header>
+<main>${overview(treebanks)}
+${ruleSection(treebanks)}</main>
+<script>(${new Markup(behaviour.toString())})();</script></body></html>
+`.text;
+}
