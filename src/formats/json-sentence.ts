@@ -1,6 +1,6 @@
 import { InputError } from "../tree/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../tree/heads.js";
-import { NO_BYTES, type Patch, QUOTE, type Span } from "./bytes.js";
+import { NO_BYTES, type Patch, type Span } from "./bytes.js";
 import { type Codec, refuseEncoding } from "./codec.js";
 import type { JsonRecord, JsonToken, JsonValue } from "./json-records.js";
 import {
@@ -11,6 +11,7 @@ import {
   headIsNoNumber,
   idOutOfSequence,
   NO_MISC_CELL,
+  NO_WORDS,
   Sentence,
 } from "./sentence.js";
 
@@ -34,6 +35,7 @@ export class JsonSentence extends Sentence {
     this.mayHoldMarks = this.miscMayHoldMarks = true;
     this.problem = record.problem;
     if (!this.problem) this.#readWords();
+    if (this.size === 0) this.problem ??= NO_WORDS;
     this.checkTree();
   }
 
@@ -73,8 +75,11 @@ export class JsonSentence extends Sentence {
     const wasNull = value.kind === "null" || this.#text(value) === "None";
     if (field === "misc" && (wasNull || this.#text(value).startsWith("{")))
       throw new InputError({ ...NO_MISC_CELL, word });
+    // A head keeps whatever stands around its digits, such as quotes or ".0".
     let stored =
-      old[0] === QUOTE || field !== "head" ? JSON.stringify(text) : text + (/\.0$/.exec(this.#raw(value))?.[0] ?? "");
+      field === "head"
+        ? this.#raw(value).replace(/0*(\d+)/, (all, digits) => all.slice(0, -digits.length) + text)
+        : JSON.stringify(text);
     if (old.every((byte) => byte < 0x80)) {
       stored = stored.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
     }
@@ -98,7 +103,7 @@ export class JsonSentence extends Sentence {
         : isParsed && head === "_" && this.#text(token.head) !== "_";
       if (isOtherToken) continue;
       const word = this.#words.push(token) - 1;
-      const number = /^\d+(?:\.0)?$/.test(head) ? Number(head) : -1;
+      const number = /^\d+$/.test(head) ? Number(head) : -1;
       this.heads.push(number);
       if (word > MAX_WORDS) this.problem ??= TOO_MANY_WORDS;
       if (token.id && id !== String(word)) this.problem ??= { ...idOutOfSequence(id, word), word };
@@ -118,8 +123,9 @@ export class JsonSentence extends Sentence {
   #cell(token: JsonToken, field: Field): string {
     const value = token[field];
     const text = this.#text(value);
-    if (field === "form" || field === "lemma" || (field === "deprel" && value?.kind === "string"))
-      return text || (field === "deprel" ? "" : "_");
+    if (field === "form" || field === "lemma") return text || "_";
+    if (field === "deprel" && value?.kind === "string") return text;
+    if ((field === "id" || field === "head") && /^\s*\d+(?:\.0)?\s*$/.test(text)) return String(Number(text));
     if (field === "upos" && value?.kind === "number") return UPOS_CLASSES[Number(text)] ?? text;
     // The same data sets hold Python's way of printing dictionaries and lists.
     if (text.startsWith("{"))

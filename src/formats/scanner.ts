@@ -4,7 +4,7 @@ import { HASH, isLineEnd } from "./bytes.js";
 import { columnsNamed } from "./dialect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 import { holdsProj, LABEL_BYTES, MARK_BYTE } from "./mark-bytes.js";
-import { FIELDS, headIsNoNumber, idOutOfSequence } from "./sentence.js";
+import { FIELDS, headIsNoNumber, idOutOfSequence, NO_WORDS } from "./sentence.js";
 import { NOT_A_NUMBER, type Table } from "./table.js";
 import { isComment, OTHER_TOKEN_ID, TableSentence } from "./table-sentence.js";
 
@@ -57,7 +57,7 @@ class Scanner {
   #addOtherRow(row: number): void {
     const table = this.#table;
     const { columns, spreadsheet } = table.dialect;
-    if (table.isBlank(row)) {
+    if (table.isBlank(row) || (spreadsheet && this.#holdsNoWord(row))) {
       if (this.#lastToken !== NONE && this.#blank === NONE) this.#blank = row;
     } else if (isComment(table, row) && (columns.id === 0 || table.number(row, columns.head) === NOT_A_NUMBER)) {
       this.#comment = row;
@@ -74,6 +74,15 @@ class Scanner {
       this.#enter(row, kind ? Number(number) + (kind === "." ? 1 : 0) : NONE);
       if (!kind) this.#fault(row, this.#brokenLine(row, id));
     }
+  }
+
+  /** A spreadsheet may have a row number or a note on a row that parts two sentences. */
+  #holdsNoWord(row: number): boolean {
+    const { id, form, head, deprel } = this.#table.dialect.columns;
+    return (
+      !isComment(this.#table, row) &&
+      [id, form, head, deprel].every((column) => this.#table.tryText(row, column) === "")
+    );
   }
 
   #impliedId(row: number): number {
@@ -178,11 +187,7 @@ class Scanner {
   #finish(endRow: number): void {
     const sentence = this.#sentence;
     if (sentence.size === 0) {
-      this.#fault(this.#lastToken, {
-        code: "bad-line",
-        reason: "the sentence has no word",
-        remedy: "Add its words, or remove these lines",
-      });
+      this.#fault(this.#lastToken, NO_WORDS);
     }
     sentence.endRow = endRow;
     sentence.end = this.#table.rows.starts[endRow];

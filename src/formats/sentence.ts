@@ -116,3 +116,9 @@ export const NO_MISC_CELL: Problem = {
   reason: "there is no MISC cell to hold the marks",
   remedy: "Add --to conllu, or use another --notation",
 };
+
+export const NO_WORDS: Problem = {
+  code: "bad-line",
+  reason: "the sentence has no word",
+  remedy: "Add its words, or remove it",
+};

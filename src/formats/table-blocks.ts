@@ -1,4 +1,5 @@
 import { InputError } from "../tree/errors.js";
+import { MAX_WORDS, TOO_MANY_WORDS } from "../tree/heads.js";
 import { type Block, loadIndexer, tableBlock } from "./block.js";
 import { ByteQueue } from "./buffers.js";
 import { bomLength, CR, countLineEnds, HASH, isDigit, isLineEnd, LF, TAB, ZERO } from "./bytes.js";
@@ -26,10 +27,12 @@ export async function* tableBlocks(
   const scanForCut = (): number => {
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
-    let lastStart = 0;
-    scanSentences(new Table(whole, indexRows(whole, from(), false), 0, dialect, codec), ({ start }) => {
-      lastStart = start;
+    let [lastStart, lastSize] = [0, 0];
+    scanSentences(new Table(whole, indexRows(whole, from(), false), 0, dialect, codec), ({ start, size }) => {
+      [lastStart, lastSize] = [start, size];
     });
+    // A sentence just past the limit can still be kept or skipped; one that goes on and on must not be waited for.
+    if (lastStart <= from() && lastSize > 2 * MAX_WORDS) throw new InputError({ ...TOO_MANY_WORDS, line: 1 });
     return lastStart > from() ? lastStart : 0;
   };
 

@@ -62,14 +62,14 @@ export class Ranking {
 
   /** The current word's candidate of this rank, or undefined if it has fewer. */
   candidateAt(rank: number): number | undefined {
-    this.#listNear();
+    this.#listNear(rank === 1);
     if (rank > this.#count) this.#listElsewhere();
     return rank > this.#count ? undefined : this.#wordOf(nthSmallest(this.#keys, this.#count, rank - 1));
   }
 
   /** The rank of a word among the current word's candidates, or 0 if it is none. */
   rankOf(head: number): number {
-    this.#listNear();
+    this.#listNear(false);
     let key = this.#keyOf(head);
     if (key === undefined) {
       this.#listElsewhere();
@@ -88,16 +88,21 @@ export class Ranking {
     return headRelation === undefined || (anySubtype ? baseRelation(relation) : relation) === headRelation;
   }
 
-  #listNear(): void {
+  /** With `onlyBest`, leaves out candidates that cannot come first. */
+  #listNear(onlyBest: boolean): void {
     const { below, belowCount, heads, depth, inconsistent, blocks, firstDependent, nextSibling } = this.lowering;
     const { marks, relations } = this.#tree;
     const [word, explained, offPath] = [this.#word, this.#explained, this.#offPath];
     this.#count = 0;
     if (explained) offPath[heads[word]] = 0;
+    let best = STAYS;
     for (let i = 0; i < belowCount; i++) {
       const candidate = below[i];
+      if (onlyBest && COST_PER_LEVEL * depth[candidate] * COST > best) break;
       if (explained) offPath[candidate] = marks[candidate]?.onPath ? offPath[heads[candidate]] : 1;
       if (!this.matches(candidate)) continue;
+      const leastKey = inconsistent[candidate] * INCONSISTENT + (explained ? offPath[candidate] * OFF_PATH : 0);
+      if (onlyBest && leastKey > best) continue;
       let hasTwin = false;
       let pathGoesOn = false;
       for (let other = firstDependent[candidate]; other !== 0; other = nextSibling[other]) {
@@ -106,8 +111,10 @@ export class Ranking {
       }
       const gap = Math.max(blocks.first[candidate] - blocks.last[word], blocks.first[word] - blocks.last[candidate], 0);
       const cost = Math.min(gap, LONGEST_GAP) + COST_PER_LEVEL * depth[candidate] + (hasTwin ? COST_OF_TWIN : 0);
-      const pathTier = explained ? offPath[candidate] * OFF_PATH + (pathGoesOn ? PATH_GOES_ON : 0) : 0;
-      this.#add(candidate, inconsistent[candidate] * INCONSISTENT + pathTier + cost * COST);
+      const key = leastKey + (pathGoesOn ? PATH_GOES_ON : 0) + cost * COST;
+      if (onlyBest && key > best) continue;
+      if (key < best) best = key;
+      this.#add(candidate, key);
     }
     this.#add(heads[word], STAYS);
   }
@@ -117,18 +124,23 @@ export class Ranking {
   }
 
   /** Ties go to the nearer word, then to the left one. */
-  #add(candidate: number, key: number): void {
+  #nearness(candidate: number): number {
     const offset = candidate - this.#word;
-    this.#keys[this.#count++] = key + (offset < 0 ? -2 * offset : 2 * offset + 1);
+    return offset < 0 ? -2 * offset : 2 * offset + 1;
+  }
+
+  #add(candidate: number, key: number): void {
+    this.#keys[this.#count++] = key + this.#nearness(candidate);
   }
 
   #wordOf(key: number): number {
-    const nearness = (key - Math.floor(key / COST) * COST) | 0;
+    const nearness = key & (COST - 1);
     return this.#word + (nearness & 1 ? nearness >> 1 : -(nearness >> 1));
   }
 
   #keyOf(candidate: number): number | undefined {
-    for (let i = 0; i < this.#count; i++) if (this.#wordOf(this.#keys[i]) === candidate) return this.#keys[i];
+    const nearness = this.#nearness(candidate);
+    for (let i = 0; i < this.#count; i++) if ((this.#keys[i] & (COST - 1)) === nearness) return this.#keys[i];
     return undefined;
   }
 

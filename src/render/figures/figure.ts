@@ -12,6 +12,8 @@ export interface Panel {
   name: string;
   heads: Heads;
   labels: readonly string[];
+  /** From `arcLevels`. */
+  levels: readonly number[];
   /** Words whose arcs stand out. */
   marked: ReadonlySet<number>;
   /** Words that a lifting path runs through. */
@@ -59,11 +61,12 @@ export function liftFigure(title: string, tree: DrawnTree, scheme: Scheme, trees
   const shared = { marked: new Set(lifted), onPath: onLiftingPaths(heads, linear) };
   const panels: Panel[] = [];
   if (trees !== "lifted" || lifted.length === 0)
-    panels.push({ name: "syntactic", heads, labels: relations.map(printable), ...shared });
+    panels.push({ name: "syntactic", heads, levels: arcLevels(heads), labels: relations.map(printable), ...shared });
   if (trees !== "syntactic" && lifted.length > 0) {
     panels.push({
       name: "lifted",
       heads: linear,
+      levels: arcLevels(linear),
       labels: relations.map((relation, word) => printable(writeLabel(relation, marks[word]))),
       ...shared,
     });
@@ -109,6 +112,7 @@ export function comparisonFigure(title: string, gold: DrawnTree, system: Labelle
     return {
       name: crossing > 0 ? `${name} (${crossing} non-projective)` : name,
       heads,
+      levels: arcLevels(heads),
       labels: relations.map(printable),
       marked,
       onPath: [],
@@ -119,7 +123,7 @@ export function comparisonFigure(title: string, gold: DrawnTree, system: Labelle
 }
 
 /** The height of each word's arc, from 1, so that no two overlapping arcs share one. A root has 0. */
-export function arcLevels(heads: Heads): number[] {
+function arcLevels(heads: Heads): number[] {
   const levels = heads.map(() => 0);
   // The highest arc so far over the space after each word.
   const tops = levels.slice();

@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import { dependentsOf } from "../../tree/heads.js";
 import { Markup, markup } from "../markup.js";
-import { arcLevels, type Figure, highest, nameOfStep, type Panel } from "./figure.js";
+import { type Figure, highest, nameOfStep, type Panel } from "./figure.js";
 
 /** Estimates of a column's width in each font, on the generous side, since no font is at hand to measure. */
 const FORM_UNIT = 8.8;
@@ -59,8 +59,7 @@ function layOut(figure: Figure): { centres: number[]; width: number } {
 
 function drawPanel(figure: Figure, panel: Panel): Drawing {
   const { centres, width } = layOut(figure);
-  const { heads } = panel;
-  const levels = arcLevels(heads);
+  const { heads, levels } = panel;
   const base = MARGIN + LEVEL * (highest(levels) + 1);
   const classOf = (word: number): string => (panel.marked.has(word) ? "marked" : panel.onPath[word] ? "path" : "plain");
   const words = [...heads.keys()].slice(1);

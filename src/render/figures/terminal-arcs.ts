@@ -1,4 +1,4 @@
-import { arcLevels, highest, type Panel } from "./figure.js";
+import { highest, type Panel } from "./figure.js";
 
 /** One character of a drawing. */
 export interface Stroke {
@@ -10,13 +10,12 @@ const CORNERS = { down: "╮", up: "╯", both: "┤", downThrough: "┬", upThr
 const MARKED_CORNERS = { down: "╗", up: "╝", both: "╣", downThrough: "╥", upThrough: "╨", bothThrough: "╫" };
 
 export function arcsWidth(panel: Panel): number {
-  return 2 * Math.max(1, highest(arcLevels(panel.heads)));
+  return 2 * Math.max(1, highest(panel.levels));
 }
 
 /** One row of strokes for each word. An arc has a column of its own, with an arrowhead at the dependent's end. */
 export function drawArcs(panel: Panel): Stroke[][] {
-  const { heads, marked } = panel;
-  const levels = arcLevels(heads);
+  const { heads, levels, marked } = panel;
   const columns = arcsWidth(panel) / 2;
   // For each row and column: the arcs that leave upwards and downwards, by their dependents.
   const cells = heads.map(() => Array.from({ length: columns }, () => ({ up: 0, down: 0 })));

@@ -12,6 +12,11 @@ const GUTTER = "   ";
 const LEAST_TEXT = 8;
 const graphemes = new Intl.Segmenter();
 
+/** The notes on a long sentence hold many arrows, and measuring text that is not ASCII is slow. */
+function widthOf(word: string): number {
+  return word === "→" || word === "…" ? 1 : stringWidth(word);
+}
+
 /** In pieces of at most `width` columns, broken between characters. */
 function pieces(text: string, width: number): string[] {
   const lines = [""];
@@ -31,13 +36,15 @@ function fit(text: string, width: number): string {
 }
 
 function wrap(text: string, width: number): string[] {
-  const lines = [""];
-  for (const word of text
-    .split(" ")
-    .flatMap((whole) => (stringWidth(whole) > width - 2 ? pieces(whole, width - 2) : whole))) {
-    const longer = lines.at(-1) ? `${lines.at(-1)} ${word}` : word;
-    if (stringWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(`  ${word}`);
+  const lines: string[] = [];
+  let used = 0;
+  for (const whole of text.split(" ")) {
+    for (const word of widthOf(whole) > width - 2 ? pieces(whole, width - 2) : [whole]) {
+      const fits = lines.length > 0 && used + 1 + widthOf(word) <= width;
+      const lead = fits ? " " : lines.length > 0 ? "  " : "";
+      lines.push((fits ? lines.pop() : "") + lead + word);
+      used = (fits ? used : 0) + lead.length + widthOf(word);
+    }
   }
   return lines;
 }

@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import { refuse } from "../../tree/errors.js";
-import { arcLevels, type Figure, highest, type Panel, RIGHT_TO_LEFT } from "./figure.js";
+import { type Figure, highest, type Panel, RIGHT_TO_LEFT } from "./figure.js";
 
 /** TeX cannot measure a picture much wider than this many words make. */
 const MOST_TIKZ_WORDS = 200;
@@ -30,13 +30,12 @@ function escapeTex(text: string): string {
 }
 
 function picture(figure: Figure, panel: Panel): string {
-  const { heads } = panel;
+  const { heads, levels } = panel;
   const size = heads.length - 1;
   if (size > MOST_TIKZ_WORDS)
     refuse("over-limit", `${figure.title} is past the limit of ${MOST_TIKZ_WORDS} words for TikZ`, "Draw it as SVG");
   const column = (word: number): number => (figure.rightToLeft ? size + 1 - word : word);
   const words = Array.from({ length: size }, (_, index) => column(index + 1));
-  const levels = arcLevels(heads);
   // The label of an arc between neighbours must fit between them.
   const gapAfter = (index: number): string => {
     const [left, right] = [words[index], words[index + 1]];

@@ -1,0 +1,165 @@
+// npm run accuracy -- [FOLDER] [--only transform,rules,check,parse] [--parser-output FOLDER]
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { gunzipSync } from "node:zlib";
+import { Random } from "../dist/grammar/random.js";
+import { deprojectivizeText, evaluate, Grammar, learnRules, projectivizeText, stats } from "../dist/index.js";
+import { percent, printTable, sum } from "./lib/table.js";
+import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string" }, "parser-output": { type: "string" } },
+});
+const folder = positionals[0] ?? DEFAULT_FOLDER;
+const parserOutput = values["parser-output"] ?? join(folder, "../parser-output");
+const treebanks = findTreebanks(folder);
+const withLearnFile = treebanks.filter(({ learn }) => learn);
+
+/** One row of numbers for each treebank, and their sum. */
+async function rowsOf(some, measure) {
+  const rows = [];
+  for (const treebank of some) rows.push([treebank.name, ...(await measure(treebank))]);
+  return rows.length > 0
+    ? [...rows, ["all", ...rows[0].slice(1).map((_, column) => sum(rows.map((row) => row[column + 1])))]]
+    : [];
+}
+
+async function recovered(gold, scheme, rules) {
+  const restored = await deprojectivizeText(await projectivizeText(gold, { scheme }), { rules });
+  return (await evaluate(gold, restored)).nonProjective.recovered;
+}
+
+async function transform() {
+  const rows = await rowsOf(treebanks, async ({ test }) => {
+    const { nonProjectiveArcs, liftSteps, schemes } = await stats(test);
+    const labels = (wanted) => schemes.find(({ scheme }) => scheme === wanted).labels;
+    const isIdentical = (await deprojectivizeText(await projectivizeText(test))) === test;
+    const recoveries = await Promise.all(
+      ["exact", "head", "path", "head+path"].map((scheme) => recovered(test, scheme)),
+    );
+    return [nonProjectiveArcs, liftSteps, Number(isIdentical), labels("exact"), labels("head+path"), ...recoveries];
+  });
+  const header = [
+    "treebank",
+    "lifts",
+    "steps",
+    "identical files",
+    "labels: exact",
+    "head+path",
+    "recovered: exact",
+    "head",
+    "path",
+    "head+path",
+  ];
+  printTable("Round trips of gold trees", header, rows);
+}
+
+async function rules() {
+  for (const treebank of withLearnFile) treebank.rules = await learnRules(treebank.learn);
+  const gold = await rowsOf(withLearnFile, async ({ test, rules }) => [
+    await recovered(test, "head"),
+    await recovered(test, "head", rules),
+  ]);
+  printTable("Arcs recovered from gold trees under head", ["treebank", "plain", "--rules"], gold);
+
+  for (const scheme of ["head", "head+path"]) {
+    const pathOf = ({ name }) => join(parserOutput, `${name}-${scheme}.conllu.gz`);
+    const uas = new Map();
+    const rows = await rowsOf(
+      withLearnFile.filter((treebank) => existsSync(pathOf(treebank))),
+      async (treebank) => {
+        const predicted = gunzipSync(readFileSync(pathOf(treebank))).toString();
+        const [plain, guided] = [
+          await deprojectivizeText(predicted),
+          await deprojectivizeText(predicted, { rules: treebank.rules }),
+        ];
+        const goldWords = wordsOf(treebank.test).flat();
+        const marked = wordsOf(predicted)
+          .flat()
+          .flatMap((cells, index) => (cells[7].includes("|") ? [index] : []));
+        const right = (restored) => {
+          const words = wordsOf(restored).flat();
+          return marked.filter((index) => words[index][6] === goldWords[index][6]).length;
+        };
+        uas.set(treebank.name, (await evaluate(treebank.test, guided)).uas.toFixed(2));
+        return [marked.length, right(plain), right(guided)];
+      },
+    );
+    const header = ["treebank", "marked words", "right: plain", "--rules", "UAS with --rules"];
+    if (rows.length > 0)
+      printTable(
+        `Parser output under ${scheme}`,
+        header,
+        rows.map((row) => [...row, uas.get(row[0]) ?? ""]),
+      );
+  }
+}
+
+/** The trees of eight words or more, with their words in a random order. */
+function shuffled(conllu) {
+  const random = new Random(1);
+  const shuffle = (words) => {
+    const order = random.shuffled(words);
+    return order.map((cells, index) =>
+      cells
+        .with(0, index + 1)
+        .with(6, order.indexOf(words[cells[6] - 1]) + 1)
+        .with(8, "_"),
+    );
+  };
+  return writeWords(
+    wordsOf(conllu)
+      .filter(({ length }) => length >= 8)
+      .map(shuffle),
+  );
+}
+
+async function check() {
+  const table = [];
+  for (const generalize of [0, 1, 2, 3]) {
+    const rows = await rowsOf(withLearnFile, async ({ learn, test }) => {
+      const grammar = await Grammar.induce(learn, { generalize });
+      const results = [await grammar.check(learn), await grammar.check(test), await grammar.check(shuffled(test))];
+      return results.flatMap(({ licensed, sentences }) => [licensed, sentences]);
+    });
+    const all = rows.at(-1);
+    if (all)
+      table.push([
+        generalize,
+        ...[1, 3, 5].map((at) => `${percent(all[at], all[at + 1])} of ${all[at + 1].toLocaleString("en")}`),
+      ]);
+  }
+  printTable("Trees that an induced grammar licenses", ["--generalize", "learn", "test", "shuffled test"], table);
+}
+
+async function parse() {
+  const rows = [];
+  for (const { name, learn, test } of withLearnFile) {
+    const grammar = await Grammar.induce(learn);
+    const withoutLifts = Grammar.read(grammar.toString().replace(/^l .*\n/gm, ""));
+    const parsed = await grammar.parse(test);
+    const [full, projective] = [await evaluate(test, parsed), await evaluate(test, await withoutLifts.parse(test))];
+    const unlicensed = parsed.match(/^# parse_status = (?!parsed)/gm)?.length ?? 0;
+    const scores = [full.uas, full.las, full.nonProjective.recall, projective.uas, projective.nonProjective.recall];
+    rows.push([name, ...scores.map((score) => score?.toFixed(1) ?? "-"), unlicensed]);
+  }
+  const header = [
+    "treebank",
+    "UAS",
+    "LAS",
+    "non-projective recall",
+    "without l-rules: UAS",
+    "recall",
+    "relaxed or fallback",
+  ];
+  printTable("Parsing with gold tags", header, rows);
+}
+
+const sections = { transform, rules, check, parse };
+for (const name of values.only?.split(",") ?? Object.keys(sections)) {
+  if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
+  if (name === "transform" || withLearnFile.length > 0) await sections[name]();
+  else console.log(`\nSkipped ${name}: it needs NAME-learn.conllu beside NAME-test.conllu.`);
+}

@@ -1,0 +1,157 @@
+// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,parse] [--copies 14] [--rounds 7] [--peer 'name=command']...
+// In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the corpus is its standard input.
+import { spawnSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { Grammar } from "../dist/index.js";
+import { compare, measure, quoted } from "./lib/measure.js";
+import { printTable } from "./lib/table.js";
+import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: "string" },
+    copies: { type: "string", default: "14" },
+    rounds: { type: "string", default: "7" },
+    peer: { type: "string", multiple: true, default: [] },
+  },
+});
+const treebanks = findTreebanks(positionals[0] ?? DEFAULT_FOLDER);
+const rounds = Number(values.rounds);
+const scratch = mkdtempSync(join(tmpdir(), "pseudoproj-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+const inScratch = (name) => quoted(join(scratch, name));
+const fromHere = (path) => quoted(fileURLToPath(new URL(path, import.meta.url)));
+const node = quoted(process.execPath);
+const pseudoproj = `${node} ${fromHere("../dist/cli/main.js")}`;
+
+const joined = treebanks.map(({ learn = "", test }) => learn + test).join("");
+for (let copy = 0; copy < Number(values.copies); copy++) appendFileSync(join(scratch, "corpus"), joined);
+const inputs = { projectivize: inScratch("corpus"), deprojectivize: inScratch("lifted") };
+measure({ command: `${pseudoproj} projectivize ${inputs.projectivize} -o ${inputs.deprojectivize}` });
+const transforms = Object.entries(inputs).flatMap(([name, input]) =>
+  [1, 2].map((jobs) => ({ name: `${name} --jobs ${jobs}`, input })),
+);
+console.log(
+  `${Math.round(statSync(join(scratch, "corpus")).size / 1e6)} MB; Node ${process.version}; ${cpus().length} × ${cpus()[0].model}`,
+);
+
+function speed() {
+  if (spawnSync("mawk", ["BEGIN {}"]).status !== 0) stop("The yardstick is mawk. Install it first.");
+  const peers = values.peer.map((peer) => {
+    const [, name, command] = /^(.*?)=(.*)$/s.exec(peer) ?? stop("Write a peer as --peer 'name=command'.");
+    const withInput = command.includes("{input}")
+      ? command.replaceAll("{input}", inputs.projectivize)
+      : `(${command}) < ${inputs.projectivize}`;
+    return { name, command: withInput.replaceAll("{output}", inScratch("output")), rounds: 1 };
+  });
+  const mawk = { name: "mawk", command: `mawk -F'\\t' '{s+=$7; print}' ${inputs.projectivize}` };
+  const ours = transforms.map(({ name, input }) => ({ name, command: `${pseudoproj} ${name} ${input}` }));
+  const results = compare([mawk, { name: "cat", command: `cat ${inputs.projectivize}` }, ...ours, ...peers], rounds);
+  const rows = results.map(({ name, seconds, megabytes }) => [
+    name,
+    seconds.toFixed(2),
+    (seconds / results[0].seconds).toFixed(2),
+    megabytes,
+  ]);
+  printTable("Speed", ["command", "seconds", "× mawk", "MB"], rows);
+}
+
+function scale() {
+  // Reads about 100 MB a second, far less than is offered.
+  const slowReader = `${node} -e 'for await (const chunk of process.stdin) if (Math.random() < chunk.length / 1e6) await new Promise((go) => setTimeout(go, 10))' --input-type=module`;
+  const rows = transforms.map(({ name, input }) => {
+    const piped = (times, after) => ({
+      before: `cat ${`${input} `.repeat(times)}`,
+      command: `${pseudoproj} ${name}`,
+      after,
+    });
+    const [once, tenfold, slowed] = compare([piped(1), piped(10), piped(10, slowReader)], 1);
+    return [name, (tenfold.seconds / once.seconds).toFixed(1), once.megabytes, tenfold.megabytes, slowed.megabytes];
+  });
+  printTable(
+    "Ten times the size, from a pipe",
+    ["command", "× time", "MB once", "MB tenfold", "MB tenfold into a slow pipe"],
+    rows,
+  );
+}
+
+function startup() {
+  const small = ["projectivize", "deprojectivize", "stats"].map((name) => ({
+    name,
+    command: `${pseudoproj} ${name} ${fromHere("../fixtures/sample.conllu")}`,
+  }));
+  const [empty, ...results] = compare([{ command: `${node} -e 0` }, ...small], 3 * rounds);
+  printTable(
+    "A small file",
+    ["command", "seconds more than an empty Node process"],
+    results.map(({ name, seconds }) => [name, (seconds - empty.seconds).toFixed(2)]),
+  );
+}
+
+function counting() {
+  const rows = ["stats", "rules", "grammar induce"].map((name) => {
+    const [one, two] = compare(
+      [1, 2].map((jobs) => ({ command: `${pseudoproj} ${name} --jobs ${jobs} ${inputs.projectivize}` })),
+      1,
+    );
+    return [name, one.seconds.toFixed(1), one.megabytes, two.seconds.toFixed(1), two.megabytes];
+  });
+  printTable("Counting commands", ["command", "seconds, --jobs 1", "MB", "seconds, --jobs 2", "MB"], rows);
+}
+
+async function parse() {
+  const rows = [];
+  for (const { name, learn, test } of treebanks.filter((treebank) => treebank.learn)) {
+    writeFileSync(join(scratch, `${name}.ppg`), (await Grammar.induce(learn)).toString());
+    writeFileSync(join(scratch, "test"), test);
+    const command = (jobs) => ({
+      command: `${pseudoproj} grammar parse --jobs ${jobs} ${inScratch(`${name}.ppg`)} ${inScratch("test")}`,
+    });
+    const [one, two] = compare([command(1), command(2)], 1);
+    const words = wordsOf(test).flat().length;
+    rows.push([name, Math.round(words / one.seconds), one.megabytes, Math.round(words / two.seconds)]);
+  }
+  if (rows.length === 0) return;
+  printTable("grammar parse, whole process", ["treebank", "words a second", "MB", "with --jobs 2"], rows);
+
+  // The treebank that parses slowest shows the growth best.
+  const [name] = rows.reduce((slowest, row) => (row[1] < slowest[1] ? row : slowest));
+  const { learn, test } = treebanks.find((treebank) => treebank.name === name);
+  const grammar = Grammar.read(readFileSync(join(scratch, `${name}.ppg`), "utf8"));
+  const growth = [];
+  for (const [least, most] of [
+    [5, 10],
+    [15, 20],
+    [30, 40],
+    [50, 80],
+  ]) {
+    const sentences = wordsOf(test + learn)
+      .filter(({ length }) => length >= least && length <= most)
+      .slice(0, 3000 / most);
+    if (sentences.length === 0) continue;
+    const row = [`${least}-${most}`];
+    for (const maxLifts of [0, 1, 2, 4]) {
+      // Timed as three passes less one, so that loading the grammar and warming up do not count.
+      const seconds = [];
+      for (const passes of [1, 3]) {
+        const start = performance.now();
+        await grammar.parse(writeWords(sentences).repeat(passes), { maxLifts });
+        seconds.push(performance.now() - start);
+      }
+      row.push(((seconds[1] - seconds[0]) / (2 * sentences.length)).toFixed(1));
+    }
+    growth.push(row);
+  }
+  printTable(`Milliseconds a sentence in ${name}, by the bound on open lifts`, ["words", "0", "1", "2", "4"], growth);
+}
+
+const sections = { speed, scale, startup, counting, parse };
+for (const name of values.only?.split(",") ?? Object.keys(sections)) {
+  if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
+  await sections[name]();
+}
