@@ -65,7 +65,13 @@ function findPlainCut(bytes: Uint8Array): number {
     while (cut > 0 && bytes[lineBefore(cut)] === HASH) cut = lineBefore(cut);
     const blank = lineBefore(cut);
     const isEmpty = cut - blank === (bytes[blank] === CR ? 2 : 1);
-    if (blank > 0 && isEmpty && isDigit(bytes[lineBefore(blank)])) return cut;
+    if (blank > 0 && isEmpty && isWordLine(bytes, lineBefore(blank))) return cut;
   }
   return 0;
+}
+
+function isWordLine(bytes: Uint8Array, start: number): boolean {
+  let at = start;
+  while (isDigit(bytes[at])) at++;
+  return at > start && bytes[at] === TAB;
 }

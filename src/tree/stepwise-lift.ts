@@ -76,9 +76,9 @@ export function stepwiseLift(
 ): { linear: number[]; onPath: boolean[] } {
   const linear = syntactic.slice();
   const onPath = linear.map(() => false);
-  const parked: number[] = [];
+  const parked = new Set<number>();
   const findRoots = (): Roots | undefined =>
-    ignoreCoveredRoots ? new Roots(linear, (root) => syntactic[root] === 0) : undefined;
+    ignoreCoveredRoots ? new Roots(linear, (root) => syntactic[root] === 0 && !parked.has(root)) : undefined;
 
   let queue = new LiftQueue(linear, original, order);
   let roots = findRoots();
@@ -87,7 +87,7 @@ export function stepwiseLift(
     if (covered?.length) {
       for (const root of covered) {
         linear[root] = linear[word];
-        parked.push(root);
+        parked.add(root);
       }
       queue = new LiftQueue(linear, original, order);
       continue;

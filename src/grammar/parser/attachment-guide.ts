@@ -16,8 +16,10 @@ const SENSES = { most: 6, width: 6 };
 /** A head is tried with this many kinds of lifted dependent, whose arc must rank this high among that word's arcs. */
 const GAPS = { most: 1, rank: 3 };
 /** A lift is paid for at both its ends, which these make up for. */
-const LIFT_BONUS = 2.5;
+const LIFT_BONUS = 5.5;
 const LANDING_SHARE = 0.5;
+/** About what a head pays for taking a lifted word. */
+const ARRIVAL_COST = 2.5;
 
 interface Arc {
   head: Sense;
@@ -86,7 +88,9 @@ export class AttachmentGuide implements Guide {
     this.#bounds = this.#arcBounds.slice();
     this.#mayArrive = all.map(() => false);
     this.#departures = options.map(() => []);
-    for (let word = 1; word < options.length; word++) this.#admitArcs(word);
+    const ranked = options.map((_, word) => (word === 0 ? [] : this.#rankArcs(word)));
+    const favourites = ranked.map((arcs) => arcs[0]?.head.word ?? 0);
+    for (const arcs of ranked) this.#admit(arcs, favourites);
   }
 
   context(head: Sense, side: Side): Context {
@@ -145,8 +149,8 @@ export class AttachmentGuide implements Guide {
     );
   }
 
-  /** Ranks the word's possible arcs without regard to the rest of the tree, and lets the best into the chart. */
-  #admitArcs(word: number): void {
+  /** The word's possible arcs, best first without regard to the rest of the tree. */
+  #rankArcs(word: number): Arc[] {
     const { senses, limits } = this;
     const arcs: Arc[] = [];
     let best = NEVER;
@@ -160,7 +164,13 @@ export class AttachmentGuide implements Guide {
         if (head > 0) best = Math.max(best, arc.merit);
       }
     }
-    for (const [rank, { head, dependent, bound, merit }] of arcs.sort((a, b) => b.merit - a.merit).entries()) {
+    return arcs.sort((a, b) => b.merit - a.merit);
+  }
+
+  /** Lets one word's best arcs into the chart, and as lifts those that seem to cross the other words' favourites. */
+  #admit(arcs: readonly Arc[], favourites: readonly number[]): void {
+    const { senses, limits } = this;
+    for (const [rank, { head, dependent, bound, merit }] of arcs.entries()) {
       if (rank >= (limits.arcs?.most ?? arcs.length) && head.word > 0) continue;
       const row = dependent.id * senses.length;
       this.#arcBounds[row + head.word] = bound;
@@ -168,11 +178,13 @@ export class AttachmentGuide implements Guide {
       this.#prospects[dependent.id].push({ head: head.word, weight: merit - dependent.weight });
       const isLikely =
         !limits.arcs ||
-        (rank < GAPS.rank && Math.abs(head.word - word) > 1 && dependent.filler?.kind.lift?.through(head.kind));
+        (rank < GAPS.rank &&
+          crosses(favourites, head.word, dependent.word) &&
+          dependent.filler?.kind.lift?.through(head.kind));
       if (!dependent.filler || limits.maxLifts === 0 || !isLikely) continue;
       this.#departures[head.word].push(dependent);
       this.#mayArrive[dependent.id] = true;
-      this.#deposits[dependent.filler.id] ??= arcs[0].merit - dependent.weight;
+      this.#deposits[dependent.filler.id] ??= arcs[0].merit - dependent.weight + ARRIVAL_COST;
       const deposit = this.#deposits[dependent.filler.id];
       for (let index = row; index < row + senses.length; index++)
         this.#bounds[index] = Math.max(this.#bounds[index], deposit);
@@ -223,6 +235,12 @@ export class AttachmentGuide implements Guide {
       return mayDepart(head.kind, fillers);
     });
   }
+}
+
+/** Whether some word between the two has its head outside them. */
+function crosses(heads: readonly number[], a: number, b: number): boolean {
+  const [first, last] = [Math.min(a, b), Math.max(a, b)];
+  return heads.slice(first + 1, last).some((head) => head < first || head > last);
 }
 
 /** A word that can be the root keeps that sense, so that some word has it. */

@@ -150,13 +150,15 @@ class Chart {
     const weight = arcWeight + next.weight + this.guide.ruleWeight * transition.weight;
     const score = half.score + subtree.score + weight;
     if (score + half.outlook < this.#halfCell.floor) return;
-    const outlook = this.guide.outlook(sense, Math.min(reach, sense.word), Math.max(reach, sense.word));
+    const first = Math.min(reach, sense.word);
+    const last = Math.max(reach, sense.word);
+    const outlook = this.guide.outlook(sense, first, last);
     if (outlook === NEVER || score + outlook < this.#halfCell.floor) return;
     const pending = this.#lifts.merge(
       half.pending,
       arrives && filler ? this.#lifts.arrival(filler, subtree.pending) : subtree.pending,
     );
-    if (pending.size > this.search.maxLifts) return;
+    if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size)) return;
     this.budget.spend(STEPS_PER_ITEM);
     const { state } = transition;
     const edge = { inner: half, outer: subtree, weight, arrives, resolution: undefined, opened: undefined };
@@ -178,7 +180,7 @@ class Chart {
         const ends = -left.sense.weight + left.context.stop + right.context.stop;
         if (left.score + right.score + ends + outlook < this.#subtreeCell.floor) continue;
         const pending = this.#lifts.merge(left.pending, right.pending);
-        if (pending.size > this.search.maxLifts) continue;
+        if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size)) continue;
         for (const resolution of this.#lifts.resolve(pending, left.sense.kind)) {
           this.#close(left, right, ends + this.guide.ruleWeight * resolution.weight, resolution, first, last);
         }
@@ -205,7 +207,7 @@ class Chart {
       const frame = state ? left.state.join(state) : NEVER;
       const opened = frame > NEVER && this.#open(sense, gaps);
       const pending = opened && this.#lifts.merge(resolution.open, opened);
-      if (!pending || !canBeFilledOutside(pending, first, last)) continue;
+      if (!pending || !canBeMet(pending, first, last, this.#size)) continue;
       weight += this.guide.ruleWeight * frame;
       this.budget.spend(STEPS_PER_ITEM);
       const edge = { inner: left, outer: right, weight, arrives: false, resolution, opened };
@@ -225,13 +227,16 @@ class Chart {
   }
 }
 
-/** Whether there are enough words of each wanted kind outside the subtree. */
-function canBeFilledOutside({ conditions }: Pending, first: number, last: number): boolean {
-  for (const { filler } of conditions) {
+/** Whether the words that have arrived and those outside the item are enough to meet its conditions. */
+function canBeMet({ all, arrivals }: Pending, first: number, last: number, size: number): boolean {
+  let spareWords = size - (last - Math.max(first, 1) + 1) + arrivals.length;
+  for (const { filler, copies } of all) {
     let spare = 0;
     for (const word of filler.words) if (word < first || word > last) spare++;
-    for (const other of conditions) if (other.filler === filler) spare -= other.copies;
-    if (spare < 0) return false;
+    for (const arrival of arrivals) if (arrival.filler === filler) spare++;
+    for (const other of all) if (other.filler === filler) spare -= other.copies;
+    spareWords -= copies;
+    if (spare < 0 || spareWords < 0) return false;
   }
   return true;
 }

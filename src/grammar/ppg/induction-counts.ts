@@ -21,7 +21,7 @@ export interface InductionOptions extends GrammarTagging {
  */
 export const GENERALITY = [
   { dependentTags: true, freeOrder: false, usualPlace: 1, usualLift: 1 },
-  { dependentTags: false, freeOrder: true, usualPlace: 0.05, usualLift: 0.05 },
+  { dependentTags: false, freeOrder: true, usualPlace: 0.1, usualLift: 0.07 },
   { dependentTags: false, freeOrder: true, usualPlace: 0.01, usualLift: 0.02 },
   { dependentTags: false, freeOrder: true, usualPlace: 0, usualLift: 0 },
 ];

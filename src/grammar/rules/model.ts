@@ -22,7 +22,7 @@ export interface RestoringModel {
 }
 
 /** Added to the log odds of a poor parse. Chosen on parses of held-out parts of the learn files. */
-const ODDS_IF_MARKS_FIT = -1;
+const ODDS_IF_MARKS_FIT = -2;
 const ODDS_IF_NOT = 3;
 
 export function softmax(scores: readonly number[]): number[] {

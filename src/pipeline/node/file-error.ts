@@ -19,7 +19,7 @@ export class FileError extends Error {
   readonly code: string;
   readonly file: string;
 
-  constructor(action: "read" | "write", file: string, cause: NodeJS.ErrnoException) {
+  constructor(action: "read" | "write", file: string, cause: Error & { code?: string }) {
     super(`cannot ${action} ${file}: ${EXPLANATIONS[cause.code ?? ""] ?? cause.message}.`, { cause });
     this.code = cause.code ?? "";
     this.file = file;
@@ -28,7 +28,5 @@ export class FileError extends Error {
 
 /** A system error as a FileError; any other error as it is. */
 export function asFileError(action: "read" | "write", file: string, error: unknown): unknown {
-  return error instanceof Error && "errno" in error
-    ? new FileError(action, file, error as NodeJS.ErrnoException)
-    : error;
+  return error instanceof Error && "errno" in error ? new FileError(action, file, error) : error;
 }

@@ -44,6 +44,7 @@ export function behaviour(): void {
           : (a.textContent ?? "").localeCompare(b.textContent ?? "");
       rows.sort((a, b) => (ascends ? 1 : -1) * compare(a.cells[column], b.cells[column]));
       table.tBodies[0].append(...rows);
+      setTabStop();
       for (const other of headers)
         other.setAttribute("aria-sort", other !== header ? "none" : ascends ? "ascending" : "descending");
     });

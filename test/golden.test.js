@@ -1,0 +1,49 @@
+// What users stored with a release must open in every later one. Never write these files anew: add a version.
+import { expect, test } from "vitest";
+import * as library from "../src/index.js";
+import * as nodeLibrary from "../src/node.js";
+import { fixture, SAMPLE, workspace } from "./support/files.js";
+
+const { deprojectivizeText, Grammar, projectivizeText } = library;
+const golden = (name) => fixture(`golden/v1/${name}`);
+
+test.each([
+  ["exact.conllu", {}],
+  ["exact-misc.conllu", { notation: "misc" }],
+  ["exact-shortest-left.conllu", { order: "shortest", coveredRoot: "left", notation: "spacy" }],
+  ["exact-ignore.conllu", { order: "shortest", coveredRoot: "ignore" }],
+])("%s is read and written as ever", async (name, options) => {
+  expect(await deprojectivizeText(golden(name))).toBe(golden("trees.conllu"));
+  expect(await projectivizeText(golden("trees.conllu"), options)).toBe(golden(name));
+});
+
+test("a version 1 rule file places marks as ever", async () => {
+  const lifted = await projectivizeText(SAMPLE, { scheme: "head" });
+  expect(await deprojectivizeText(lifted, { rules: golden("rules.json") })).toBe(SAMPLE);
+  expect(await deprojectivizeText(lifted)).not.toBe(SAMPLE);
+});
+
+test("a version 1 grammar opens whole, licenses and parses", async () => {
+  const grammar = Grammar.read(golden("grammar.ppg"));
+  expect(String(grammar)).toBe(golden("grammar.ppg"));
+  expect((await grammar.check(SAMPLE)).licensed).toBe(9);
+  expect(await grammar.parse("The kettle boiled .")).toContain("\t3\tnsubj\t");
+});
+
+test.each([
+  ["stats --json", "stats.counts"],
+  ["rules --json", "rules.counts"],
+  ["grammar induce", "induce.counts"],
+])("version 1 counts merge for %s", (command, name) => {
+  const { run } = workspace({ counts: golden(name) });
+  expect(run(`${command} --merge counts`)).toMatchObject({ status: 0, stdout: run(command, SAMPLE).stdout });
+});
+
+test("the exports are the deliberate ones", () => {
+  expect(Object.keys(library).sort().join(" ")).toBe(
+    "Grammar InputError OptionError deprojectivize deprojectivizeStream deprojectivizeText evaluate evaluateTrees learnRules nonProjectiveArcs projectivize projectivizeStream projectivizeText stats statsOfTrees",
+  );
+  expect(Object.keys(nodeLibrary).sort().join(" ")).toBe(
+    "FileError deprojectivizeFile evaluateFiles projectivizeFile readCorpus statsOfFile",
+  );
+});

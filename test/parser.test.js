@@ -1,0 +1,203 @@
+import { describe, expect, test } from "vitest";
+import { makeCategory } from "../src/grammar/category.js";
+import { CompiledGrammar } from "../src/grammar/ppg/compiled.js";
+import { readGrammar } from "../src/grammar/ppg/reader.js";
+import { violationsOf } from "../src/grammar/ppg/violations.js";
+import { Random } from "../src/grammar/random.js";
+import { deprojectivizeText, Grammar } from "../src/index.js";
+import { fixture, SAMPLE } from "./support/files.js";
+import { allForests, crossing, dominates, fromConllu, projectiveLifts, toConllu, wordsOf } from "./support/trees.js";
+
+const ALL = { best: 100_000, count: true };
+const comment = (name, text) =>
+  [...text.matchAll(new RegExp(`^# parse_${name} = (.*)`, "gm"))].map(([, value]) => value);
+const headsOf = (text) => fromConllu(text).map(({ heads }) => heads.join(" "));
+
+describe("the paper's examples", () => {
+  const english = Grammar.read(fixture("english.ppg"));
+  const [figure3, figure4, figure2, nonBridge] = fixture("english.txt").split("\n");
+
+  test("figure 3 is projective", async () => {
+    expect(headsOf(await english.parse(figure3, ALL))).toEqual(["3 3 0 5 3 5 5"]);
+  });
+
+  test("in figure 4, beans is the object of eats, and yesterday goes with either verb", async () => {
+    const parsed = await english.parse(figure4, ALL);
+    expect(headsOf(parsed).sort()).toEqual(["8 3 0 3 6 3 8 6 8", "8 3 0 6 6 3 8 6 8"]);
+    expect(fromConllu(parsed)[0].labels[0]).toBe("obj");
+  });
+
+  test("in figure 2, who is lifted from invited to think", async () => {
+    const linear = await english.parse(figure2, { linear: true });
+    expect(headsOf(await english.parse(figure2, ALL))).toEqual(["6 4 4 0 6 4"]);
+    expect(linear).toContain("\t4\tobj|ccomp\t");
+    expect(await deprojectivizeText(linear)).toBe(await english.parse(figure2));
+  });
+
+  test("nothing is extracted past a non-bridge verb", async () => {
+    expect(comment("status", await english.parse(nonBridge))).toEqual(["no-parse"]);
+    expect(comment("status", await english.parse(nonBridge.replace("regrets", "claims")))).toEqual(["parsed"]);
+  });
+
+  test("a Dutch cluster needs three lifts open at once", async () => {
+    const dutch = Grammar.read(fixture("dutch.ppg"));
+    const sentence = "dat Jan Piet Marie Anna koffie zag helpen laten drinken";
+    expect(headsOf(await dutch.parse(sentence, { ...ALL, maxLifts: 3 }))).toEqual(["7 7 7 8 9 10 0 7 8 9"]);
+    expect(comment("count", await dutch.parse(sentence, { ...ALL, maxLifts: 2 }))).toEqual(["0"]);
+  });
+});
+
+describe("counting and ranking", () => {
+  test("a free grammar has as many parses as there are projective trees", async () => {
+    const free = Grammar.read("start X\nm X -> X\nlp X = X* # X*\nword x = X");
+    // binomial(3n - 2, n - 1) / n
+    const expected = (n) =>
+      Array.from({ length: n - 1 }, (_, k) => BigInt(k)).reduce(
+        (value, k) => (value * (BigInt(3 * n - 2) - k)) / (k + 1n),
+        1n,
+      ) / BigInt(n);
+    for (const n of [1, 2, 5, 40])
+      expect(comment("count", await free.parse("x ".repeat(n), { count: true }))).toEqual([String(expected(n))]);
+  });
+
+  test("the counts of the rules decide the best parse", async () => {
+    const text = (verb, noun) =>
+      `start V\ns V -> N @10\ns N -> @10\nm V -> P @${verb}\nm N -> P @${noun}\nlp V = # N P?\nlp N = # P?\nword v = V\nword n = N\nword p = P`;
+    expect(headsOf(await Grammar.read(text(9, 1)).parse("v n p", ALL))).toEqual(["0 1 1", "0 1 2"]);
+    const parsed = await Grammar.read(text(1, 9)).parse("v n p", ALL);
+    expect(headsOf(parsed)).toEqual(["0 1 2", "0 1 1"]);
+    expect(Number(comment("log_probability", parsed)[0])).toBeCloseTo(Math.log((10 / 11) * (10 / 19) * (9 / 19)), 3);
+  });
+});
+
+describe("on random grammars", () => {
+  const TAGS = ["A", "B"];
+  const trees = allForests(5).filter((heads) => heads.filter((head) => head === 0).length === 2);
+
+  function randomGrammar(random) {
+    const any = () => random.pick([...TAGS, "_"]);
+    const some = (most, make) => Array.from({ length: Math.floor(random.next() * (most + 1)) }, make);
+    const side = () => random.pick(["_*", "_*", "_*", `${any()}*`, `${any()}? ${any()}*`, `(${any()} ${any()})*`]);
+    return [
+      `start ${any()}`,
+      ...TAGS.flatMap((tag) => [
+        `word ${tag} = ${tag}`,
+        `s ${tag} ->`,
+        ...some(2, () => `s ${tag} -> ${[any(), ...some(1, any)].join(", ")}`),
+        ...some(1, () => `m ${tag} -> ${any()}`),
+        `lp ${tag} = ${side()} # ${side()}${random.chance(0.3) ? ` | ${any()} #` : ""}`,
+      ]),
+      ...some(2, () => "")
+        .concat("")
+        .map(() => `l ${any()} -> ${any()} { ${random.pick(["", `${any()}* `, `${any()}? `])}${any()} }`),
+    ].join("\n");
+  }
+
+  /** Every pair of a tree and a lift that breaks no rule, with no chart involved. */
+  function derivations(text, tags) {
+    const grammar = new CompiledGrammar(readGrammar(text));
+    return trees
+      .filter((heads) => heads.length === tags.length + 1)
+      .flatMap((syntactic) => {
+        const kinds = [
+          grammar.top,
+          ...tags.map((tag, index) => grammar.kindOf(makeCategory(tag), syntactic[index + 1] ? "dep" : "root")),
+        ];
+        return liftsOf(syntactic)
+          .filter((linear) => violationsOf(grammar, { syntactic, linear, kinds }).length === 0)
+          .map((linear) => ({ syntactic, linear }));
+      });
+  }
+  const known = new Map();
+  function liftsOf(heads) {
+    if (!known.has(heads))
+      known.set(
+        heads,
+        projectiveLifts(heads).filter((lift) =>
+          wordsOf(heads).every((word) => dominates(lift, lift[word], heads[word])),
+        ),
+      );
+    return known.get(heads);
+  }
+
+  test("the exact parser finds each derivation once, and just the trees that check licenses", async () => {
+    const random = new Random(5);
+    const seen = { crossing: 0, throughLifted: 0, rejected: 0 };
+    for (let round = 0; round < 80; round++) {
+      const text = randomGrammar(random);
+      const grammar = Grammar.read(text);
+      const tags = Array.from({ length: 3 + (round % 3) }, () => random.pick(TAGS));
+      const expected = derivations(text, tags);
+      const [syntactic, linear] = [
+        await grammar.parse(tags.join(" "), ALL),
+        await grammar.parse(tags.join(" "), { ...ALL, linear: true }),
+      ];
+      const found = comment("status", syntactic)[0] === "parsed" ? headsOf(syntactic) : [];
+      const linearHeads = headsOf(linear);
+      expect(comment("count", syntactic)[0], text).toBe(String(expected.length));
+      expect(found.map((heads, rank) => `${heads}/${linearHeads[rank]}`).sort(), text).toEqual(
+        expected.map((one) => `${one.syntactic.slice(1).join(" ")}/${one.linear.slice(1).join(" ")}`).sort(),
+      );
+      expect(await deprojectivizeText(linear)).toBe(syntactic);
+
+      const candidates = trees.filter((heads) => heads.length === tags.length + 1).map((heads) => heads.slice(1));
+      const { rejected } = await grammar.check(
+        candidates.map((heads) => `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: tags, tags })}`),
+      );
+      const refused = new Set(rejected.map(({ sentenceId }) => sentenceId));
+      expect(new Set(found), text).toEqual(
+        new Set(candidates.map((heads) => heads.join(" ")).filter((heads) => !refused.has(heads))),
+      );
+
+      seen.rejected += refused.size;
+      seen.crossing += expected.filter((one) => crossing(one.syntactic).length > 0).length;
+      seen.throughLifted += expected.filter((one) => {
+        const isLifted = (word) => one.syntactic[word] !== one.linear[word];
+        return wordsOf(one.linear).some((word) => isLifted(word) && isLifted(one.syntactic[word]));
+      }).length;
+    }
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(100);
+  });
+
+  test("everything generated parses back to its own tree", async () => {
+    const random = new Random(6);
+    let nonProjective = 0;
+    for (let round = 0; round < 60; round++) {
+      const text = randomGrammar(random);
+      const grammar = Grammar.read(text);
+      for (const sentence of grammar.generate({ count: 10, seed: round, maxWords: 5 }).split(/(?<=\n\n)/)) {
+        expect(headsOf(await grammar.parse(sentence, ALL)), text).toContain(headsOf(sentence)[0]);
+        nonProjective += Math.min(1, crossing([0, ...fromConllu(sentence)[0].heads]).length);
+      }
+    }
+    expect(nonProjective).toBeGreaterThan(10);
+  });
+});
+
+describe("with an induced grammar", () => {
+  test("HEAD and DEPREL are never read", async () => {
+    const grammar = await Grammar.induce(SAMPLE);
+    const replaced = (cells) => SAMPLE.replace(/\t\d+\t\S+(?=\t_\t_$)/gm, cells);
+    const parsed = await grammar.parse(SAMPLE);
+    for (const cells of ["\t_\t_", "\t1\ta|b", "\t99\tx"]) expect(await grammar.parse(replaced(cells))).toBe(parsed);
+    expect(headsOf(parsed)[1]).toBe(headsOf(SAMPLE)[1]);
+  });
+
+  test("unseen words parse, and unseen configurations parse with the rules relaxed", async () => {
+    const grammar = await Grammar.induce(SAMPLE);
+    expect(comment("status", await grammar.parse("The pebble rolled ."))).toEqual(["parsed"]);
+    const odd = toConllu({ heads: [0, 1], labels: ["a", "b"], tags: ["INTJ", "SYM"] });
+    expect(comment("status", await grammar.parse(odd))).toEqual(["relaxed"]);
+    expect(comment("status", await grammar.parse(odd, { exact: true }))).toEqual(["no-parse"]);
+  });
+
+  test("a sentence past a limit gets a flagged fallback tree, and the run goes on", async () => {
+    const grammar = await Grammar.induce(SAMPLE);
+    expect(comment("status", await grammar.parse(`${"a ".repeat(401)}\nThe kettle boiled .`))).toEqual([
+      "over-limit",
+      "parsed",
+    ]);
+    const limited = await grammar.parse("The kettle boiled .", { maxSteps: 10 });
+    expect([comment("status", limited), headsOf(limited)]).toEqual([["over-limit"], ["0 1 1 1"]]);
+  });
+});

@@ -1,0 +1,116 @@
+// Threads load compiled code, so this file imports dist.
+import { setTimeout } from "node:timers/promises";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { readGrammar } from "../dist/grammar/ppg/reader.js";
+import { modelOf } from "../dist/grammar/rules/rule-file.js";
+import { Grammar, learnRules } from "../dist/index.js";
+import { inductionOptions } from "../dist/pipeline/grammar-options.js";
+import { Threads } from "../dist/pipeline/node/threads.js";
+import { ruleCategories } from "../dist/pipeline/rule-learning.js";
+import { Run } from "../dist/pipeline/run.js";
+import { sourceOf } from "../dist/pipeline/source.js";
+import { checkTask } from "../dist/pipeline/tasks/check.js";
+import { deprojectivizeTask } from "../dist/pipeline/tasks/deprojectivize.js";
+import { guidedDeprojectivizeTask } from "../dist/pipeline/tasks/guided-deprojectivize.js";
+import { induceTask } from "../dist/pipeline/tasks/induce.js";
+import { parseTaskFor } from "../dist/pipeline/tasks/parse.js";
+import { labelCountTask, projectivizeTask } from "../dist/pipeline/tasks/projectivize.js";
+import { reportTask } from "../dist/pipeline/tasks/report.js";
+import { rulesTask } from "../dist/pipeline/tasks/rules.js";
+import { statsTask } from "../dist/pipeline/tasks/stats.js";
+import { resolveEncoding } from "../dist/transform/options.js";
+import { onPath, SAMPLE, workspace } from "./support/files.js";
+import { toConllu } from "./support/trees.js";
+
+const statements = readGrammar(String(await Grammar.induce(SAMPLE)));
+const model = modelOf(await learnRules(SAMPLE));
+const [encoding, categories] = [resolveEncoding({}), ruleCategories({})];
+const variant = (number) => SAMPLE.replaceAll("\tsister", `\tsister${number}`).replaceAll("id = ", `id = ${number}-`);
+
+describe("threads give the output, counts and line numbers of one thread", () => {
+  const pieces = Array.from({ length: 30 }, (_, number) =>
+    number % 4 === 3
+      ? variant(number).replace("3\tnsubj", "1\tnsubj").replace("\tamod", "\tamod|obl")
+      : variant(number),
+  );
+
+  async function outcome(task, output, onError, helpers, input = pieces) {
+    const events = [];
+    const run = new Run(
+      task,
+      output,
+      { onError, onProblem: ({ message }) => events.push(message), onRemark: (remark) => events.push(remark) },
+      helpers,
+    );
+    let text = "";
+    try {
+      for await (const chunk of run.over(sourceOf(input))) text += Buffer.from(chunk);
+    } catch (error) {
+      events.push(error.message);
+    }
+    return { text, events, counts: run.counts, totals: run.totals };
+  }
+
+  test.each([
+    ["projectivize", () => projectivizeTask({ encoding }), "same"],
+    ["the first pass of --min-count", () => labelCountTask(encoding), "none"],
+    ["deprojectivize", () => deprojectivizeTask(), "same"],
+    ["deprojectivize --rules", () => guidedDeprojectivizeTask(model), "conllu"],
+    ["stats", statsTask, "none"],
+    ["report", () => reportTask(categories), "none"],
+    ["rules", () => rulesTask({ categories, withModel: true }), "none"],
+    ["grammar induce", () => induceTask(inductionOptions({})), "none"],
+    ["grammar check", () => checkTask(statements), "none"],
+    ["grammar parse", () => parseTaskFor(statements, {}), "conllu"],
+  ])("%s", async (_, makeTask, output) => {
+    for (const onError of ["keep", "fail"]) {
+      const threads = new Threads(makeTask(), 1, Number.POSITIVE_INFINITY);
+      onTestFinished(() => threads.close());
+      const take = vi.spyOn(threads, "take");
+      const hasTaken = () => take.mock.results.some(({ value }) => value);
+      // Until the thread has loaded, the main thread takes every block.
+      for (; !hasTaken(); await setTimeout(50))
+        await outcome(makeTask(), output, onError, threads, toConllu({ heads: [0], labels: ["root"] }));
+      take.mockClear();
+      expect(await outcome(makeTask(), output, onError, threads)).toEqual(await outcome(makeTask(), output, onError));
+      expect(hasTaken()).toBe(true);
+    }
+  });
+
+  test("a small input starts no thread", () => {
+    const spy = 'process.on("worker", () => console.error("thread"));';
+    const { shell } = workspace({ "spy.mjs": spy, small: SAMPLE, large: SAMPLE.repeat(8000) });
+    const stderrOf = (file) =>
+      shell(`NODE_OPTIONS="--import ./spy.mjs" pseudoproj projectivize -q --jobs 2 ${file} >/dev/null`).stderr;
+    expect([stderrOf("small"), stderrOf("large")]).toEqual(["", "thread\n"]);
+  });
+});
+
+describe("shards", () => {
+  const files = { a: variant(1) + variant(2), b: variant(3), all: [1, 2, 3].map(variant).join("") };
+
+  test.each(["stats --json", "rules --json", "grammar induce"])("merged, they give %s of the whole", (command) => {
+    const { run, shell } = workspace(files);
+    for (const shard of ["a", "b"]) run(`${command} ${shard} --save-counts ${shard}.counts`);
+    const whole = run(`${command} all`).stdout;
+    expect(whole).not.toBe("");
+    expect(run(`${command} --merge b.counts a.counts`).stdout).toBe(whole);
+    expect(shell(`cat a.counts b.counts | pseudoproj ${command} --merge`).stdout).toBe(whole);
+  });
+
+  test("of another command or other options are refused", () => {
+    const { run } = workspace(files);
+    run("rules a --features Case --save-counts counts");
+    expect(run("stats --merge counts").stderr).toContain("counts for rules, not for stats");
+    expect(run("rules --merge counts").stderr).toContain("other options");
+  });
+
+  test.skipIf(!onPath("parallel"))("cut by GNU parallel give the bytes and counts of a single run", () => {
+    const { shell, run } = workspace({ corpus: Array.from({ length: 100 }, (_, number) => variant(number)).join("") });
+    const parallel = String.raw`parallel --will-cite --pipepart -a corpus --block 50k --recend '\n\n' --keep-order`;
+    expect(shell(`${parallel} pseudoproj projectivize -q`).stdout).toBe(run("projectivize corpus").stdout);
+    const counts = shell(`${parallel} pseudoproj stats --save-counts -`).stdout;
+    expect(counts.split("\n").length).toBeGreaterThan(4);
+    expect(run("stats --merge", counts).stdout).toBe(run("stats corpus").stdout);
+  });
+});

@@ -1,0 +1,102 @@
+// Real treebanks and the peers' output, from a folder `shared` beside the project.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { deprojectivizeStream, evaluate, Grammar, InputError, projectivizeStream, stats } from "../src/index.js";
+import { readCorpus } from "../src/node.js";
+import { collect, fromRoot } from "./support/files.js";
+import { fromConllu } from "./support/trees.js";
+
+const shared = (path) => fromRoot(`../shared/${path}`);
+const filesIn = (folder) => readdirSync(shared(folder)).map((name) => `${folder}/${name}`);
+const read = (path) => collect(readCorpus(shared(path)));
+const lift = (input, options) => collect(projectivizeStream(input, options));
+const restore = (input) => collect(deprojectivizeStream(input));
+const treesOf = (bytes) => fromConllu(String(bytes)).map((tree) => JSON.stringify(tree));
+
+describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
+  test("every treebank round-trips byte for byte", async () => {
+    for (const path of filesIn("treebanks"))
+      expect((await restore(await lift(await read(path)))).equals(await read(path)), path).toBe(true);
+  });
+
+  test("the lifts are the fewest, and each scheme meets its mark", async () => {
+    const all = await Promise.all(
+      filesIn("treebanks")
+        .filter((path) => path.includes("-test"))
+        .map(async (path) => stats(await read(path))),
+    );
+    const total = (pick) => all.reduce((sum, figures) => sum + pick(figures), 0);
+    expect([total((one) => one.nonProjectiveArcs), total((one) => one.liftSteps)]).toEqual([3657, 4030]);
+    expect(total((one) => one.schemes[0].labels)).toBeLessThanOrEqual(970);
+    for (const [index, least] of [3657, 3505, 3300, 3640].entries())
+      expect(total((one) => one.schemes[index].recovered)).toBeGreaterThanOrEqual(least);
+  });
+
+  test.each([
+    ["malt-head", { scheme: "head", order: "shortest" }],
+    ["malt-path", { scheme: "path", order: "shortest" }],
+    ["malt-head+path", { scheme: "head+path", order: "shortest" }],
+    ["malt-head-deepest", { scheme: "head", order: "deepest" }],
+    ["spacy", { scheme: "head", order: "spacy", notation: "spacy" }],
+  ])("%s is reproduced and read", async (name, options) => {
+    for (const treebank of ["la_perseus", "grc_perseus"]) {
+      const [gold, theirs] = [
+        await read(`treebanks/${treebank}-test.conllu`),
+        await read(`peers/${treebank}/${name}.projective.conllu.gz`),
+      ];
+      expect(treesOf(await lift(gold, options))).toEqual(treesOf(theirs));
+      expect((await evaluate(gold, await restore(theirs))).nonProjective.recall).toBeGreaterThan(85);
+    }
+  });
+
+  test.each(["none", "ignore", "left", "right", "head"])(
+    "MaltParser's covered root %s is reproduced and read",
+    async (coveredRoot) => {
+      const [gold, theirs] = [
+        await read("peers/covered-roots/input.conllu.gz"),
+        await read(`peers/covered-roots/malt-head-${coveredRoot}.projective.conllu.gz`),
+      ];
+      expect(treesOf(await lift(gold, { scheme: "head", order: "shortest", coveredRoot }))).toEqual(treesOf(theirs));
+      expect((await evaluate(gold, await restore(theirs))).uas).toBeGreaterThan(98);
+    },
+  );
+
+  test("the input cases give the right trees, or an error in the second sentence", async () => {
+    const [expected] = treesOf(await lift(await read("input-cases/clean.conllu")));
+    expect(expected).toContain('"nmod|nsubj"');
+    for (const path of filesIn("input-cases")) {
+      const bytes = await read(path);
+      if (path.includes("error-")) await expect(lift(bytes), path).rejects.toMatchObject({ sentenceId: "2" });
+      else {
+        const [first, second] = treesOf(
+          await lift(bytes, { to: "conllu", encoding: path.includes("latin1") ? "latin1" : undefined }),
+        );
+        expect([first, path.includes("unparsed") ? first : second], path).toEqual([expected, expected]);
+        expect(await restore(await lift(bytes)), path).toEqual(bytes);
+      }
+    }
+  });
+
+  test("valid format cases round-trip; invalid ones do so too or are refused at a line", async () => {
+    for (const path of filesIn("format-cases")
+      .filter((folder) => folder.includes("valid"))
+      .flatMap(filesIn)) {
+      const bytes = readFileSync(shared(path));
+      const result = await lift(bytes).then(restore, (error) => error);
+      if (path.includes("invalid") && result instanceof InputError) expect(result.line, path).toBeGreaterThan(0);
+      else expect(result, path).toEqual(bytes);
+    }
+  });
+
+  test("a grammar of Ancient Greek licenses all its trees, and parses better than MaltParser", async () => {
+    const [learn, gold] = [
+      await read("treebanks/grc_perseus-learn.conllu"),
+      String(await read("treebanks/grc_perseus-test.conllu"))
+        .split(/(?<=\n\n)/)
+        .filter((_, index) => index % 10 === 0),
+    ];
+    const grammar = await Grammar.induce(learn);
+    expect((await grammar.check(learn)).rejected).toEqual([]);
+    expect((await evaluate(gold, await grammar.parse(gold))).uas).toBeGreaterThan(58.4);
+  });
+});
