@@ -22,6 +22,10 @@ function describe(parser: Argv, commands: Command[], path: string[]): Argv {
     const [{ name, operands, summary, options }] = commands;
     return parser
       .usage(`$0 ${name} ${operands} [options]\n\n${summary}.`)
+      .group(
+        Object.keys(options).filter((name) => !options[name].group),
+        "Options:",
+      )
       .options(options)
       .epilogue(examplesOf(commands));
   }

@@ -26,7 +26,8 @@ export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
     }
   }
   const marked = { heads: linear, projective: coveredRoot !== "ignore", relations, marks };
-  if (!records.rank || writeRanks(marked, syntactic)) return marked;
+  if (!records.rank || (coveredRoot === "none" && namesOneHeadEach(marked)) || writeRanks(marked, syntactic))
+    return marked;
   // Parking covered roots can leave a word above its own head, where no rank reaches. Without parking one always does.
   return encode(tree, { ...encoding, coveredRoot: "none" });
 }
@@ -56,6 +57,16 @@ function lift(
   }
   const { linear, onPath } = stepwiseLift(syntactic, order, ignore, original);
   return { linear, onPath: wantsPaths ? onPath : undefined };
+}
+
+/** Whether each mark names a relation that one word alone has, which is then its only candidate. */
+function namesOneHeadEach({ relations, marks }: MarkedTree): boolean {
+  for (let word = 1; word < marks.length; word++) {
+    if (!marks[word]?.lifted) continue;
+    const wanted = marks[word]?.headRelation;
+    if (wanted === undefined || relations.indexOf(wanted) !== relations.lastIndexOf(wanted)) return false;
+  }
+  return true;
 }
 
 /** Runs the decoder, and writes the true head's rank wherever it is not 1. False if some head has no rank. */

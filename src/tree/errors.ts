@@ -33,7 +33,7 @@ export function describePlace({ file, line, column, sentenceId }: Place): string
   return (position.length ? `${position.join(":")}: ` : "") + (sentenceId ? `sentence ${sentenceId}: ` : "");
 }
 
-export function describeProblem(problem: Problem): string {
+function describeProblem(problem: Problem): string {
   return `${describePlace(problem)}${problem.reason}. ${problem.remedy}.`;
 }
 

@@ -3,6 +3,7 @@ import { readText } from "../../pipeline/node/input.js";
 import { counted, grouped } from "../../render/text.js";
 import { inFile } from "../../tree/errors.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
+import { shortenWarmUp } from "../engine.js";
 import { inputPaths } from "../options.js";
 import { REWRITING_OPTIONS, reportRewriting, rewritingOptions } from "../rewriting.js";
 
@@ -12,7 +13,7 @@ export const deprojectivizeCommand = defineCommand({
   arity: [0, ANY_NUMBER],
   summary: "Undo the lifts, whatever their scheme and notation",
   examples: [
-    ["train.proj.conllu -o train.conllu", "Get the original back"],
+    ["train.proj.conllu -o restored.conllu", "Get the original back"],
     ["parsed.conllu --rules rules.json -o restored.conllu", "Restore parser output with a learned model"],
   ],
   options: {
@@ -22,6 +23,7 @@ export const deprojectivizeCommand = defineCommand({
   async run(operands, given) {
     const { deprojectivizePaths } = await import("../../pipeline/node/transform-files.js");
     const rules = given.rules === undefined ? undefined : await loadRules(given.rules);
+    await shortenWarmUp(given.jobs);
     const summary = await deprojectivizePaths(inputPaths(operands), { ...rewritingOptions(given), rules });
     const { restoredArcs, restoredSentences, sentences, words, unplacedMarks } = summary;
     reportRewriting(given, summary, [

@@ -14,6 +14,7 @@ export const evaluateCommand = defineCommand({
   ],
   options: {
     subtypes: { type: "boolean", default: true, describe: "Tell nsubj:pass from nsubj; --no-subtypes does not" },
+    quiet: { type: "boolean", alias: "q", describe: "No warnings" },
     ...JSON_OPTION,
     ...FORMAT_OPTIONS,
   },
@@ -24,6 +25,7 @@ export const evaluateCommand = defineCommand({
     await print(
       given.json ? jsonText(evaluation) : (await import("../../render/evaluation-text.js")).evaluationText(evaluation),
     );
+    if (given.quiet) return;
     if (markedWords)
       say(`warning: ${counted(markedWords, "system label")} with a lift mark. Run deprojectivize first.`);
     if (unparsedGold) say(`warning: ${counted(unparsedGold, "sentence")} with no gold tree left out.`);

@@ -3,6 +3,7 @@ import { counted, grouped, percentText } from "../../render/text.js";
 import { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../../transform/options.js";
 import { percent } from "../../tree/counts.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
+import { shortenWarmUp } from "../engine.js";
 import { inputPaths } from "../options.js";
 import { REWRITING_OPTIONS, reportRewriting, rewritingOptions } from "../rewriting.js";
 
@@ -31,6 +32,7 @@ export const projectivizeCommand = defineCommand({
   async run(operands, given) {
     const { projectivizePaths } = await import("../../pipeline/node/transform-files.js");
     const { scheme, order, notation, "covered-root": coveredRoot, "min-count": minCount } = given;
+    await shortenWarmUp(given.jobs);
     const summary = await projectivizePaths(inputPaths(operands), {
       ...rewritingOptions(given),
       scheme,

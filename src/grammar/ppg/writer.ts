@@ -36,7 +36,7 @@ function content(statement: Statement): string[] {
   }
 }
 
-export function writeStatement(statement: Statement): string {
+function writeStatement(statement: Statement): string {
   const { type, count, comment } = statement;
   const parts = [
     type !== "blank" && type,

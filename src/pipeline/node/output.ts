@@ -59,6 +59,8 @@ async function fill(handle: FileHandle, chunks: Chunks, replaced?: Stats): Promi
     for await (const chunk of chunks) {
       const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
       for (let at = 0; at < bytes.length; ) at += writeSync(handle.fd, bytes, at);
+      // Lets an interrupt in, even if the chunks never wait for anything.
+      await new Promise(setImmediate);
     }
     if (!replaced) return;
     await handle.chmod(replaced.mode & 0o777);
