@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,parse] [--copies 14] [--rounds 7] [--peer 'name=command']...
+// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,long,parse] [--copies 14] [--rounds 7] [--peer 'name=command']...
 // In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the corpus is its standard input.
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -6,6 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { Random } from "../dist/grammar/random.js";
 import { Grammar } from "../dist/index.js";
 import { compare, measure, quoted } from "./lib/measure.js";
 import { printTable } from "./lib/table.js";
@@ -104,6 +105,35 @@ function counting() {
   printTable("Counting commands", ["command", "seconds, --jobs 1", "MB", "seconds, --jobs 2", "MB"], rows);
 }
 
+/** The worst case for ranking: nearly every word is lifted, and every word is a candidate. */
+function long() {
+  const random = new Random(1);
+  const order = random.shuffled(Array.from({ length: 10_000 }, (_, index) => index + 1));
+  const words = order.map((id, index) => [
+    id,
+    "w",
+    "_",
+    "X",
+    "_",
+    "_",
+    order[Math.floor(random.next() * index) - Number(index === 0)] ?? 0,
+    "dep",
+    "_",
+    "_",
+  ]);
+  writeFileSync(join(scratch, "long"), writeWords([words.sort((a, b) => a[0] - b[0])]));
+  const steps = [
+    `projectivize ${inScratch("long")} -o ${inScratch("long-lifted")}`,
+    `deprojectivize ${inScratch("long-lifted")}`,
+    `stats ${inScratch("long")}`,
+  ];
+  const rows = steps.map((step) => [
+    step.split(" ")[0],
+    measure({ command: `${pseudoproj} ${step}` }).seconds.toFixed(1),
+  ]);
+  printTable("A random tree of 10,000 words with one label", ["command", "seconds"], rows);
+}
+
 async function parse() {
   const rows = [];
   for (const { name, learn, test } of treebanks.filter((treebank) => treebank.learn)) {
@@ -150,7 +180,7 @@ async function parse() {
   printTable(`Milliseconds a sentence in ${name}, by the bound on open lifts`, ["words", "0", "1", "2", "4"], growth);
 }
 
-const sections = { speed, scale, startup, counting, parse };
+const sections = { speed, scale, startup, counting, long, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   await sections[name]();

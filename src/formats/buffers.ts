@@ -6,7 +6,7 @@ const spare: ArrayBuffer[] = [];
 
 /** Bytes of unknown content, at the start of a buffer of their own that has a few bytes to spare. */
 export function borrowBytes(length: number): Uint8Array {
-  const fits = length + 4 <= BUFFER_BYTES && length >= BUFFER_BYTES / 4;
+  const fits = length + 4 <= BUFFER_BYTES && length >= BUFFER_BYTES / 32;
   return new Uint8Array(fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length + 4), 0, length);
 }
 

@@ -54,8 +54,8 @@ type Pruning = Pick<Try, "arcs" | "halves" | "subtrees">;
 
 const WIDE: Pruning = {
   arcs: { most: 10, width: 5 },
-  halves: { width: 4.5, plain: 8, lifted: 3 },
-  subtrees: { width: 4.5, plain: 5, lifted: 3 },
+  halves: { width: 4.5, plain: 8, lifted: 2 },
+  subtrees: { width: 4.5, plain: 5, lifted: 2 },
 };
 /** For a second try: more arcs, so that some tree is possible, and fewer items, so that it is cheap. */
 const NARROW: Pruning = {

@@ -84,7 +84,10 @@ async function withRun<Counts>(
     options.onProgress?.(done, total);
   };
   try {
-    await use(run, (file) => readInput(file, task.blockBytes, onRead));
+    await use(run, (file) => {
+      const source = readInput(file, task.blockBytes, onRead);
+      return threads ? { ...source, chunks: threads.gathered(source.chunks) } : source;
+    });
     return run;
   } finally {
     await threads?.close();

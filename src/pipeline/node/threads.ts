@@ -1,6 +1,6 @@
 import type { Tinypool } from "tinypool";
 import type { Block } from "../../formats/block.js";
-import { forestallDeoptimization } from "../../formats/buffers.js";
+import { ByteQueue, forestallDeoptimization } from "../../formats/buffers.js";
 import { concatBytes } from "../../formats/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
 import type { BlockResult, BlockSettings } from "../process-block.js";
@@ -32,6 +32,24 @@ export class Threads<Counts> implements Helpers<Counts> {
     this.window = 8 + 2 * BLOCKS_PER_THREAD * threads;
     this.#untilStart = FEWEST_BLOCKS * (task.blockBytes ?? BLOCK_BYTES);
     if (knownBytes >= this.#untilStart) this.#starting = this.#start();
+  }
+
+  /** Pipes and gzip come in chunks too small to be worth sending to a thread. */
+  async *gathered(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    const least = 0.8 * (this.task.blockBytes ?? BLOCK_BYTES);
+    const queue = new ByteQueue();
+    try {
+      for await (const chunk of chunks) {
+        if (queue.length === 0 && chunk.length >= least) yield chunk;
+        else queue.append(chunk);
+        if (queue.length >= least) yield queue.take(queue.length);
+      }
+    } catch (error) {
+      // What was read before a failure still counts, as it does on one thread.
+      yield queue.bytes;
+      throw error;
+    }
+    yield queue.bytes;
   }
 
   take(block: Block, { charset }: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined {
