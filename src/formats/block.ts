@@ -1,6 +1,6 @@
 import { countLineEnds } from "./bytes.js";
 import type { Codec } from "./codec.js";
-import { type Dialect, isConllu } from "./dialect.js";
+import type { Dialect } from "./dialect.js";
 import { indexAlignedRows, indexTabbedRows, type RowIndexer } from "./rows.js";
 import { scanSentences } from "./scanner.js";
 import type { Sentence } from "./sentence.js";
@@ -54,7 +54,7 @@ export function tableBlock(
     portable: { dialect, from },
     read(visit, passPlain) {
       const skimmer = new Skimmer(bytes, from);
-      if (passPlain && isConllu(dialect)) {
+      if (passPlain && dialect.isConllu) {
         for (let span = skimmer.next(); span; span = skimmer.next())
           visit(new SkimmedSentence(span, bytes, codec, scanOne));
       }

@@ -1,12 +1,11 @@
 import { InputError, oneOf } from "../tree/errors.js";
 import type { Block } from "./block.js";
 import { ByteQueue } from "./buffers.js";
-import { NO_BYTES } from "./bytes.js";
 import { Codec, charsetOf, encodingName } from "./codec.js";
-import { detectFormat } from "./detect.js";
+import { conlluDialect, detectFormat } from "./detect.js";
 import { type Dialect, FORMATS, type Format } from "./dialect.js";
 import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./limits.js";
-import { looksLikePlainText, plainTextToConllu } from "./plain-text.js";
+import { detectFormatOrText, plainTextToConllu } from "./plain-text.js";
 import { tableBlocks } from "./table-blocks.js";
 import { detectUtf16, fromUtf16, type Utf16 } from "./utf16.js";
 
@@ -43,14 +42,13 @@ export async function openCorpus(
   );
   const { utf16 } = raw.verdict;
   const charset = utf16 ? undefined : namedCharset;
-  const { verdict, chunks } = await peek(utf16 ? fromUtf16(raw.chunks, utf16) : raw.chunks, (start, complete) =>
-    plainText === "forced" || (plainText && format === "auto" && looksLikePlainText(start, complete))
-      ? "text"
-      : detectFormat(start, complete, format),
-  );
+  const { verdict, chunks } = await peek(utf16 ? fromUtf16(raw.chunks, utf16) : raw.chunks, (start, complete) => {
+    if (plainText === "forced") return "text";
+    return plainText && format === "auto" ? detectFormatOrText(start, complete) : detectFormat(start, complete, format);
+  });
   const codec = new Codec(charset, passThrough);
   if (verdict === "text") {
-    const dialect = detectFormat(NO_BYTES, true, "conllu") as Dialect;
+    const dialect = conlluDialect();
     return { dialect, charset, utf16, blocks: tableBlocks(plainTextToConllu(chunks), dialect, codec) };
   }
   if (verdict !== "json") return { dialect: verdict, charset, utf16, blocks: tableBlocks(chunks, verdict, codec) };

@@ -1,6 +1,6 @@
 import { quote, refuse } from "../tree/errors.js";
 import { binaryText, bomLength } from "./bytes.js";
-import { type Columns, columnsNamed, type Dialect, type Format, LAYOUTS } from "./dialect.js";
+import { type Columns, columnsNamed, type Dialect, declaredColumns, type Format, LAYOUTS } from "./dialect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
@@ -10,6 +10,8 @@ const FIRST_LOOK = 4096;
 const FEWEST_COLUMNS = 8;
 const WORD_ID = /^\d+(?:\.0)?$/;
 const NUMBER = /^\d+$/;
+const PLAIN_WORD_LINE = /^\d+\t(?:[^\t"]+\t){5}\d+\t[^\t]+\t[^\t]+\t[^\t]+$/;
+const COMPRESSED = ["\x1f\x8b", "BZh", "\xfd7zXZ", "(\xb5/\xfd"];
 
 interface Line {
   text: string;
@@ -33,20 +35,14 @@ export function detectFormat(start: Uint8Array, complete: boolean, format: Forma
   const lines: Line[] = [];
   let declaration: string | undefined;
   for (const line of linesOf(text, bom, complete)) {
-    declaration ??= /^#\s*global\.columns\s*=(.*)/.exec(line.text)?.[1].trim();
+    declaration ??= declaredColumns(line.text);
     // A header may be written as a comment, but other comments say nothing about the layout.
     if (/^[\s,;"]*$/.test(line.text) || /^\s*#(?!\s*id[,;\t])/i.test(line.text)) continue;
     lines.push(line);
     if (lines.length === SAMPLE_ROWS) break;
-    if (lines.length === 1 && /^(?:[^\t"]+\t){6}\d+\t[^\t]+\t[^\t]+\t[^\t]+$/.test(line.text) && isDigitFirst(line)) {
-      return dialectOf(lines, format, declaration);
-    }
+    if (lines.length === 1 && PLAIN_WORD_LINE.test(line.text)) return dialectOf(lines, format, declaration);
   }
   return complete || lines.length === SAMPLE_ROWS ? dialectOf(lines, format, declaration) : undefined;
-}
-
-function isDigitFirst(line: Line): boolean {
-  return /^\d+\t/.test(line.text);
 }
 
 function* linesOf(text: string, offset: number, complete: boolean): Generator<Line> {
@@ -62,20 +58,17 @@ function* linesOf(text: string, offset: number, complete: boolean): Generator<Li
 }
 
 function refuseBinary(text: string): void {
-  const hint = text.startsWith("PK\x03\x04")
-    ? "If it is a spreadsheet, export it as CSV; if it is an archive, unpack it"
-    : text.startsWith("\x1f\x8b") ||
-        text.startsWith("BZh") ||
-        text.startsWith("\xfd7zXZ") ||
-        text.startsWith("(\xb5/\xfd")
-      ? "It looks compressed: unpack it first"
-      : text
-            .slice(0, 64)
-            .split(/[\r\n]/)[0]
-            .includes("\0")
-        ? "Give a treebank in a text format; for UTF-16 without a byte-order mark, add --encoding utf-16le"
-        : undefined;
-  if (hint) refuse("bad-format", "this is a binary file, not a treebank", hint, { line: 1 });
+  const fail = (remedy: string): never =>
+    refuse("bad-format", "this is a binary file, not a treebank", remedy, { line: 1 });
+  if (text.startsWith("PK\x03\x04")) fail("If it is a spreadsheet, export it as CSV; if it is an archive, unpack it");
+  if (COMPRESSED.some((magic) => text.startsWith(magic))) fail("It looks compressed: unpack it first");
+  const [firstLine] = text.slice(0, 64).split(/[\r\n]/);
+  if (firstLine.includes("\0"))
+    fail("Give a treebank in a text format; for UTF-16 without a byte-order mark, add --encoding utf-16le");
+}
+
+export function conlluDialect(): Dialect {
+  return { ...build("\t", LAYOUTS.conllu, []), isConllu: true };
 }
 
 /** Good enough to count and recognize cells; the rows themselves are read later, and exactly. */
@@ -89,7 +82,7 @@ function dialectOf(lines: Line[], format: Format, declaration: string | undefine
   if (declaration !== undefined) {
     const names = declaration.split(/\s+/);
     const delimiter = lines.length === 0 || lines[0].text.includes("\t") ? "\t" : " ";
-    return { ...build("CoNLL-U Plus", delimiter, names, lines), declaration };
+    return { ...build(delimiter, names, lines), declaration };
   }
   for (const [index, line] of lines.entries()) {
     for (const delimiter of DELIMITERS) {
@@ -97,12 +90,12 @@ function dialectOf(lines: Line[], format: Format, declaration: string | undefine
       const named = columnsNamed(cells);
       if (WORD_ID.test(cells[0]) && cells.length >= FEWEST_COLUMNS) return headerless(lines, index, delimiter, format);
       if (named.head >= 0 && (named.deprel >= 0 || named.deps >= 0) && (delimiter !== " " || named.id === 0)) {
-        const dialect = build(delimiter === "\t" ? "TSV" : "CSV", delimiter, cells, lines.slice(index + 1), true);
+        const dialect = build(delimiter, cells, lines.slice(index + 1), true);
         return { ...dialect, preamble: line.end };
       }
     }
   }
-  if (lines.length === 0 || format === "conllu") return build("CoNLL-U", "\t", LAYOUTS.conllu, []);
+  if (lines.length === 0 || format === "conllu") return conlluDialect();
   return refuse(
     "bad-format",
     `${quote(lines[0].text)} is no word line of a known format`,
@@ -126,18 +119,17 @@ function headerless(lines: Line[], first: number, delimiter: string, format: For
   const names = Array.from({ length: width }, (_, column) => LAYOUTS[layout][column] ?? `column ${column + 1}`);
   const spreadsheet =
     format === "csv" || !"\t ".includes(delimiter) || lines.some(({ text }) => /^"(?:#|\d+"\t)|\t""""\t/.test(text));
-  const plain = layout === "conllu" && delimiter === "\t" && width === 10;
-  const name = spreadsheet ? "CSV" : plain ? "CoNLL-U" : layout.startsWith("conll2009") ? "CoNLL-2009" : "CoNLL";
-  const dialect = build(name, delimiter, names, lines.slice(first), spreadsheet);
+  const isConllu = !spreadsheet && layout === "conllu" && delimiter === "\t" && width === 10;
+  const dialect = build(delimiter, names, lines.slice(first), spreadsheet);
   const title = spreadsheet ? lines.slice(0, first).findLast(({ text }) => !/^"?[#\d]/.test(text)) : undefined;
   const note =
     format === "auto" && layout === "conll2009" && filled(9)
       ? "HEAD and PHEAD are both filled; reading the gold columns. For the others, add --format conll2009-predicted"
       : undefined;
-  return { ...dialect, preamble: title?.end ?? 0, note };
+  return { ...dialect, isConllu, preamble: title?.end ?? 0, note };
 }
 
-function build(name: string, delimiter: string, names: readonly string[], rows: Line[], spreadsheet = false): Dialect {
+function build(delimiter: string, names: readonly string[], rows: Line[], spreadsheet = false): Dialect {
   const columns: Columns = columnsNamed(names);
   if (columns.head < 0 || columns.deprel < 0) {
     const missing = columns.head < 0 ? "HEAD" : "DEPREL";
@@ -149,7 +141,7 @@ function build(name: string, delimiter: string, names: readonly string[], rows: 
   // With tabs, a quote may be just a word. It is a sign of quoting only if no cell consists of it alone.
   const quoted = rows.some(({ text }) => /(?:^|\t)"/.test(text)) && !rows.some(({ text }) => text.includes('\t"\t'));
   return {
-    name,
+    isConllu: false,
     delimiter,
     csv: spreadsheet && delimiter !== " " && (delimiter !== "\t" || quoted),
     spreadsheet,

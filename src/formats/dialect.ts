@@ -8,8 +8,8 @@ export type Columns = Record<Field | "sentence", number>;
 
 /** How a file with one word a row is laid out. Plain data, so that a thread can read any block of the file. */
 export interface Dialect {
-  /** For people: "CoNLL-U", "CSV"… */
-  name: string;
+  /** Ten tab-separated columns in CoNLL-U's order, which the skimmer can read. */
+  isConllu: boolean;
   /** A space stands for any run of spaces. */
   delimiter: string;
   /** Rows go through csv-parse, since a quoted cell may hide a delimiter or a line end. */
@@ -59,7 +59,7 @@ export const LAYOUTS = {
   "conll2009-predicted": "ID FORM GLEMMA LEMMA GPOS POS GFEAT FEAT GHEAD HEAD GDEPREL DEPREL FILLPRED PRED".split(" "),
 };
 
-/** Whether a file's bytes are CoNLL-U as they stand. */
-export function isConllu(dialect: Dialect): boolean {
-  return dialect.name === "CoNLL-U";
+/** The columns that a `# global.columns` line declares; undefined for any other line. */
+export function declaredColumns(line: string): string | undefined {
+  return /^#\s*global\.columns\s*=(.*)/.exec(line)?.[1].trim();
 }

@@ -4,15 +4,14 @@ import { binaryText, bomLength, isLineEnd, TAB } from "./bytes.js";
 import { detectFormat } from "./detect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 
-/** Whether it is text of no known table format. A tab is the sign of a broken table, which deserves its error. */
-export function looksLikePlainText(start: Uint8Array, complete: boolean): boolean {
+/** As `detectFormat`, but text of no known table format is "text". A tab is the sign of a broken table, which deserves its error. */
+export function detectFormatOrText(start: Uint8Array, complete: boolean): ReturnType<typeof detectFormat> | "text" {
   try {
-    detectFormat(start, complete, "auto");
-    return false;
+    return detectFormat(start, complete, "auto");
   } catch (error) {
-    return (
-      error instanceof InputError && error.code === "bad-format" && !start.subarray(0, 4096).some((byte) => byte <= TAB)
-    );
+    const isUnknown = error instanceof InputError && error.code === "bad-format";
+    if (isUnknown && !start.subarray(0, 4096).some((byte) => byte <= TAB)) return "text";
+    throw error;
   }
 }
 

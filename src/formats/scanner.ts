@@ -1,7 +1,7 @@
 import { type Problem, quote } from "../tree/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../tree/heads.js";
 import { HASH, isLineEnd } from "./bytes.js";
-import { columnsNamed } from "./dialect.js";
+import { columnsNamed, declaredColumns } from "./dialect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 import { holdsProj, LABEL_BYTES, MARK_BYTE } from "./mark-bytes.js";
 import { FIELDS, headIsNoNumber, idOutOfSequence, NO_WORDS } from "./sentence.js";
@@ -148,7 +148,7 @@ class Scanner {
   }
 
   #checkDeclaration(row: number): void {
-    const declared = /^#\s*global\.columns\s*=(.*)/.exec(this.#table.tryComment(row) ?? "")?.[1].trim();
+    const declared = declaredColumns(this.#table.tryComment(row) ?? "");
     if (declared === undefined || declared === this.#table.dialect.declaration) return;
     this.#enter(row, NONE);
     this.#fault(row, {

@@ -20,6 +20,11 @@ export interface BlockResult<Counts> {
   remarks: Place[];
 }
 
+/** Cells that are no UTF-8 may pass only if neither the task nor the output needs them as text. */
+export function passesBytes(task: Task<unknown>, { output }: BlockSettings): boolean {
+  return task.passThrough === true && output !== "conllu";
+}
+
 /** Bytes to sentences, one function a sentence, and back to bytes. */
 export function processBlock<Counts>(block: Block, task: Task<Counts>, settings: BlockSettings): BlockResult<Counts> {
   const writer = WRITERS[settings.output](block.bytes);

@@ -5,7 +5,7 @@ import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js"
 import { toUtf16 } from "../formats/utf16.js";
 import { mergeCounts } from "../tree/counts.js";
 import { InputError, oneOf, type Place, problemOf } from "../tree/errors.js";
-import { type BlockResult, type BlockSettings, processBlock } from "./process-block.js";
+import { type BlockResult, type BlockSettings, passesBytes, processBlock } from "./process-block.js";
 import { ERROR_POLICIES, type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
 export interface InputOptions extends ReadOptions {
@@ -60,7 +60,7 @@ export class Run<Counts> {
       const corpus = await openCorpus(
         source.chunks,
         this.options,
-        this.task.passThrough === true && output !== "conllu",
+        passesBytes(this.task, this.#settings),
         this.task.plainText,
       );
       this.options.onOpen?.(corpus, source.name);
@@ -78,7 +78,7 @@ export class Run<Counts> {
         linesBefore += result.lines;
       }
     } catch (error) {
-      throw error instanceof InputError && !error.file ? new InputError(place(problemOf(error))) : error;
+      throw errorInSource(error, source, linesBefore);
     }
   }
 
@@ -117,4 +117,11 @@ export class Run<Counts> {
 /** A remark or problem whose line counts from the start of a block, placed in its file. */
 export function inSource<Remark extends Place>(remark: Remark, source: Source, linesBefore: number): Remark {
   return { ...remark, file: source.name, line: remark.line && remark.line + linesBefore };
+}
+
+/** An InputError that names no file yet, placed likewise; any other error as it is. */
+export function errorInSource(error: unknown, source: Source, linesBefore: number): unknown {
+  return error instanceof InputError && !error.file
+    ? new InputError(inSource(problemOf(error), source, linesBefore))
+    : error;
 }

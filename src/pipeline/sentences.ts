@@ -1,7 +1,7 @@
 import { openCorpus } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
 import { InputError, oneOf, type Place, problemOf } from "../tree/errors.js";
-import { type InputOptions, inSource, type Source } from "./run.js";
+import { errorInSource, type InputOptions, inSource, type Source } from "./run.js";
 import { ERROR_POLICIES } from "./task.js";
 
 export interface PlacedSentence {
@@ -52,8 +52,6 @@ export async function* sentencesOf(
       linesBefore += lines;
     }
   } catch (error) {
-    throw error instanceof InputError && !error.file
-      ? new InputError(inSource(problemOf(error), source, linesBefore))
-      : error;
+    throw errorInSource(error, source, linesBefore);
   }
 }

@@ -3,6 +3,7 @@
  * the stored format (docs/schemes.md) and must never change.
  */
 import { zeros } from "../tree/heads.js";
+import { gapBetween } from "../tree/projectivity.js";
 import { baseRelation } from "../tree/tagged-tree.js";
 import { Lowering } from "./lowering.js";
 import type { Mark, MarkedTree } from "./marks.js";
@@ -41,7 +42,7 @@ export class Ranking {
   }
 
   /** Lowers every lifted word to the head that `choose` gives; it may call `candidateAt` and `rankOf`. */
-  run(choose: (word: number, mark: Mark) => number): number[] {
+  run(choose: (word: number, mark: Mark) => number): void {
     const { marks } = this.#tree;
     this.lowering.run((word) => {
       this.#word = word;
@@ -50,7 +51,6 @@ export class Ranking {
       if (this.#explained) this.#explainPath(head, this.#explained);
       return head;
     });
-    return this.lowering.heads;
   }
 
   /** After a run with path marks: how many marks the result leaves unexplained or contradicts. */
@@ -109,7 +109,7 @@ export class Ranking {
         if (relations[other] === relations[word] && !marks[other]?.lifted) hasTwin = true;
         if (explained && marks[other]?.onPath && !explained[other]) pathGoesOn = true;
       }
-      const gap = Math.max(blocks.first[candidate] - blocks.last[word], blocks.first[word] - blocks.last[candidate], 0);
+      const gap = gapBetween(blocks, candidate, word);
       const cost = Math.min(gap, LONGEST_GAP) + COST_PER_LEVEL * depth[candidate] + (hasTwin ? COST_OF_TWIN : 0);
       const key = leastKey + (pathGoesOn ? PATH_GOES_ON : 0) + cost * COST;
       if (onlyBest && key > best) continue;

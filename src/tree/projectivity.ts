@@ -87,3 +87,8 @@ export function isProjectiveForest(heads: Heads, length = heads.length): boolean
   }
   return open === 0;
 }
+
+/** 1 if the two words' blocks touch, 0 if one holds the other. Stored ranks and rule files depend on this. */
+export function gapBetween({ first, last }: Blocks, a: number, b: number): number {
+  return Math.max(first[a] - last[b], first[b] - last[a], 0);
+}

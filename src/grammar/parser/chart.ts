@@ -102,7 +102,6 @@ class Chart {
           score: sense.weight,
           outlook: guide.outlook(sense, sense.word, sense.word),
           edges: [],
-          side,
           state,
           context,
         };
@@ -142,7 +141,7 @@ class Chart {
   }
 
   #attach(half: Half, subtree: Subtree, arcWeight: number, arrives: boolean, reach: number): void {
-    const { sense, side } = half;
+    const { sense } = half;
     const { kind, filler } = subtree.sense;
     const transition = half.state.next(kind, arrives ? ARRIVED : IN_PLACE);
     if (!transition) return;
@@ -163,7 +162,7 @@ class Chart {
     const { state } = transition;
     const edge = { inner: half, outer: subtree, weight, arrives, resolution: undefined, opened: undefined };
     const hash = (sense.id + 97 * state.id + 7919 * next.context.id + 104729 * pending.id) & 0x3fffffff;
-    this.#halfCell.add({ sense, pending, score, outlook, edges: [edge], side, state, context: next.context }, hash);
+    this.#halfCell.add({ sense, pending, score, outlook, edges: [edge], state, context: next.context }, hash);
   }
 
   #complete(head: number, first: number, last: number): void {

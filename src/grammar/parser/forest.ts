@@ -1,4 +1,3 @@
-import type { Side } from "../ppg/head-rules.js";
 import type { Pending, Resolution } from "./conditions.js";
 import type { Context, Sense } from "./guide.js";
 import type { RuleState } from "./rule-state.js";
@@ -29,7 +28,6 @@ export interface Item {
 
 /** A head with its linear dependents so far on one side. */
 export interface Half extends Item {
-  side: Side;
   state: RuleState;
   context: Context;
 }

@@ -87,9 +87,8 @@ export class Parser {
     const readings = words.forms.map((_, word) => (word === 0 ? [] : this.#grammar.lexicon.readingsOf(words, word)));
     const unknownWords = readings.flatMap((ofWord, word) => (word > 0 && ofWord.length === 0 ? [word] : []));
     let status: ParseResult["status"] = size > MOST_WORDS_PARSED ? "over-limit" : "no-parse";
-    for (const [grammar, search] of status === "over-limit" || unknownWords.length > 0
-      ? []
-      : this.#tries(size, options)) {
+    const tries = status === "over-limit" || unknownWords.length > 0 ? [] : this.#tries(size, options);
+    for (const [grammar, search] of tries) {
       const goal = this.#search(grammar, search, words, readings, options);
       status = goal === "over-limit" ? goal : "no-parse";
       if (goal === undefined || goal === "over-limit") continue;

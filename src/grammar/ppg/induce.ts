@@ -125,14 +125,10 @@ function freeSlots(rows: Row[], side: string, usual: number): Pick<Slot, "symbol
     count(anywhere, relationOnly(parts[1]), times);
     if (parts[0] === side) count(here, relationOnly(parts[1]), times);
   }
-  const symbols = rows.flatMap(({ parts: [rowSide, symbol] }) => {
-    const relation = relationOnly(symbol);
-    return rowSide !== side
-      ? []
-      : (here.get(relation) ?? 0) >= usual * (anywhere.get(relation) ?? 0)
-        ? relation
-        : symbol;
-  });
+  const isUsual = (relation: string): boolean => (here.get(relation) ?? 0) >= usual * (anywhere.get(relation) ?? 0);
+  const symbols = rows
+    .filter(({ parts }) => parts[0] === side)
+    .map(({ parts: [, symbol] }) => (isUsual(relationOnly(symbol)) ? relationOnly(symbol) : symbol));
   return symbols.length > 0 ? [{ symbols: [...new Set(symbols)].sort(compareText), repeated: true }] : [];
 }
 

@@ -1,6 +1,7 @@
 /** What the restoring model knows of a candidate head. The names are stored in rule files, so their meaning is fixed. */
 import type { MarkedTree } from "../../transform/marks.js";
 import type { Ranking } from "../../transform/ranking.js";
+import { gapBetween } from "../../tree/projectivity.js";
 import { baseRelation, parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
 import { lemmaOf } from "../category.js";
 
@@ -160,11 +161,10 @@ export class Evidence {
     if (isBelow) {
       const depth = Math.min(lowering.depth[head], 4);
       const path = depth > 1 ? tags[lowering.heads[head]] : "";
-      const { first, last } = lowering.blocks;
       features.push(
         `rule ${relation} ${tags[head]} ${path} ${tags[lowering.heads[word]]}`,
         `depth ${depth} ${standing}`,
-        `gap ${bucket(Math.max(first[head] - last[word], first[word] - last[head], 0))} ${standing}`,
+        `gap ${bucket(gapBetween(lowering.blocks, head, word))} ${standing}`,
       );
     }
     return features;

@@ -4,7 +4,7 @@ import { loadIndexer, tableBlock } from "../../formats/block.js";
 import { forestallDeoptimization, returnBytes } from "../../formats/buffers.js";
 import { Codec } from "../../formats/codec.js";
 import type { Dialect } from "../../formats/dialect.js";
-import { type BlockSettings, processBlock } from "../process-block.js";
+import { type BlockSettings, passesBytes, processBlock } from "../process-block.js";
 import type { Task } from "../task.js";
 
 export interface Assignment {
@@ -38,7 +38,7 @@ const task = await RECIPES[recipe.name](recipe.options as never);
 export default async function work(assignment: Assignment | undefined): Promise<unknown> {
   if (!assignment) return undefined;
   const { bytes, from, dialect, charset, settings } = assignment;
-  const codec = new Codec(charset, task.passThrough === true && settings.output !== "conllu");
+  const codec = new Codec(charset, passesBytes(task, settings));
   const result = processBlock(tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)), task, settings);
   // The buffer that came in serves as the next output, so buffers circle between the threads and none is copied.
   returnBytes(bytes);
