@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { Random } from "../dist/grammar/random.js";
-import { deprojectivizeText, evaluate, Grammar, learnRules, projectivizeText, stats } from "../dist/index.js";
+import {
+  deprojectivizeText,
+  evaluate,
+  Grammar,
+  learnRules,
+  projectivizeText,
+  stats,
+} from "../dist/index.js";
 import { percent, printTable, sum } from "./lib/table.js";
 import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
 
@@ -22,7 +29,10 @@ async function rowsOf(some, measure) {
   const rows = [];
   for (const treebank of some) rows.push([treebank.name, ...(await measure(treebank))]);
   return rows.length > 0
-    ? [...rows, ["all", ...rows[0].slice(1).map((_, column) => sum(rows.map((row) => row[column + 1])))]]
+    ? [
+        ...rows,
+        ["all", ...rows[0].slice(1).map((_, column) => sum(rows.map((row) => row[column + 1])))],
+      ]
     : [];
 }
 
@@ -39,7 +49,14 @@ async function transform() {
     const recoveries = await Promise.all(
       ["exact", "head", "path", "head+path"].map((scheme) => recovered(test, scheme)),
     );
-    return [nonProjectiveArcs, liftSteps, Number(isIdentical), labels("exact"), labels("head+path"), ...recoveries];
+    return [
+      nonProjectiveArcs,
+      liftSteps,
+      Number(isIdentical),
+      labels("exact"),
+      labels("head+path"),
+      ...recoveries,
+    ];
   });
   const header = [
     "treebank",
@@ -121,17 +138,27 @@ async function check() {
   for (const generalize of [0, 1, 2, 3]) {
     const rows = await rowsOf(withLearnFile, async ({ learn, test }) => {
       const grammar = await Grammar.induce(learn, { generalize });
-      const results = [await grammar.check(learn), await grammar.check(test), await grammar.check(shuffled(test))];
+      const results = [
+        await grammar.check(learn),
+        await grammar.check(test),
+        await grammar.check(shuffled(test)),
+      ];
       return results.flatMap(({ licensed, sentences }) => [licensed, sentences]);
     });
     const all = rows.at(-1);
     if (all)
       table.push([
         generalize,
-        ...[1, 3, 5].map((at) => `${percent(all[at], all[at + 1])} of ${all[at + 1].toLocaleString("en")}`),
+        ...[1, 3, 5].map(
+          (at) => `${percent(all[at], all[at + 1])} of ${all[at + 1].toLocaleString("en")}`,
+        ),
       ]);
   }
-  printTable("Trees that an induced grammar licenses", ["--generalize", "learn", "test", "shuffled test"], table);
+  printTable(
+    "Trees that an induced grammar licenses",
+    ["--generalize", "learn", "test", "shuffled test"],
+    table,
+  );
 }
 
 async function parse() {
@@ -140,9 +167,18 @@ async function parse() {
     const grammar = await Grammar.induce(learn);
     const withoutLifts = Grammar.read(grammar.toString().replace(/^l .*\n/gm, ""));
     const parsed = await grammar.parse(test);
-    const [full, projective] = [await evaluate(test, parsed), await evaluate(test, await withoutLifts.parse(test))];
+    const [full, projective] = [
+      await evaluate(test, parsed),
+      await evaluate(test, await withoutLifts.parse(test)),
+    ];
     const unlicensed = parsed.match(/^# parse_status = (?!parsed)/gm)?.length ?? 0;
-    const scores = [full.uas, full.las, full.nonProjective.recall, projective.uas, projective.nonProjective.recall];
+    const scores = [
+      full.uas,
+      full.las,
+      full.nonProjective.recall,
+      projective.uas,
+      projective.nonProjective.recall,
+    ];
     rows.push([name, ...scores.map((score) => score?.toFixed(1) ?? "-"), unlicensed]);
   }
   const header = [

@@ -1,7 +1,15 @@
 // npm run bench -- [FOLDER] [--only speed,scale,startup,counting,long,parse] [--copies 14] [--rounds 7] [--peer 'name=command']...
-// In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the corpus is its standard input.
+// In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the
+// corpus is its standard input.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -31,9 +39,12 @@ const node = quoted(process.execPath);
 const pseudoproj = `${node} ${fromHere("../dist/cli/main.js")}`;
 
 const joined = treebanks.map(({ learn = "", test }) => learn + test).join("");
-for (let copy = 0; copy < Number(values.copies); copy++) appendFileSync(join(scratch, "corpus"), joined);
+for (let copy = 0; copy < Number(values.copies); copy++)
+  appendFileSync(join(scratch, "corpus"), joined);
 const inputs = { projectivize: inScratch("corpus"), deprojectivize: inScratch("lifted") };
-measure({ command: `${pseudoproj} projectivize ${inputs.projectivize} -o ${inputs.deprojectivize}` });
+measure({
+  command: `${pseudoproj} projectivize ${inputs.projectivize} -o ${inputs.deprojectivize}`,
+});
 const transforms = Object.entries(inputs).flatMap(([name, input]) =>
   [1, 2].map((jobs) => ({ name: `${name} --jobs ${jobs}`, input })),
 );
@@ -42,17 +53,25 @@ console.log(
 );
 
 function speed() {
-  if (spawnSync("mawk", ["BEGIN {}"]).status !== 0) stop("The yardstick is mawk. Install it first.");
+  if (spawnSync("mawk", ["BEGIN {}"]).status !== 0)
+    stop("The yardstick is mawk. Install it first.");
   const peers = values.peer.map((peer) => {
-    const [, name, command] = /^(.*?)=(.*)$/s.exec(peer) ?? stop("Write a peer as --peer 'name=command'.");
+    const [, name, command] =
+      /^(.*?)=(.*)$/s.exec(peer) ?? stop("Write a peer as --peer 'name=command'.");
     const withInput = command.includes("{input}")
       ? command.replaceAll("{input}", inputs.projectivize)
       : `(${command}) < ${inputs.projectivize}`;
     return { name, command: withInput.replaceAll("{output}", inScratch("output")), rounds: 1 };
   });
   const mawk = { name: "mawk", command: `mawk -F'\\t' '{s+=$7; print}' ${inputs.projectivize}` };
-  const ours = transforms.map(({ name, input }) => ({ name, command: `${pseudoproj} ${name} ${input}` }));
-  const results = compare([mawk, { name: "cat", command: `cat ${inputs.projectivize}` }, ...ours, ...peers], rounds);
+  const ours = transforms.map(({ name, input }) => ({
+    name,
+    command: `${pseudoproj} ${name} ${input}`,
+  }));
+  const results = compare(
+    [mawk, { name: "cat", command: `cat ${inputs.projectivize}` }, ...ours, ...peers],
+    rounds,
+  );
   const rows = results.map(({ name, seconds, megabytes }) => [
     name,
     seconds.toFixed(2),
@@ -72,7 +91,13 @@ function scale() {
       after,
     });
     const [once, tenfold, slowed] = compare([piped(1), piped(10), piped(10, slowReader)], 1);
-    return [name, (tenfold.seconds / once.seconds).toFixed(1), once.megabytes, tenfold.megabytes, slowed.megabytes];
+    return [
+      name,
+      (tenfold.seconds / once.seconds).toFixed(1),
+      once.megabytes,
+      tenfold.megabytes,
+      slowed.megabytes,
+    ];
   });
   printTable(
     "Ten times the size, from a pipe",
@@ -97,12 +122,18 @@ function startup() {
 function counting() {
   const rows = ["stats", "rules", "grammar induce"].map((name) => {
     const [one, two] = compare(
-      [1, 2].map((jobs) => ({ command: `${pseudoproj} ${name} --jobs ${jobs} ${inputs.projectivize}` })),
+      [1, 2].map((jobs) => ({
+        command: `${pseudoproj} ${name} --jobs ${jobs} ${inputs.projectivize}`,
+      })),
       1,
     );
     return [name, one.seconds.toFixed(1), one.megabytes, two.seconds.toFixed(1), two.megabytes];
   });
-  printTable("Counting commands", ["command", "seconds, --jobs 1", "MB", "seconds, --jobs 2", "MB"], rows);
+  printTable(
+    "Counting commands",
+    ["command", "seconds, --jobs 1", "MB", "seconds, --jobs 2", "MB"],
+    rows,
+  );
 }
 
 /** The worst case for ranking: nearly every word is lifted, and every word is a candidate. */
@@ -144,10 +175,19 @@ async function parse() {
     });
     const [one, two] = compare([command(1), command(2)], 1);
     const words = wordsOf(test).flat().length;
-    rows.push([name, Math.round(words / one.seconds), one.megabytes, Math.round(words / two.seconds)]);
+    rows.push([
+      name,
+      Math.round(words / one.seconds),
+      one.megabytes,
+      Math.round(words / two.seconds),
+    ]);
   }
   if (rows.length === 0) return;
-  printTable("grammar parse, whole process", ["treebank", "words a second", "MB", "with --jobs 2"], rows);
+  printTable(
+    "grammar parse, whole process",
+    ["treebank", "words a second", "MB", "with --jobs 2"],
+    rows,
+  );
 
   // The treebank that parses slowest shows the growth best.
   const [name] = rows.reduce((slowest, row) => (row[1] < slowest[1] ? row : slowest));
@@ -177,7 +217,11 @@ async function parse() {
     }
     growth.push(row);
   }
-  printTable(`Milliseconds a sentence in ${name}, by the bound on open lifts`, ["words", "0", "1", "2", "4"], growth);
+  printTable(
+    `Milliseconds a sentence in ${name}, by the bound on open lifts`,
+    ["words", "0", "1", "2", "4"],
+    growth,
+  );
 }
 
 const sections = { speed, scale, startup, counting, long, parse };

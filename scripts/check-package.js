@@ -1,7 +1,16 @@
-// Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
+// Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a
+// user would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -28,7 +37,15 @@ console.log(JSON.stringify([heads, figures.words, liftedArcs > 0, typeof Grammar
 /** A repository of the working tree as it is, committed or not. */
 function gitUrl() {
   const repository = join(scratch, "repository");
-  for (const file of run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard", "-z").split("\0")) {
+  for (const file of run(
+    ".",
+    "git",
+    "ls-files",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+    "-z",
+  ).split("\0")) {
     if (file && existsSync(file)) cpSync(file, join(repository, file));
   }
   run(repository, "git", "init", "--quiet");
@@ -49,7 +66,10 @@ function gitUrl() {
 }
 
 function tarball() {
-  return join(scratch, run(".", "npm", "pack", "--silent", "--pack-destination", scratch).trim().split("\n").at(-1));
+  return join(
+    scratch,
+    run(".", "npm", "pack", "--silent", "--pack-destination", scratch).trim().split("\n").at(-1),
+  );
 }
 
 function checkInstalled(name, source) {
@@ -57,7 +77,8 @@ function checkInstalled(name, source) {
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
   run(project, "npm", "install", "--silent", "--prefer-offline", source);
-  const pseudoproj = (...words) => run(project, join(project, "node_modules/.bin/pseudoproj"), ...words, "--quiet");
+  const pseudoproj = (...words) =>
+    run(project, join(project, "node_modules/.bin/pseudoproj"), ...words, "--quiet");
   const read = (file) => readFileSync(join(project, file), "utf8");
 
   // Large enough to start the threads, and to last until they take work.
@@ -72,11 +93,28 @@ function checkInstalled(name, source) {
     'import { Tinypool } from "tinypool"; const pool = new Tinypool({ filename: process.argv[2], workerData: { name: "stats" } }); await pool.run(undefined); await pool.destroy();';
   // A thread that fails to load only makes a run slower, so its loading is checked apart.
   writeFileSync(join(project, "thread.js"), worker);
-  run(project, process.execPath, "thread.js", join(project, "node_modules/pseudoproj/dist/pipeline/node/worker.js"));
+  run(
+    project,
+    process.execPath,
+    "thread.js",
+    join(project, "node_modules/pseudoproj/dist/pipeline/node/worker.js"),
+  );
 
   writeFileSync(join(project, "consumer.ts"), CONSUMER);
-  run(project, tool("tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "consumer.ts");
-  assert.equal(run(project, process.execPath, "consumer.js"), '[[2,0,2],0,true,"function","function","function"]\n');
+  run(
+    project,
+    tool("tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "consumer.ts",
+  );
+  assert.equal(
+    run(project, process.execPath, "consumer.js"),
+    '[[2,0,2],0,true,"function","function","function"]\n',
+  );
 
   // For a browser, esbuild refuses any Node module.
   buildSync({

@@ -1,4 +1,7 @@
-/** The public library. It runs in a browser as well; `pseudoproj/node` adds files. Every export is kept for good. */
+/**
+ * The public library. It runs in a browser as well; `pseudoproj/node` adds files. Every export is
+ * kept for good.
+ */
 export type { Evaluation } from "./analysis/evaluation.js";
 export type { Stats } from "./analysis/stats.js";
 export type { RuleFile } from "./grammar/rules/rule-file.js";

@@ -14,7 +14,12 @@ test("stats of the sample, as counted from its trees", async () => {
     liftHeights: { 1: 9, 2: 1 },
     illNestedSentences: 1,
   });
-  expect(figures.liftedRelations[0]).toEqual({ relation: "obj", lifted: 4, total: 6, percent: 66.667 });
+  expect(figures.liftedRelations[0]).toEqual({
+    relation: "obj",
+    lifted: 4,
+    total: 6,
+    percent: 66.667,
+  });
   // Two lifts of the sample need a rank, and a path mark settles both.
   const recovered = Object.fromEntries(figures.schemes.map((row) => [row.scheme, row.recovered]));
   expect(recovered).toMatchObject({ exact: 10, head: 8, "head+path": 10, baseline: 0 });
@@ -46,7 +51,10 @@ test("evaluate scores all arcs and the non-projective ones", async () => {
     precision: 100,
     recall: 50,
   });
-  expect(evaluateTrees(gold, system, { subtypes: false })).toMatchObject({ las: 75, exactMatch: { labelled: 50 } });
+  expect(evaluateTrees(gold, system, { subtypes: false })).toMatchObject({
+    las: 75,
+    exactMatch: { labelled: 50 },
+  });
 });
 
 test("a sentence that the system left unparsed counts as wrong", async () => {
@@ -63,7 +71,10 @@ test.each([
     /input:15: sentence plain: word 2 is "pot" here but "kettle" in the gold input:15/,
   ],
   [SAMPLE.replace(/4\t\.\t.*\n/, ""), /word 4 is missing here/],
-  [SAMPLE.slice(0, SAMPLE.indexOf("# sent_id = question")), /this is sentence 3, but the system input ends after 2/],
+  [
+    SAMPLE.slice(0, SAMPLE.indexOf("# sent_id = question")),
+    /this is sentence 3, but the system input ends after 2/,
+  ],
   [SAMPLE + SAMPLE, /this is sentence 10, but the gold input ends after 9/],
 ])("files that part are refused at the place (%#)", async (other, message) => {
   await expect(evaluate(SAMPLE, other)).rejects.toThrow(message);

@@ -7,10 +7,19 @@ import { fixture, fromRoot, onPath, SAMPLE, workspace } from "./support/files.js
 test("data goes to standard output and the summary to standard error", () => {
   const { run } = workspace({ a: SAMPLE });
   const lifted = run("projectivize a");
-  expect(lifted).toMatchObject({ status: 0, stderr: "Lifted 10 arcs in 8 of 9 sentences (61 words, scheme exact).\n" });
-  expect(run("deprojectivize - --quiet", lifted.stdout)).toMatchObject({ status: 0, stdout: SAMPLE, stderr: "" });
+  expect(lifted).toMatchObject({
+    status: 0,
+    stderr: "Lifted 10 arcs in 8 of 9 sentences (61 words, scheme exact).\n",
+  });
+  expect(run("deprojectivize - --quiet", lifted.stdout)).toMatchObject({
+    status: 0,
+    stdout: SAMPLE,
+    stderr: "",
+  });
   expect(
-    JSON.parse(run("deprojectivize --json", lifted.stdout.replace("nmod|nsubj", "nmod|iobj")).stderr),
+    JSON.parse(
+      run("deprojectivize --json", lifted.stdout.replace("nmod|nsubj", "nmod|iobj")).stderr,
+    ),
   ).toMatchObject({ restoredArcs: 9, unplacedMarks: 1 });
 });
 
@@ -22,7 +31,10 @@ test("every command that reports gives JSON", () => {
     noParse: 0,
     overLimit: 0,
   });
-  expect(JSON.parse(run("grammar check g.ppg a --json").stdout)).toMatchObject({ sentences: 9, licensed: 9 });
+  expect(JSON.parse(run("grammar check g.ppg a --json").stdout)).toMatchObject({
+    sentences: 9,
+    licensed: 9,
+  });
   expect(JSON.parse(run("stats a --json").stdout).nonProjectiveArcs).toBe(10);
   expect(JSON.parse(run("evaluate a - --json", SAMPLE).stdout).uas).toBe(100);
   expect(JSON.parse(run("rules a --json").stdout).version).toBe(1);
@@ -92,7 +104,9 @@ describe("manners", () => {
       expect(status).toBe(0);
       expect(stdout).toMatch(new RegExp(`Examples:\\n.*\\n +pseudoproj ${name} `));
       expect(
-        Object.keys(options).filter((option) => !stdout.includes(`--${option}`) || !docs.includes(`--${option}`)),
+        Object.keys(options).filter(
+          (option) => !stdout.includes(`--${option}`) || !docs.includes(`--${option}`),
+        ),
       ).toEqual([]);
     },
   );
@@ -102,7 +116,9 @@ describe("manners", () => {
     expect(run("--version").stdout.trim()).toBe(JSON.parse(fixture("../package.json")).version);
     expect(run("completion").stdout).toContain("--get-yargs-completions");
     expect(run("--get-yargs-completions pseudoproj grammar p").stdout).toContain("parse");
-    expect(run("--get-yargs-completions pseudoproj projectivize --sch").stdout).toContain("--scheme");
+    expect(run("--get-yargs-completions pseudoproj projectivize --sch").stdout).toContain(
+      "--scheme",
+    );
   });
 
   test.skipIf(process.platform !== "linux" || !onPath("script"))(

@@ -1,6 +1,15 @@
-// Runs the examples of each page in order, in a folder that has the fixtures. A fence marked `not-run` needs a program
-// or a machine that the tests lack, or sets the project up. A `text` fence right after an example is its output.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+// Runs the examples of each page in order, in a folder that has the fixtures. A fence marked
+// `not-run` needs a program or a machine that the tests lack, or sets the project up. A `text`
+// fence right after an example is its output.
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fromRoot, onPath, SAMPLE, workspace } from "./support/files.js";
@@ -20,14 +29,20 @@ describe.each(pages)("%s", (page) => {
     test.skipIf(examples.some(([, , code]) => code.startsWith("parallel")) && !onPath("parallel"))(
       "its examples run",
       () => {
-        const { shell, path } = workspace({ "train.conllu": SAMPLE, "test.conllu": SAMPLE, "corpus.conllu": SAMPLE });
+        const { shell, path } = workspace({
+          "train.conllu": SAMPLE,
+          "test.conllu": SAMPLE,
+          "corpus.conllu": SAMPLE,
+        });
         cpSync(fromRoot("fixtures"), path("fixtures"), { recursive: true });
         mkdirSync(path("node_modules"));
         symlinkSync(fromRoot(""), path("node_modules/pseudoproj"));
         for (const [, language, code, output] of examples) {
           writeFileSync(path(`example.${language === "js" ? "mjs" : language}`), code);
           const { status, stdout, stderr } = shell(
-            { sh: code, js: "node example.mjs", ppg: "pseudoproj grammar generate example.ppg" }[language],
+            { sh: code, js: "node example.mjs", ppg: "pseudoproj grammar generate example.ppg" }[
+              language
+            ],
           );
           expect(status, `${code}\n${stderr}`).toBe(0);
           if (output) expect(stdout.trimEnd()).toBe(output.trimEnd());

@@ -18,12 +18,25 @@ const WORDS = [
   ["casa", 2, "nsubj"],
 ];
 const LIFTED = { heads: [2, 0, 2], labels: ["amod|nsubj", "root", "nsubj"] };
-const ROWS = WORDS.map(([form, head, label], index) => [index + 1, form, "_", "X", "_", "_", head, label, "_", "_"]);
+const ROWS = WORDS.map(([form, head, label], index) => [
+  index + 1,
+  form,
+  "_",
+  "X",
+  "_",
+  "_",
+  head,
+  label,
+  "_",
+  "_",
+]);
 const HEADER = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC".split(" ");
 const twice = (sentence) => sentence(1) + sentence(2);
 const table = (delimiter, change = (row) => row, blank = "") =>
   twice(() => `${ROWS.map((row) => change(row).join(delimiter)).join("\n")}\n${blank}\n`);
-const CLEAN = twice((id) => `# sent_id = s${id}\n${ROWS.map((row) => row.join("\t")).join("\n")}\n\n`);
+const CLEAN = twice(
+  (id) => `# sent_id = s${id}\n${ROWS.map((row) => row.join("\t")).join("\n")}\n\n`,
+);
 const STANZA = WORDS.map(([text, head, deprel], index) => ({
   id: index + 1,
   text,
@@ -152,7 +165,12 @@ describe("encodings", () => {
     await expect(lift(latin1, { to: "conllu" })).rejects.toThrow(/input:4: .*--encoding/);
     expect(String(await lift(latin1, { to: "conllu", encoding: "latin-1" }))).toContain("1\tseñor");
     expect(
-      String(await lift(Buffer.from(CLEAN.replaceAll("ñ", "\x80"), "latin1"), { to: "conllu", encoding: "cp1252" })),
+      String(
+        await lift(Buffer.from(CLEAN.replaceAll("ñ", "\x80"), "latin1"), {
+          to: "conllu",
+          encoding: "cp1252",
+        }),
+      ),
     ).toContain("se€or");
   });
 });
@@ -185,7 +203,11 @@ describe("bad input", () => {
     const bad = second.replace(from, to);
     const lifted = await projectivizeText(first);
     const places = [];
-    await expect(projectivizeText(first + bad + first)).rejects.toMatchObject({ code, line, sentenceId: "s2" });
+    await expect(projectivizeText(first + bad + first)).rejects.toMatchObject({
+      code,
+      line,
+      sentenceId: "s2",
+    });
     expect(
       await projectivizeText(first + bad + first, {
         onError: "keep",
@@ -199,7 +221,9 @@ describe("bad input", () => {
   test("a sentence with no tree passes, and is counted", async () => {
     const unparsed = first.replace(/\t\d\t\w+/g, "\t_\t_");
     let summary;
-    expect(await projectivizeText(unparsed, { onSummary: (given) => (summary = given) })).toBe(unparsed);
+    expect(await projectivizeText(unparsed, { onSummary: (given) => (summary = given) })).toBe(
+      unparsed,
+    );
     expect(summary).toMatchObject({ sentences: 1, unparsed: 1 });
   });
 
@@ -214,8 +238,12 @@ describe("bad input", () => {
             null,
             1,
           );
-          const kept = JSON.parse(await lift(text.match(new RegExp(`.{1,${size}}`, "gs")), { onError: "skip" }));
-          expect(kept.map(({ idx }) => idx)).toEqual([...areBad.keys()].filter((idx) => !areBad[idx]));
+          const kept = JSON.parse(
+            await lift(text.match(new RegExp(`.{1,${size}}`, "gs")), { onError: "skip" }),
+          );
+          expect(kept.map(({ idx }) => idx)).toEqual(
+            [...areBad.keys()].filter((idx) => !areBad[idx]),
+          );
         },
       ),
     );
@@ -224,14 +252,24 @@ describe("bad input", () => {
   test("a broken line of JSON Lines costs only itself", async () => {
     const text = `${lines(RECORD)}{"tokens": ["a\n{"head": [1,\n${lines(RECORD)}`;
     await expect(projectivizeText(text)).rejects.toMatchObject({ code: "bad-line", line: 2 });
-    expect(await projectivizeText(text, { onError: "skip" })).toBe(await projectivizeText(lines(RECORD, RECORD)));
+    expect(await projectivizeText(text, { onError: "skip" })).toBe(
+      await projectivizeText(lines(RECORD, RECORD)),
+    );
   });
 
   test.each([
     ["cut-off JSON", JSON.stringify([STANZA], null, 1).slice(0, -9), /JSON is broken/],
     ["JSON with no sentence", '{"a": [1, 2]}', /holds no sentence/],
-    ["arrays of two lengths", lines({ ...RECORD, deprel: ["a"] }), /"head" has 3 entries but "deprel" has 1/],
-    ["an open quote", `${HEADER}\n1,"a,_,X,_,_,0,root,_,_\n`, /input:2: a quoted cell is never closed/],
+    [
+      "arrays of two lengths",
+      lines({ ...RECORD, deprel: ["a"] }),
+      /"head" has 3 entries but "deprel" has 1/,
+    ],
+    [
+      "an open quote",
+      `${HEADER}\n1,"a,_,X,_,_,0,root,_,_\n`,
+      /input:2: a quoted cell is never closed/,
+    ],
     ["prose", "Dear reader,\nhello.\n", /no word line of a known format/],
     ["a spreadsheet file", "PK\x03\x04....", /export it as CSV/],
   ])("%s is refused", async (_, text, message) => {
@@ -243,7 +281,10 @@ describe("bad input", () => {
     [
       "sentence",
       (chunk) =>
-        Array.from({ length: 1000 }, (_, index) => `${1000 * chunk + index + 1}\ta\t_\t_\t_\t_\t0\tx\t_\t_\n`).join(""),
+        Array.from(
+          { length: 1000 },
+          (_, index) => `${1000 * chunk + index + 1}\ta\t_\t_\t_\t_\t0\tx\t_\t_\n`,
+        ).join(""),
       /limit of 50000 words/,
     ],
   ])("an endless %s is refused", async (_, make, message) => {
@@ -312,7 +353,12 @@ describe("damaged CoNLL-U", () => {
     const outcome = async (input) => {
       const problems = [];
       return [
-        String(await lift(input, { onError: "skip", onProblem: ({ message }) => problems.push(message) })),
+        String(
+          await lift(input, {
+            onError: "skip",
+            onProblem: ({ message }) => problems.push(message),
+          }),
+        ),
         problems,
       ];
     };

@@ -38,11 +38,16 @@ describe("induce", () => {
   test("licenses all that it was learned from, forests included", async () => {
     await fc.assert(
       fc.asyncProperty(
-        fc.array(labelledTrees(14, fc.constantFrom("nsubj", "obj:x", "amod", "a b")), { minLength: 1, maxLength: 6 }),
+        fc.array(labelledTrees(14, fc.constantFrom("nsubj", "obj:x", "amod", "a b")), {
+          minLength: 1,
+          maxLength: 6,
+        }),
         fc.nat(3),
         async (trees, generalize) => {
           const text = trees
-            .map((tree) => toConllu({ ...tree, tags: tree.heads.map((head) => ["N", "V", "TOP"][head % 3]) }))
+            .map((tree) =>
+              toConllu({ ...tree, tags: tree.heads.map((head) => ["N", "V", "TOP"][head % 3]) }),
+            )
             .join("");
           const grammar = Grammar.read(String(await Grammar.induce(text, { generalize })));
           expect((await grammar.check(text)).rejected).toEqual([]);
@@ -59,7 +64,9 @@ describe("induce", () => {
 
   test("takes its arguments from the options", async () => {
     expect(String(await Grammar.induce(SAMPLE))).toMatch(/^s VERB -> nsubj:_, obj:_ @3$/m);
-    expect(String(await Grammar.induce(SAMPLE, { arguments: ["nsubj"] }))).toMatch(/^m VERB -> obj:_ @6$/m);
+    expect(String(await Grammar.induce(SAMPLE, { arguments: ["nsubj"] }))).toMatch(
+      /^m VERB -> obj:_ @6$/m,
+    );
   });
 });
 
@@ -68,7 +75,9 @@ describe("check", () => {
   const tree = (words) =>
     `${words
       .split(" ")
-      .map((word, index) => word.replace(/(.*)\/(.*)\/(.*)/, `${index + 1}\t$1\t_\t_\t_\t_\t$2\t$3\t_\t_\n`))
+      .map((word, index) =>
+        word.replace(/(.*)\/(.*)\/(.*)/, `${index + 1}\t$1\t_\t_\t_\t_\t$2\t$3\t_\t_\n`),
+      )
       .join("")}\n`;
 
   test.each([
@@ -78,14 +87,22 @@ describe("check", () => {
     ["Carlos/2/nsubj eats/0/root", { word: 2, rule: "s-rule" }],
     ["Carlos/2/nsubj eats/0/root beans/2/obj slowly/3/advmod", { word: 4, rule: "m-rule" }],
     ["beans/2/obj eats/0/root Carlos/2/nsubj", { word: 1, rule: "lp-rule" }],
-    ["beans/5/obj Milagro/3/nsubj regrets/0/root Carlos/5/nsubj eats/3/ccomp", { word: 1, rule: "l-rule" }],
+    [
+      "beans/5/obj Milagro/3/nsubj regrets/0/root Carlos/5/nsubj eats/3/ccomp",
+      { word: 1, rule: "l-rule" },
+    ],
   ])("%s", async (words, expected) => {
     const { rejected } = await grammar.check(tree(words));
-    expect(rejected.map(({ violations }) => violations[0])).toMatchObject(expected ? [expected] : []);
+    expect(rejected.map(({ violations }) => violations[0])).toMatchObject(
+      expected ? [expected] : [],
+    );
   });
 
   test("an unknown word goes by its tags", async () => {
-    const text = tree("Carlos/2/nsubj eats/0/root rice/2/obj").replace("rice\t_\t_\t_\t_", "rice\t_\tN\t_\tcase=obj");
+    const text = tree("Carlos/2/nsubj eats/0/root rice/2/obj").replace(
+      "rice\t_\t_\t_\t_",
+      "rice\t_\tN\t_\tcase=obj",
+    );
     expect((await grammar.check(text)).licensed).toBe(1);
   });
 
@@ -123,6 +140,8 @@ describe("generate", () => {
   });
 
   test("gives up on a grammar that derives nothing", () => {
-    expect(() => Grammar.read("start V\ns V -> V\nlp V = # V\nword v = V").generate()).toThrow(/no derivation/);
+    expect(() => Grammar.read("start V\ns V -> V\nlp V = # V\nword v = V").generate()).toThrow(
+      /no derivation/,
+    );
   });
 });

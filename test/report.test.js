@@ -7,11 +7,17 @@ import { onPath, SAMPLE, workspace } from "./support/files.js";
 import { labelledTrees, toConllu } from "./support/trees.js";
 
 const executablePath =
-  process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser") ?? onPath("google-chrome");
+  process.env.CHROMIUM ??
+  onPath("chromium") ??
+  onPath("chromium-browser") ??
+  onPath("google-chrome");
 const withForms = (forms) =>
   forms.reduce(
     (text, form, index) => text.replace(`w${index}`, () => form),
-    toConllu({ heads: forms.map((_, index) => [3, 0][index] ?? 2), labels: forms.map(() => "<b>") }),
+    toConllu({
+      heads: forms.map((_, index) => [3, 0][index] ?? 2),
+      labels: forms.map(() => "<b>"),
+    }),
   );
 const AWKWARD = ["<i>", "</script>", "&amp;", "\\", "%", "<!--", "</template>"];
 
@@ -24,7 +30,9 @@ test("the page stays under 5 MB, and says that it samples", () => {
     1500,
   );
   const { run, path, read } = workspace({
-    a: trees.map((tree) => toConllu({ ...tree, tags: tree.heads.map((head) => `TAG${head}`) })).join(""),
+    a: trees
+      .map((tree) => toConllu({ ...tree, tags: tree.heads.map((head) => `TAG${head}`) }))
+      .join(""),
   });
   run("report a a -o page.html");
   expect(statSync(path("page.html")).size).toBeLessThan(5e6);
@@ -51,7 +59,9 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     run(`${command} ${Object.keys(files).join(" ")} -o ${output}`);
     const page = await browser.newPage({ offline: true, ...options });
     const events = [];
-    page.on("request", (request) => events.push(request.url())).on("pageerror", (error) => events.push(error));
+    page
+      .on("request", (request) => events.push(request.url()))
+      .on("pageerror", (error) => events.push(error));
     const url = pathToFileURL(path(output)).href;
     await page.goto(url);
     onTestFinished(async () => {
@@ -65,9 +75,16 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("files stand side by side, each with its figures and a recommendation", async () => {
     const page = await open({ first: SAMPLE, second: toConllu({ heads: [0], labels: ["root"] }) });
-    const [left, right] = await Promise.all([0, 1].map((index) => page.locator(".card").nth(index).boundingBox()));
+    const [left, right] = await Promise.all(
+      [0, 1].map((index) => page.locator(".card").nth(index).boundingBox()),
+    );
     expect([left.y === right.y, left.x < right.x]).toEqual([true, true]);
-    expect(await page.locator(".figures strong").allTextContents()).toEqual(["16.4%", "88.9%", "0.0%", "0.0%"]);
+    expect(await page.locator(".figures strong").allTextContents()).toEqual([
+      "16.4%",
+      "88.9%",
+      "0.0%",
+      "0.0%",
+    ]);
     expect(await page.locator(".advice").allTextContents()).toEqual([
       expect.stringContaining("--scheme exact"),
       expect.stringContaining("None is needed"),
@@ -82,9 +99,15 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await press("Tab");
     await page.keyboard.type("obj");
     await press("Tab", "Enter");
-    expect(await visibleRules(page)).toEqual(["obj:NOUN ↑ VERB VERB", "obj:PRON ↑ VERB VERB* VERB"]);
+    expect(await visibleRules(page)).toEqual([
+      "obj:NOUN ↑ VERB VERB",
+      "obj:PRON ↑ VERB VERB* VERB",
+    ]);
     await press("Enter");
-    expect(await visibleRules(page)).toEqual(["obj:PRON ↑ VERB VERB* VERB", "obj:NOUN ↑ VERB VERB"]);
+    expect(await visibleRules(page)).toEqual([
+      "obj:PRON ↑ VERB VERB* VERB",
+      "obj:NOUN ↑ VERB VERB",
+    ]);
     await press("Tab", "Tab", "Tab", "Tab", "ArrowDown");
     expect(await page.textContent("#chosen")).toBe("obj:NOUN ↑ VERB VERB");
     expect(await firstDrawing(page, ".label.marked").textContent()).toBe("obj");
@@ -93,7 +116,10 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   });
 
   test("it follows a dark theme, and fits a narrow screen", async () => {
-    const page = await open({ a: SAMPLE, b: SAMPLE }, { colorScheme: "dark", viewport: { width: 340, height: 700 } });
+    const page = await open(
+      { a: SAMPLE, b: SAMPLE },
+      { colorScheme: "dark", viewport: { width: 340, height: 700 } },
+    );
     expect(
       await page.evaluate(() => [
         getComputedStyle(document.body).backgroundColor,
@@ -106,10 +132,15 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const page = await open({ "<u>": withForms(AWKWARD) });
     expect(await firstDrawing(page, ".form").allTextContents()).toEqual(AWKWARD);
     expect(await page.locator("i, u, #rules b").count()).toBe(0);
-    const svg = await open({ a: withForms(AWKWARD) }, { command: "show --tree lifted", output: "a.svg" });
-    expect(await svg.evaluate(() => [...document.querySelectorAll(".form")].map((form) => form.textContent))).toEqual(
-      AWKWARD,
+    const svg = await open(
+      { a: withForms(AWKWARD) },
+      { command: "show --tree lifted", output: "a.svg" },
     );
+    expect(
+      await svg.evaluate(() =>
+        [...document.querySelectorAll(".form")].map((form) => form.textContent),
+      ),
+    ).toEqual(AWKWARD);
   });
 
   test("a right-to-left sentence starts on the right", async () => {

@@ -9,7 +9,8 @@ import { deprojectivizeText, learnRules, projectivizeText } from "../src/index.j
 import { SAMPLE, workspace } from "./support/files.js";
 import { fromConllu, isForest, labelledTrees, toConllu } from "./support/trees.js";
 
-const generalized = (paths, governor = "SG") => writeExpression(generalizePaths(paths, governor, readCategory));
+const generalized = (paths, governor = "SG") =>
+  writeExpression(generalizePaths(paths, governor, readCategory));
 
 describe("generalizing paths", () => {
   test.each([
@@ -24,7 +25,10 @@ describe("generalizing paths", () => {
   test("the expression matches every path, by JavaScript's own RegExp", () => {
     fc.assert(
       fc.property(
-        fc.array(fc.array(fc.constantFrom(..."ABCDE"), { maxLength: 4 }), { minLength: 1, maxLength: 5 }),
+        fc.array(fc.array(fc.constantFrom(..."ABCDE"), { maxLength: 4 }), {
+          minLength: 1,
+          maxLength: 5,
+        }),
         (paths) => {
           const pattern = new RegExp(`^${generalized(paths, "A").replaceAll(" ", "")}$`);
           expect(paths.filter((path) => !pattern.test(path.join("")))).toEqual([]);
@@ -39,10 +43,16 @@ describe("generalizing paths", () => {
       fc.constantFrom("_", "TOP", "a:b", "+", "->", "//"),
     );
     fc.assert(
-      fc.property(fc.option(name, { nil: undefined }), name, name, name, (relation, tag, feature, value) => {
-        const category = { relation, tag, features: [[feature, value]] };
-        expect(readCategory(writeCategory(category))).toEqual(category);
-      }),
+      fc.property(
+        fc.option(name, { nil: undefined }),
+        name,
+        name,
+        name,
+        (relation, tag, feature, value) => {
+          const category = { relation, tag, features: [[feature, value]] };
+          expect(readCategory(writeCategory(category))).toEqual(category);
+        },
+      ),
     );
   });
 });
@@ -69,7 +79,8 @@ describe("rules", () => {
   });
 
   test("categories and the cut-off are configurable", async () => {
-    const names = async (options) => (await learnRules(SAMPLE, options)).rules.map(({ rule }) => rule);
+    const names = async (options) =>
+      (await learnRules(SAMPLE, options)).rules.map(({ rule }) => rule);
     expect(await names({ lemmas: ["say", "think"], relation: "none" })).toContain(
       "PRON ↑ VERB VERB[lemma=think] VERB[lemma=say]",
     );
@@ -88,7 +99,9 @@ describe("rules", () => {
     expect(run("rules --lemmas 2", SAMPLE).stdout).toContain("VERB[lemma=think]");
     run("rules all -o rules.csv");
     expect(
-      parse(read("rules.csv"), { columns: true }).find(({ dependent }) => dependent === "nmod:NOUN"),
+      parse(read("rules.csv"), { columns: true }).find(
+        ({ dependent }) => dependent === "nmod:NOUN",
+      ),
     ).toMatchObject({ count: "1", examples: "'=1+1" });
   });
 });
@@ -111,9 +124,11 @@ describe("restoring with a model", () => {
     expect(await learnRules(treebank)).toEqual(rules);
     expect(await deprojectivizeText(lifted)).toBe(sentence("Dat", 3));
     expect(await deprojectivizeText(lifted, { rules })).toBe(sentence("Dat", 4));
-    expect(await deprojectivizeText(await projectivizeText(sentence("Abl", 4)), { rules: JSON.stringify(rules) })).toBe(
-      sentence("Abl", 4),
-    );
+    expect(
+      await deprojectivizeText(await projectivizeText(sentence("Abl", 4)), {
+        rules: JSON.stringify(rules),
+      }),
+    ).toBe(sentence("Abl", 4));
   });
 
   test("gives a forest with no mark left, whatever the marks", async () => {
@@ -122,7 +137,9 @@ describe("restoring with a model", () => {
       fc.asyncProperty(
         labelledTrees(12, fc.constantFrom("a", "a|a", "b|", "b%", "a|b#3", "a|null", "a|c")),
         async (tree) => {
-          const [{ heads, labels }] = fromConllu(await deprojectivizeText(toConllu(tree), { rules }));
+          const [{ heads, labels }] = fromConllu(
+            await deprojectivizeText(toConllu(tree), { rules }),
+          );
           expect([isForest([0, ...heads]), /[|%]/.test(labels.join())]).toEqual([true, false]);
         },
       ),

@@ -1,6 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { projectivizeStream, projectivizeText } from "../src/index.js";
@@ -57,11 +65,11 @@ test("output onto the input, even through a link, keeps the link and the mode", 
   chmodSync(path("a"), 0o640);
   symlinkSync("a", path("link"));
   run("projectivize a -o link");
-  expect([read("a"), lstatSync(path("link")).isSymbolicLink(), statSync(path("a")).mode & 0o777]).toEqual([
-    LIFTED,
-    true,
-    0o640,
-  ]);
+  expect([
+    read("a"),
+    lstatSync(path("link")).isSymbolicLink(),
+    statSync(path("a")).mode & 0o777,
+  ]).toEqual([LIFTED, true, 0o640]);
 });
 
 test("appending to the input is refused", () => {
@@ -91,7 +99,9 @@ describe("several files", () => {
     const { run, read, path } = workspace({ a: SAMPLE, "b.conll.gz": gzipSync(LARGE) });
     run("projectivize a b.conll.gz --out-dir new/out");
     expect(read("new/out/a")).toBe(LIFTED);
-    expect(String(gunzipSync(readFileSync(path("new/out/b.conll.gz")))) === LIFTED.repeat(600)).toBe(true);
+    expect(
+      String(gunzipSync(readFileSync(path("new/out/b.conll.gz")))) === LIFTED.repeat(600),
+    ).toBe(true);
     run("projectivize a b.conll.gz --out-dir converted --to conllu");
     expect(readdirSync(path("converted"))).toEqual(["a.conllu", "b.conllu.gz"]);
   });
@@ -106,9 +116,16 @@ describe("several files", () => {
   });
 
   test("do not run into each other in one output, and must be of one format", () => {
-    const { run } = workspace({ a: SAMPLE.trimEnd(), b: `\ufeff${SAMPLE}`, c: '{"head": [0], "deprel": ["root"]}' });
+    const { run } = workspace({
+      a: SAMPLE.trimEnd(),
+      b: `\ufeff${SAMPLE}`,
+      c: '{"head": [0], "deprel": ["root"]}',
+    });
     expect(run("projectivize a b").stdout).toBe(LIFTED + LIFTED);
-    expect(run("projectivize a c")).toMatchObject({ status: 1, stderr: expect.stringContaining("--to conllu") });
+    expect(run("projectivize a c")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("--to conllu"),
+    });
   });
 });
 
@@ -116,7 +133,10 @@ test("the library does the same on files", async () => {
   const { path, read } = workspace({ a: SAMPLE });
   expect(await projectivizeFile(path("a"), path("b.gz"))).toMatchObject({ liftedArcs: 10 });
   expect(String(await collect(readCorpus(path("b.gz"))))).toBe(LIFTED);
-  expect(await statsOfFile([path("a"), path("b.gz")])).toMatchObject({ sentences: 18, nonProjectiveArcs: 10 });
+  expect(await statsOfFile([path("a"), path("b.gz")])).toMatchObject({
+    sentences: 18,
+    nonProjectiveArcs: 10,
+  });
   expect(await evaluateFiles(path("a"), path("b.gz"))).toMatchObject({ markedWords: 10 });
   await deprojectivizeFile(path("b.gz"), path("c"));
   expect(read("c")).toBe(SAMPLE);

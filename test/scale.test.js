@@ -25,7 +25,8 @@ import { toConllu } from "./support/trees.js";
 const statements = readGrammar(String(await Grammar.induce(SAMPLE)));
 const model = modelOf(await learnRules(SAMPLE));
 const [encoding, categories] = [resolveEncoding({}), ruleCategories({})];
-const variant = (number) => SAMPLE.replaceAll("\tsister", `\tsister${number}`).replaceAll("id = ", `id = ${number}-`);
+const variant = (number) =>
+  SAMPLE.replaceAll("\tsister", `\tsister${number}`).replaceAll("id = ", `id = ${number}-`);
 
 describe("threads give the output, counts and line numbers of one thread", () => {
   const pieces = Array.from({ length: 30 }, (_, number) =>
@@ -39,7 +40,11 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     const run = new Run(
       task,
       output,
-      { onError, onProblem: ({ message }) => events.push(message), onRemark: (remark) => events.push(remark) },
+      {
+        onError,
+        onProblem: ({ message }) => events.push(message),
+        onRemark: (remark) => events.push(remark),
+      },
       helpers,
     );
     let text = "";
@@ -70,9 +75,17 @@ describe("threads give the output, counts and line numbers of one thread", () =>
       const hasTaken = () => take.mock.results.some(({ value }) => value);
       // Until the thread has loaded, the main thread takes every block.
       for (; !hasTaken(); await setTimeout(50))
-        await outcome(makeTask(), output, onError, threads, toConllu({ heads: [0], labels: ["root"] }));
+        await outcome(
+          makeTask(),
+          output,
+          onError,
+          threads,
+          toConllu({ heads: [0], labels: ["root"] }),
+        );
       take.mockClear();
-      expect(await outcome(makeTask(), output, onError, threads)).toEqual(await outcome(makeTask(), output, onError));
+      expect(await outcome(makeTask(), output, onError, threads)).toEqual(
+        await outcome(makeTask(), output, onError),
+      );
       expect(hasTaken()).toBe(true);
     }
   });
@@ -81,7 +94,9 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     const spy = 'process.on("worker", () => console.error("thread"));';
     const { shell } = workspace({ "spy.mjs": spy, small: SAMPLE, large: SAMPLE.repeat(8000) });
     const stderrOf = (file) =>
-      shell(`NODE_OPTIONS="--import ./spy.mjs" pseudoproj projectivize -q --jobs 2 ${file} >/dev/null`).stderr;
+      shell(
+        `NODE_OPTIONS="--import ./spy.mjs" pseudoproj projectivize -q --jobs 2 ${file} >/dev/null`,
+      ).stderr;
     expect([stderrOf("small"), stderrOf("large")]).toEqual(["", "thread\n"]);
   });
 });
@@ -89,14 +104,17 @@ describe("threads give the output, counts and line numbers of one thread", () =>
 describe("shards", () => {
   const files = { a: variant(1) + variant(2), b: variant(3), all: [1, 2, 3].map(variant).join("") };
 
-  test.each(["stats --json", "rules --json", "grammar induce"])("merged, they give %s of the whole", (command) => {
-    const { run, shell } = workspace(files);
-    for (const shard of ["a", "b"]) run(`${command} ${shard} --save-counts ${shard}.counts`);
-    const whole = run(`${command} all`).stdout;
-    expect(whole).not.toBe("");
-    expect(run(`${command} --merge b.counts a.counts`).stdout).toBe(whole);
-    expect(shell(`cat a.counts b.counts | pseudoproj ${command} --merge`).stdout).toBe(whole);
-  });
+  test.each(["stats --json", "rules --json", "grammar induce"])(
+    "merged, they give %s of the whole",
+    (command) => {
+      const { run, shell } = workspace(files);
+      for (const shard of ["a", "b"]) run(`${command} ${shard} --save-counts ${shard}.counts`);
+      const whole = run(`${command} all`).stdout;
+      expect(whole).not.toBe("");
+      expect(run(`${command} --merge b.counts a.counts`).stdout).toBe(whole);
+      expect(shell(`cat a.counts b.counts | pseudoproj ${command} --merge`).stdout).toBe(whole);
+    },
+  );
 
   test("of another command or other options are refused", () => {
     const { run } = workspace(files);
@@ -105,12 +123,19 @@ describe("shards", () => {
     expect(run("rules --merge counts").stderr).toContain("other options");
   });
 
-  test.skipIf(!onPath("parallel"))("cut by GNU parallel give the bytes and counts of a single run", () => {
-    const { shell, run } = workspace({ corpus: Array.from({ length: 100 }, (_, number) => variant(number)).join("") });
-    const parallel = String.raw`parallel --will-cite --pipepart -a corpus --block 50k --recend '\n\n' --keep-order`;
-    expect(shell(`${parallel} pseudoproj projectivize -q`).stdout).toBe(run("projectivize corpus").stdout);
-    const counts = shell(`${parallel} pseudoproj stats --save-counts -`).stdout;
-    expect(counts.split("\n").length).toBeGreaterThan(4);
-    expect(run("stats --merge", counts).stdout).toBe(run("stats corpus").stdout);
-  });
+  test.skipIf(!onPath("parallel"))(
+    "cut by GNU parallel give the bytes and counts of a single run",
+    () => {
+      const { shell, run } = workspace({
+        corpus: Array.from({ length: 100 }, (_, number) => variant(number)).join(""),
+      });
+      const parallel = String.raw`parallel --will-cite --pipepart -a corpus --block 50k --recend '\n\n' --keep-order`;
+      expect(shell(`${parallel} pseudoproj projectivize -q`).stdout).toBe(
+        run("projectivize corpus").stdout,
+      );
+      const counts = shell(`${parallel} pseudoproj stats --save-counts -`).stdout;
+      expect(counts.split("\n").length).toBeGreaterThan(4);
+      expect(run("stats --merge", counts).stdout).toBe(run("stats corpus").stdout);
+    },
+  );
 });

@@ -22,7 +22,10 @@ test.each([
   ["b --different", "plain"],
 ])("show a %s", (words, expected) => {
   expect(
-    titles(workspace({ a: SAMPLE, b: SAMPLE.replace(/(kettle.*)nsubj/, "$1obj") }).run(`show a ${words}`).stdout),
+    titles(
+      workspace({ a: SAMPLE, b: SAMPLE.replace(/(kettle.*)nsubj/, "$1obj") }).run(`show a ${words}`)
+        .stdout,
+    ),
   ).toBe(expected);
 });
 
@@ -38,20 +41,27 @@ describe("in the terminal", () => {
   test("every line fits the width, and wide and combining characters line up", () => {
     const forms = ["漢字漢字漢字", "e\u0301e\u0301", "👩‍🔬", "a".repeat(70), "שלום"];
     fc.assert(
-      fc.property(labelledTrees(25), fc.integer({ min: 20, max: 120 }), ({ heads, labels }, width) => {
-        const tree = {
-          heads: [0, ...heads],
-          relations: ["", ...labels],
-          forms: ["", ...heads.map((head) => forms[head % 5])],
-          upos: [],
-        };
-        const lines = terminalFigure(liftFigure("title", tree, "exact", "both"), { width, color: false }).split("\n");
-        expect(lines.filter((line) => stringWidth(line) > width)).toEqual([]);
-        const labelColumns = lines
-          .slice(2, 2 + heads.length)
-          .map((line) => stringWidth(/^ *\d+ \D*\d+ /.exec(line)[0]));
-        expect(new Set(labelColumns).size).toBe(1);
-      }),
+      fc.property(
+        labelledTrees(25),
+        fc.integer({ min: 20, max: 120 }),
+        ({ heads, labels }, width) => {
+          const tree = {
+            heads: [0, ...heads],
+            relations: ["", ...labels],
+            forms: ["", ...heads.map((head) => forms[head % 5])],
+            upos: [],
+          };
+          const lines = terminalFigure(liftFigure("title", tree, "exact", "both"), {
+            width,
+            color: false,
+          }).split("\n");
+          expect(lines.filter((line) => stringWidth(line) > width)).toEqual([]);
+          const labelColumns = lines
+            .slice(2, 2 + heads.length)
+            .map((line) => stringWidth(/^ *\d+ \D*\d+ /.exec(line)[0]));
+          expect(new Set(labelColumns).size).toBe(1);
+        },
+      ),
       { numRuns: 60 },
     );
   });
@@ -62,7 +72,9 @@ describe("in the terminal", () => {
 });
 
 test("the README's diagram is what the product draws", () => {
-  expect(workspace().run("show --id bridge --to svg", SAMPLE).stdout).toBe(fixture("../docs/bridge.svg"));
+  expect(workspace().run("show --id bridge --to svg", SAMPLE).stdout).toBe(
+    fixture("../docs/bridge.svg"),
+  );
 });
 
 describe("TikZ", () => {

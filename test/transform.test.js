@@ -54,9 +54,14 @@ describe("the schemes", () => {
 
   test("every scheme gives a projective tree", () => {
     fc.assert(
-      fc.property(labelledTrees(25), fc.constantFrom(...SCHEMES), fc.constantFrom(...ORDERS), (tree, scheme, order) => {
-        expect(crossing([0, ...projectivize(tree, { scheme, order }).heads])).toEqual([]);
-      }),
+      fc.property(
+        labelledTrees(25),
+        fc.constantFrom(...SCHEMES),
+        fc.constantFrom(...ORDERS),
+        (tree, scheme, order) => {
+          expect(crossing([0, ...projectivize(tree, { scheme, order }).heads])).toEqual([]);
+        },
+      ),
     );
   });
 
@@ -67,7 +72,12 @@ describe("the schemes", () => {
     ["right", [3, 3, 0], ["a", "root|null", "root"]],
     ["head", [3, 3, 0], ["a", "root|null", "root"]],
   ])("covered root %s", (coveredRoot, heads, labels) => {
-    expect(projectivize({ heads: [3, 0, 0], labels: ["a", "root", "root"] }, { coveredRoot, scheme: "head" })).toEqual({
+    expect(
+      projectivize(
+        { heads: [3, 0, 0], labels: ["a", "root", "root"] },
+        { coveredRoot, scheme: "head" },
+      ),
+    ).toEqual({
       heads,
       labels,
     });
@@ -76,8 +86,13 @@ describe("the schemes", () => {
 
 describe("exact", () => {
   test("round-trips every forest of up to six words, even with all labels the same", () => {
-    const trees = allForests(6).map((heads) => ({ heads: heads.slice(1), labels: wordsOf(heads).map(() => "x") }));
-    expect(trees.filter((tree) => JSON.stringify(roundTrip(tree)) !== JSON.stringify(tree))).toEqual([]);
+    const trees = allForests(6).map((heads) => ({
+      heads: heads.slice(1),
+      labels: wordsOf(heads).map(() => "x"),
+    }));
+    expect(
+      trees.filter((tree) => JSON.stringify(roundTrip(tree)) !== JSON.stringify(tree)),
+    ).toEqual([]);
   });
 
   test("round-trips under any options, with labels that look like parts of marks", () => {
@@ -122,10 +137,14 @@ describe("exact", () => {
             [block(step)[0] - 1, block(step).at(-1) + 1].some(
               (next) => words.includes(next) && dominates(now, word, next),
             );
-          const gap = Math.min(...block(word).flatMap((a) => block(candidate).map((b) => Math.abs(a - b))));
+          const gap = Math.min(
+            ...block(word).flatMap((a) => block(candidate).map((b) => Math.abs(a - b))),
+          );
           const hasTwin = words.some(
             (other) =>
-              linear[other] === candidate && syntactic[other] === candidate && relations[other] === relations[word],
+              linear[other] === candidate &&
+              syntactic[other] === candidate &&
+              relations[other] === relations[word],
           );
           return [
             Number(path.some(widens)),
@@ -172,7 +191,9 @@ describe("exact", () => {
 describe("deprojectivize", () => {
   test("gives a forest with no mark left, whatever the marks", () => {
     const labels = fc
-      .array(fc.constantFrom("a", "b", "|", "||", "%", "#2", "#99", "#0", "null", ":", "+"), { maxLength: 5 })
+      .array(fc.constantFrom("a", "b", "|", "||", "%", "#2", "#99", "#0", "null", ":", "+"), {
+        maxLength: 5,
+      })
       .map((parts) => parts.join(""));
     fc.assert(
       fc.property(labelledTrees(14, labels), (tree) => {
@@ -195,9 +216,15 @@ describe("deprojectivize", () => {
   test("reads both of Udapi's notations, which drop the head's subtype", async () => {
     const original = { heads: [3, 0, 2], labels: ["nmod:poss", "root", "nsubj:pass"] };
     const lifted = { ...original, heads: [2, 0, 2] };
-    expect(deprojectivize({ ...lifted, labels: lifted.labels.with(0, "nmod:poss+nsubj") })).toMatchObject(original);
-    expect(deprojectivize({ ...lifted, labels: lifted.labels.with(0, "det:+nsubj") }).labels[0]).toBe("det");
-    expect(await deprojectivizeText(toConllu(lifted).replace("_\n", "pproj=nsubj\n"))).toBe(toConllu(original));
+    expect(
+      deprojectivize({ ...lifted, labels: lifted.labels.with(0, "nmod:poss+nsubj") }),
+    ).toMatchObject(original);
+    expect(
+      deprojectivize({ ...lifted, labels: lifted.labels.with(0, "det:+nsubj") }).labels[0],
+    ).toBe("det");
+    expect(await deprojectivizeText(toConllu(lifted).replace("_\n", "pproj=nsubj\n"))).toBe(
+      toConllu(original),
+    );
   });
 });
 
@@ -220,7 +247,9 @@ describe("--notation misc", () => {
   });
 
   test("is refused as input, like any other marks", async () => {
-    await expect(projectivizeText(await projectivizeText(SAMPLE, { notation: "misc" }))).rejects.toMatchObject({
+    await expect(
+      projectivizeText(await projectivizeText(SAMPLE, { notation: "misc" })),
+    ).rejects.toMatchObject({
       code: "already-marked",
       line: 9,
     });
@@ -240,11 +269,17 @@ describe("--min-count", () => {
             minCount: 3,
             onSummary: (given) => (summary = given),
           });
-          const decorated = fromConllu(lifted).flatMap(({ labels }) => labels.filter((label) => /[|%]/.test(label)));
-          expect(decorated.filter((label) => decorated.filter((other) => other === label).length < 3)).toEqual([]);
+          const decorated = fromConllu(lifted).flatMap(({ labels }) =>
+            labels.filter((label) => /[|%]/.test(label)),
+          );
+          expect(
+            decorated.filter((label) => decorated.filter((other) => other === label).length < 3),
+          ).toEqual([]);
           const restored = fromConllu(await deprojectivizeText(lifted));
           const recovered = trees.flatMap(({ heads }, index) =>
-            nonProjectiveArcs(heads).filter((word) => restored[index].heads[word - 1] === heads[word - 1]),
+            nonProjectiveArcs(heads).filter(
+              (word) => restored[index].heads[word - 1] === heads[word - 1],
+            ),
           );
           expect(summary.backOff.recovered).toBe(recovered.length);
         },
@@ -267,5 +302,7 @@ test.each([
 });
 
 test("an unknown option value gives an OptionError", () => {
-  expect(() => projectivize({ heads: [0], labels: ["a"] }, { scheme: "best" })).toThrow(OptionError);
+  expect(() => projectivize({ heads: [0], labels: ["a"] }, { scheme: "best" })).toThrow(
+    OptionError,
+  );
 });

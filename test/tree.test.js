@@ -3,7 +3,12 @@ import { describe, expect, test } from "vitest";
 import { findTreeProblem } from "../src/tree/heads.js";
 import { derivableLift, liftingPath, minimalLift, onLiftingPaths } from "../src/tree/lift.js";
 import { measure } from "../src/tree/measures.js";
-import { blocksOf, blocksOfProjective, isProjectiveForest, nonProjectiveWords } from "../src/tree/projectivity.js";
+import {
+  blocksOf,
+  blocksOfProjective,
+  isProjectiveForest,
+  nonProjectiveWords,
+} from "../src/tree/projectivity.js";
 import { stepwiseLift } from "../src/tree/stepwise-lift.js";
 import {
   allForests,
@@ -32,7 +37,9 @@ describe("against brute force", () => {
       const moved = wordsOf(heads).filter((word) => lift[word] !== heads[word]);
       return (
         !lifts.some((other) => `${other}` === `${lift}`) ||
-        !lifts.every((other) => wordsOf(heads).every((word) => dominates(heads, other[word], lift[word]))) ||
+        !lifts.every((other) =>
+          wordsOf(heads).every((word) => dominates(heads, other[word], lift[word])),
+        ) ||
         `${moved}` !== `${crossing(heads)}`
       );
     });
@@ -46,7 +53,10 @@ describe("against brute force", () => {
         isProjectiveForest(heads) !== (isForest(heads) && crossing(heads).length === 0),
     );
     expect(wrong).toEqual([]);
-    expect([isProjectiveForest([0, 0, 9]), findTreeProblem([0, 0, 9]).code]).toEqual([false, "bad-head"]);
+    expect([isProjectiveForest([0, 0, 9]), findTreeProblem([0, 0, 9]).code]).toEqual([
+      false,
+      "bad-head",
+    ]);
   });
 });
 
@@ -71,7 +81,8 @@ describe("on larger forests", () => {
         expect(crossing(lift)).toEqual([]);
         expect(
           wordsOf(heads).filter(
-            (word) => !dominates(lift, lift[word], heads[word]) || !dominates(heads, lift[word], word),
+            (word) =>
+              !dominates(lift, lift[word], heads[word]) || !dominates(heads, lift[word], word),
           ),
         ).toEqual([]);
       }),
@@ -83,14 +94,17 @@ describe("on larger forests", () => {
       fc.property(forests(14), (heads) => {
         const now = heads.slice();
         const cost = (word) =>
-          order === "deepest" ? -ancestors(now, word).length : Math.abs(word - (order === "spacy" ? now : heads)[word]);
+          order === "deepest"
+            ? -ancestors(now, word).length
+            : Math.abs(word - (order === "spacy" ? now : heads)[word]);
         for (let open = crossing(now); open.length > 0; open = crossing(now)) {
           const [word] = open.sort((a, b) => cost(a) - cost(b));
           now[word] = now[now[word]];
         }
         const { linear, onPath } = stepwiseLift(heads, order);
         expect(linear).toEqual(now);
-        if (order === "deepest") expect([linear, onPath]).toEqual([minimalLift(heads), onLiftingPaths(heads, linear)]);
+        if (order === "deepest")
+          expect([linear, onPath]).toEqual([minimalLift(heads), onLiftingPaths(heads, linear)]);
       }),
     );
   });
@@ -99,17 +113,24 @@ describe("on larger forests", () => {
     fc.assert(
       fc.property(forests(10), (heads) => {
         const words = wordsOf(heads);
-        const projections = words.map((head) => words.filter((word) => dominates(heads, head, word)));
+        const projections = words.map((head) =>
+          words.filter((word) => dominates(heads, head, word)),
+        );
         const fragments = (word) => {
           const inside = between(heads, word, heads[word]);
-          return inside.filter((other) => !inside.includes(heads[other]) && !dominates(heads, heads[word], other))
-            .length;
+          return inside.filter(
+            (other) => !inside.includes(heads[other]) && !dominates(heads, heads[word], other),
+          ).length;
         };
         const interleave = (a, b) =>
           !a.some((word) => b.includes(word)) &&
-          /a.*b.*a.*b/.test(words.map((word) => (a.includes(word) ? "a" : b.includes(word) ? "b" : "")).join(""));
+          /a.*b.*a.*b/.test(
+            words.map((word) => (a.includes(word) ? "a" : b.includes(word) ? "b" : "")).join(""),
+          );
         expect(measure(heads)).toEqual({
-          gapDegree: Math.max(...projections.map((all) => all.filter((word) => !all.includes(word - 1)).length - 1)),
+          gapDegree: Math.max(
+            ...projections.map((all) => all.filter((word) => !all.includes(word - 1)).length - 1),
+          ),
           edgeDegree: Math.max(...words.map(fragments)),
           wellNested: !projections.some((a) => projections.some((b) => interleave(a, b))),
         });

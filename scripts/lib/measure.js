@@ -6,7 +6,10 @@ const hasGnuTime = existsSync(TIME) && spawnSync(TIME, ["-f", "%M", "true"]).sta
 
 export const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** Runs `before | command | after` with the output thrown away. The memory is that of `command` alone. */
+/**
+ * Runs `before | command | after` with the output thrown away. The memory is that of `command`
+ * alone.
+ */
 export function measure({ command, before, after }) {
   const timed = hasGnuTime ? `${TIME} -f 'peak %M' sh -c ${quoted(command)}` : command;
   const line = `${[before, timed, after].filter(Boolean).join(" | ")} >/dev/null`;
@@ -21,7 +24,10 @@ export function measure({ command, before, after }) {
   return { seconds, megabytes: kibibytes && Math.round((1024 * kibibytes) / 1e6) };
 }
 
-/** The commands take turns, so that a change in the machine's load hits them alike. Gives median times and peak memory. */
+/**
+ * The commands take turns, so that a change in the machine's load hits them alike. Gives median
+ * times and peak memory.
+ */
 export function compare(commands, rounds) {
   const runs = commands.map(() => []);
   for (let round = 0; round < rounds; round++) {
@@ -30,7 +36,11 @@ export function compare(commands, rounds) {
   }
   return commands.map((command, index) => ({
     ...command,
-    seconds: runs[index].map(({ seconds }) => seconds).sort((a, b) => a - b)[runs[index].length >> 1],
-    megabytes: hasGnuTime ? Math.max(...runs[index].map(({ megabytes }) => megabytes)) : "needs GNU time",
+    seconds: runs[index].map(({ seconds }) => seconds).sort((a, b) => a - b)[
+      runs[index].length >> 1
+    ],
+    megabytes: hasGnuTime
+      ? Math.max(...runs[index].map(({ megabytes }) => megabytes))
+      : "needs GNU time",
   }));
 }

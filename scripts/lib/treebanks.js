@@ -8,14 +8,18 @@ export function stop(message) {
   process.exit(2);
 }
 
-/** Each NAME-test.conllu in the folder, with its NAME-learn.conllu if there is one; or else each .conllu file. */
+/**
+ * Each NAME-test.conllu in the folder, with its NAME-learn.conllu if there is one; or else each
+ * .conllu file.
+ */
 export function findTreebanks(folder) {
   const files = existsSync(folder)
     ? readdirSync(folder)
         .filter((file) => file.endsWith(".conllu"))
         .sort()
     : [];
-  if (files.length === 0) stop(`There is no .conllu file in ${folder}. Name a folder of treebanks.`);
+  if (files.length === 0)
+    stop(`There is no .conllu file in ${folder}. Name a folder of treebanks.`);
   const tests = files.filter((file) => file.endsWith("-test.conllu"));
   return (tests.length > 0 ? tests : files).map((file) => {
     const name = file.replace(/(-test)?\.conllu$/, "");

@@ -3,7 +3,10 @@ import { compareText, entry, mergeCounts, percent } from "../tree/counts.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type LabelledTree } from "../tree/tagged-tree.js";
 
-/** Words count under their gold relation, except `proposed` and `proposedRight`, which count under the system's. */
+/**
+ * Words count under their gold relation, except `proposed` and `proposedRight`, which count under
+ * the system's.
+ */
 interface ArcCounts {
   words: number;
   rightHeads: number;
@@ -27,8 +30,17 @@ export interface Scores {
   words: number;
   uas: number | null;
   las: number | null;
-  /** An arc is right if its head is. Precision is over the system's non-projective arcs, recall over the gold ones. */
-  nonProjective: { gold: number; system: number; recovered: number; precision: number | null; recall: number | null };
+  /**
+   * An arc is right if its head is. Precision is over the system's non-projective arcs, recall over
+   * the gold ones.
+   */
+  nonProjective: {
+    gold: number;
+    system: number;
+    recovered: number;
+    precision: number | null;
+    recall: number | null;
+  };
 }
 
 export interface Evaluation extends Scores {
@@ -42,11 +54,25 @@ export interface Evaluation extends Scores {
 }
 
 function emptyArcs(): ArcCounts {
-  return { words: 0, rightHeads: 0, rightArcs: 0, wanted: 0, wantedRight: 0, proposed: 0, proposedRight: 0 };
+  return {
+    words: 0,
+    rightHeads: 0,
+    rightArcs: 0,
+    wanted: 0,
+    wantedRight: 0,
+    proposed: 0,
+    proposedRight: 0,
+  };
 }
 
 export function emptyEvaluation(): EvaluationCounts {
-  return { sentences: 0, unlabelledMatches: 0, labelledMatches: 0, markedWords: 0, relations: new Map() };
+  return {
+    sentences: 0,
+    unlabelledMatches: 0,
+    labelledMatches: 0,
+    markedWords: 0,
+    relations: new Map(),
+  };
 }
 
 /** The two trees must be of one length. Where the system gave none, every word is wrong. */
@@ -64,13 +90,15 @@ export function addToEvaluation(
   let [allHeads, allArcs] = [1, 1];
   for (let word = 1; word < gold.heads.length; word++) {
     const arcs = arcsOf(gold, word);
-    const rightArc = rightHead(word) && Number(system && relationOf(gold, word) === relationOf(system, word));
+    const rightArc =
+      rightHead(word) && Number(system && relationOf(gold, word) === relationOf(system, word));
     arcs.words++;
     arcs.rightHeads += rightHead(word);
     arcs.rightArcs += rightArc;
     allHeads &= rightHead(word);
     allArcs &= rightArc;
-    if (system && holdsMark(system.relations[word]) && !holdsMark(gold.relations[word])) counts.markedWords++;
+    if (system && holdsMark(system.relations[word]) && !holdsMark(gold.relations[word]))
+      counts.markedWords++;
   }
   for (const word of nonProjectiveWords(gold.heads)) {
     arcsOf(gold, word).wanted++;

@@ -123,7 +123,12 @@ export function summarizeStats(counts: StatsCounts): Stats {
     schemes: SCHEMES.map((scheme) => {
       const { labels, recovered } = counts.schemes[scheme];
       const distinct = new Set([...counts.plainLabels.keys(), ...labels.keys()]);
-      return { scheme, labels: distinct.size, recovered, recoveredPercent: percent(recovered, arcs) };
+      return {
+        scheme,
+        labels: distinct.size,
+        recovered,
+        recoveredPercent: percent(recovered, arcs),
+      };
     }),
   };
 }

@@ -1,4 +1,7 @@
-/** A run needs only yargs's parser. The rest of yargs takes over 0.1 s to load, so it waits in help.ts. */
+/**
+ * A run needs only yargs's parser. The rest of yargs takes over 0.1 s to load, so it waits in
+ * help.ts.
+ */
 import type { InferredOptionTypes, Options } from "yargs";
 import parse from "yargs-parser";
 import { OptionError } from "../tree/errors.js";
@@ -19,10 +22,16 @@ const QUESTIONS = ["--help", "-h", "--version", "--get-yargs-completions"];
 /** Undefined if the user asks for help, the version or completion. */
 export function parseCommandLine(words: string[], commands: Command[]): Request | undefined {
   const beforeOperands = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
-  if (["help", "completion"].includes(words[0]) || beforeOperands.some((word) => QUESTIONS.includes(word)))
+  if (
+    ["help", "completion"].includes(words[0]) ||
+    beforeOperands.some((word) => QUESTIONS.includes(word))
+  )
     return undefined;
   const command = findCommand(words, commands);
-  const { _: given, ...options } = parseOptions(words.slice(command.name.split(" ").length), command.options);
+  const { _: given, ...options } = parseOptions(
+    words.slice(command.name.split(" ").length),
+    command.options,
+  );
   const operands = given.map(String);
   const [least, most] = command.arity;
   if (operands.length === 0 && least > 0) throw new UsageWanted();
@@ -47,7 +56,8 @@ function findCommand(words: string[], commands: Command[], depth = 0): Command {
     "--help",
     "--version",
   ];
-  const hint = suggest(word, known) || (word.startsWith("-") ? " The command comes before its options." : "");
+  const hint =
+    suggest(word, known) || (word.startsWith("-") ? " The command comes before its options." : "");
   throw new OptionError(`Unknown command "${word}".${hint}`);
 }
 
@@ -56,7 +66,9 @@ function parseOptions(words: string[], table: Command["options"]): parse.Argumen
   const withValue = names.filter((name) => table[name].type !== "boolean");
   const pick = <T>(part: (option: Options) => T | undefined): Record<string, T> =>
     Object.fromEntries(
-      names.flatMap((name) => (part(table[name]) === undefined ? [] : [[name, part(table[name]) as T]])),
+      names.flatMap((name) =>
+        part(table[name]) === undefined ? [] : [[name, part(table[name]) as T]],
+      ),
     );
   const alias = pick((option) => option.alias as string | undefined);
   const { argv, error } = parse.detailed(words, {
@@ -73,7 +85,9 @@ function parseOptions(words: string[], table: Command["options"]): parse.Argumen
       "duplicate-arguments-array": false,
     },
   });
-  const unknown = Object.keys(argv).find((name) => !["_", ...names, ...Object.values(alias)].includes(name));
+  const unknown = Object.keys(argv).find(
+    (name) => !["_", ...names, ...Object.values(alias)].includes(name),
+  );
   if (unknown !== undefined) {
     const hint = suggest(
       `--${unknown}`,

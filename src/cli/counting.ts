@@ -1,4 +1,7 @@
-/** What the commands that count a corpus share: they can stop at the counts of a shard, or start from several. */
+/**
+ * What the commands that count a corpus share: they can stop at the counts of a shard, or start
+ * from several.
+ */
 import type { InferredOptionTypes } from "yargs";
 import { type InputFile, readText } from "../pipeline/node/input.js";
 import type { Task } from "../pipeline/task.js";
@@ -8,7 +11,11 @@ import { print, say, warningsOf } from "./messages.js";
 import { INPUT_OPTIONS, runOptions } from "./options.js";
 
 export const COUNTING_OPTIONS = {
-  "save-counts": { type: "string", describe: "Only write the counts to this file, to merge later", group: "Shards:" },
+  "save-counts": {
+    type: "string",
+    describe: "Only write the counts to this file, to merge later",
+    group: "Shards:",
+  },
   merge: {
     type: "boolean",
     describe: "The FILEs are saved counts, made with the same options",

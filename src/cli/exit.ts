@@ -6,7 +6,10 @@ import { say } from "./messages.js";
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
 
-/** Says what went wrong, without a stack trace, and ends the process, which may still be waiting for input. */
+/**
+ * Says what went wrong, without a stack trace, and ends the process, which may still be waiting for
+ * input.
+ */
 export function exitFor(error: unknown): never {
   // The reader of a pipe has seen enough.
   if (error instanceof FileError && error.code === "EPIPE") process.exit(0);
@@ -20,7 +23,8 @@ export function exitFor(error: unknown): never {
     say(`pseudoproj: ${message}`, "Add --help to see the usage.");
     process.exit(BAD_USAGE);
   }
-  if (error instanceof InputError || error instanceof FileError) say(`pseudoproj: ${error.message}`);
+  if (error instanceof InputError || error instanceof FileError)
+    say(`pseudoproj: ${error.message}`);
   else {
     say(
       `pseudoproj: internal error: ${error instanceof Error ? error.message : error}`,

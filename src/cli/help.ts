@@ -4,7 +4,9 @@ import type { Command } from "./command.js";
 import { COMMANDS } from "./commands.js";
 
 const SUMMARY = "Projectivize and restore dependency treebanks, and learn from their crossing arcs";
-const GROUPS: Record<string, string> = { grammar: "Induce, check, parse with and generate from a PP-GDG" };
+const GROUPS: Record<string, string> = {
+  grammar: "Induce, check, parse with and generate from a PP-GDG",
+};
 
 /** The examples of these commands; for an overview, only the first of each. */
 function examplesOf(commands: Command[]): string {
@@ -32,14 +34,20 @@ function describe(parser: Argv, commands: Command[], path: string[]): Argv {
   const wordOf = (command: Command): string => command.name.split(" ")[path.length];
   for (const word of new Set(commands.map(wordOf))) {
     const members = commands.filter((command) => wordOf(command) === word);
-    parser.command(word, GROUPS[word] ?? members[0].summary, (inner) => describe(inner, members, [...path, word]));
+    parser.command(word, GROUPS[word] ?? members[0].summary, (inner) =>
+      describe(inner, members, [...path, word]),
+    );
   }
   const usage = `${["$0", ...path].join(" ")} <command> [options]\n\n${GROUPS[path[0]] ?? SUMMARY}.`;
-  return parser.usage(usage).epilogue(examplesOf(path.length > 0 ? commands : commands.slice(0, 3)));
+  return parser
+    .usage(usage)
+    .epilogue(examplesOf(path.length > 0 ? commands : commands.slice(0, 3)));
 }
 
 function parserFor(words: string[]): Argv {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const { version } = JSON.parse(
+    readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
+  );
   return describe(yargs(words), COMMANDS, [])
     .scriptName("pseudoproj")
     .locale("en")

@@ -25,7 +25,8 @@ export function warningsOf(
   fate: { unparsed: string; bad: string } = { unparsed: "left out", bad: "left out" },
 ): string[] {
   return [
-    unparsed > 0 && `warning: ${counted(unparsed, "sentence")} with no tree (HEAD is _) ${fate.unparsed}.`,
+    unparsed > 0 &&
+      `warning: ${counted(unparsed, "sentence")} with no tree (HEAD is _) ${fate.unparsed}.`,
     irregular > 0 &&
       `warning: ${counted(irregular, "sentence")} with a missing or stray blank line, told apart by the word IDs.`,
     bad > 0 && `warning: ${counted(bad, "bad sentence")} ${fate.bad}.`,

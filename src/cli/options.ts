@@ -10,7 +10,11 @@ import { progressBar } from "./progress.js";
 
 export const FORMAT_OPTIONS = {
   format: { choices: FORMATS, default: "auto", describe: "Input format", group: "Input:" },
-  encoding: { type: "string", describe: "Input encoding if not UTF-8 or UTF-16, such as latin1", group: "Input:" },
+  encoding: {
+    type: "string",
+    describe: "Input encoding if not UTF-8 or UTF-16, such as latin1",
+    group: "Input:",
+  },
 } as const;
 
 export const INPUT_OPTIONS = {
@@ -32,13 +36,24 @@ export const SUMMARY_JSON_OPTION = {
 } as const;
 
 export const TAG_OPTION = {
-  tag: { choices: ["upos", "xpos"], default: "upos", describe: "The column of tags", group: "Categories:" },
+  tag: {
+    choices: ["upos", "xpos"],
+    default: "upos",
+    describe: "The column of tags",
+    group: "Categories:",
+  },
 } as const;
 
-export const LINEAR_OPTION = { linear: { type: "boolean", describe: "Write the lifted tree with its marks" } } as const;
+export const LINEAR_OPTION = {
+  linear: { type: "boolean", describe: "Write the lifted tree with its marks" },
+} as const;
 
 export const OUTPUT_OPTIONS = {
-  output: { type: "string", alias: "o", describe: "Write this file, replaced only on success; .gz compresses" },
+  output: {
+    type: "string",
+    alias: "o",
+    describe: "Write this file, replaced only on success; .gz compresses",
+  },
   "out-dir": { type: "string", describe: "Write one file for each input into this folder" },
 } as const;
 

@@ -14,9 +14,12 @@ export const REWRITING_OPTIONS = {
 
 type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
 
-export function rewritingOptions(given: Given): FileRunOptions & Destination & { to: "conllu" | undefined } {
+export function rewritingOptions(
+  given: Given,
+): FileRunOptions & Destination & { to: "conllu" | undefined } {
   const shared = runOptions(given);
-  const fillsTerminal = process.stdout.isTTY && given.output === undefined && given["out-dir"] === undefined;
+  const fillsTerminal =
+    process.stdout.isTTY && given.output === undefined && given["out-dir"] === undefined;
   return {
     ...shared,
     output: given.output,
@@ -26,7 +29,8 @@ export function rewritingOptions(given: Given): FileRunOptions & Destination & {
     onOpen(corpus, file) {
       shared.onOpen?.(corpus, file);
       const extra = corpus.dialect?.extraColumns ?? [];
-      if (given.to && extra.length > 0) say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);
+      if (given.to && extra.length > 0)
+        say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);
     },
   };
 }

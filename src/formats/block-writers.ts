@@ -43,7 +43,9 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
   conllu(bytes) {
     const parts: Uint8Array[] = [];
     const write: Writer["write"] = (sentence, edits) => {
-      parts.push(utf8.encode(typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits)));
+      parts.push(
+        utf8.encode(typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits)),
+      );
     };
     return {
       write,
@@ -55,7 +57,10 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
         }
         // What cannot be converted is kept as it stands.
         const raw = bytes.subarray(sentence.start, sentence.end);
-        parts.push(raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1), utf8.encode("\n\n"));
+        parts.push(
+          raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1),
+          utf8.encode("\n\n"),
+        );
       },
       skip: ignore,
       finish: () => concatBytes(parts),
@@ -66,13 +71,15 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
 /** Patches must be in order and must not overlap. */
 function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number): Uint8Array {
   // The last patch of a JSON block may reach past it.
-  const growth = (patch: Patch): number => patch.bytes.length - (Math.min(patch.end, end) - patch.start);
+  const growth = (patch: Patch): number =>
+    patch.bytes.length - (Math.min(patch.end, end) - patch.start);
   let [length, lead] = [end, 0];
   for (const patch of patches) {
     length += growth(patch);
     lead = Math.max(lead, length - end);
   }
-  // The input is copied in ahead of where it is needed, and then slid back piece by piece, which makes no views.
+  // The input is copied in ahead of where it is needed, and then slid back piece by piece, which
+  // makes no views.
   const output = borrowBytes(end + lead);
   output.set(bytes.subarray(0, end), lead);
   let [read, written] = [0, 0];

@@ -17,12 +17,16 @@ export interface BlockTotals {
 }
 
 /**
- * A run of whole sentences. Blocks follow each other without a gap, and each can be read without the others.
- * A block's bytes, and so its sentences, are valid only until the next block is asked for.
+ * A run of whole sentences. Blocks follow each other without a gap, and each can be read without
+ * the others. A block's bytes, and so its sentences, are valid only until the next block is asked
+ * for.
  */
 export interface Block {
   bytes: Uint8Array;
-  /** Visits the sentences in order. With `passPlain`, those that are projective and unmarked may be passed over. */
+  /**
+   * Visits the sentences in order. With `passPlain`, those that are projective and unmarked may be
+   * passed over.
+   */
   read(visit: (sentence: Sentence) => void, passPlain?: boolean): BlockTotals;
   /** All that another thread needs besides the bytes, where the format allows it. */
   portable?: { dialect: Dialect; from: number };
@@ -31,7 +35,9 @@ export interface Block {
 /** Loads csv-parse only for a file that needs it. */
 export async function loadIndexer({ csv, delimiter, width }: Dialect): Promise<RowIndexer> {
   if (csv) return (await import("./csv-rows.js")).csvIndexer(delimiter);
-  return delimiter === " " ? (bytes, from) => indexAlignedRows(bytes, from, width) : indexTabbedRows;
+  return delimiter === " "
+    ? (bytes, from) => indexAlignedRows(bytes, from, width)
+    : indexTabbedRows;
 }
 
 /** The first `from` bytes are a byte-order mark, a title or a header, and hold no sentence. */

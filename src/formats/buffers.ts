@@ -1,21 +1,34 @@
-/** Block-sized buffers are used again: fresh memory costs a page fault every 4 kB, more than scanning it does. */
+/**
+ * Block-sized buffers are used again: fresh memory costs a page fault every 4 kB, more than
+ * scanning it does.
+ */
 
 const BUFFER_BYTES = 576 << 10;
 const MOST_SPARE = 16;
 const spare: ArrayBuffer[] = [];
 
-/** Bytes of unknown content, at the start of a buffer of their own that has a few bytes to spare. */
+/**
+ * Bytes of unknown content, at the start of a buffer of their own that has a few bytes to spare.
+ */
 export function borrowBytes(length: number): Uint8Array {
   const fits = length + 4 <= BUFFER_BYTES && length >= BUFFER_BYTES / 32;
-  return new Uint8Array(fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length + 4), 0, length);
+  return new Uint8Array(
+    fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length + 4),
+    0,
+    length,
+  );
 }
 
 /** For bytes that nobody reads again. */
 export function returnBytes({ buffer }: Uint8Array): void {
-  if (buffer.byteLength === BUFFER_BYTES && spare.length < MOST_SPARE) spare.push(buffer as ArrayBuffer);
+  if (buffer.byteLength === BUFFER_BYTES && spare.length < MOST_SPARE)
+    spare.push(buffer as ArrayBuffer);
 }
 
-/** When a thread first gives a buffer away, V8 discards all code it has compiled for typed arrays. So do that early. */
+/**
+ * When a thread first gives a buffer away, V8 discards all code it has compiled for typed arrays.
+ * So do that early.
+ */
 export function forestallDeoptimization(): void {
   const buffer = new ArrayBuffer(1);
   structuredClone(buffer, { transfer: [buffer] });

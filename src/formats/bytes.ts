@@ -32,7 +32,8 @@ export function isLineEnd(byte: number): boolean {
 
 export function countLineEnds(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let found = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) found++;
+  for (let at = start; at < end; at++)
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) found++;
   return found;
 }
 

@@ -4,13 +4,19 @@ import { binaryText } from "./bytes.js";
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const utf8Encoder = new TextEncoder();
 
-/** A byte that is no UTF-8 travels as the lone surrogate U+DC00 + byte, as in Python, and is written back as itself. */
+/**
+ * A byte that is no UTF-8 travels as the lone surrogate U+DC00 + byte, as in Python, and is written
+ * back as itself.
+ */
 const RAW_BYTE = 0xdc00;
 const HOLDS_RAW_BYTES = /[\udc80-\udcff]/u;
 const SHORT_CELL = 32;
 const CACHE_SLOTS = 4096;
 
-/** The standard name of an encoding. Python's spellings, such as `latin-1` and `utf_8`, are understood too. */
+/**
+ * The standard name of an encoding. Python's spellings, such as `latin-1` and `utf_8`, are
+ * understood too.
+ */
 export function encodingName(label: string): string {
   const dashed = label.toLowerCase().replaceAll("_", "-").replace(/-sig$/, "");
   for (const spelling of [
@@ -26,7 +32,9 @@ export function encodingName(label: string): string {
       // Not known by this spelling.
     }
   }
-  throw new OptionError(`Unknown encoding ${quote(label)}. Try utf-8, utf-16le, latin1, iso-8859-2 or windows-1251.`);
+  throw new OptionError(
+    `Unknown encoding ${quote(label)}. Try utf-8, utf-16le, latin1, iso-8859-2 or windows-1251.`,
+  );
 }
 
 /** The 256 characters of an 8-bit encoding. */
@@ -34,8 +42,11 @@ export function charsetOf(encoding: string): string {
   const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   // Streaming keeps Node 20 from decoding windows-1252 as Latin-1.
   const charset = new TextDecoder(encoding).decode(everyByte, { stream: true });
-  if (charset.length === 256 && !/^(?:shift_jis|euc|gb|big5|iso-2022)/.test(encoding)) return charset;
-  throw new OptionError(`${encoding} is not an 8-bit encoding. Convert the file first: iconv -f ${encoding} -t utf-8`);
+  if (charset.length === 256 && !/^(?:shift_jis|euc|gb|big5|iso-2022)/.test(encoding))
+    return charset;
+  throw new OptionError(
+    `${encoding} is not an 8-bit encoding. Convert the file first: iconv -f ${encoding} -t utf-8`,
+  );
 }
 
 /** Turns cells into text and back, in UTF-8 or in the 8-bit `charset`. */
@@ -46,7 +57,10 @@ export class Codec {
   static readonly #decoded: string[] = new Array(CACHE_SLOTS).fill("");
   static readonly #encoded = new Map<string, Uint8Array>();
 
-  /** With `passThrough`, bytes that cannot be decoded survive as they are; without, they are refused. */
+  /**
+   * With `passThrough`, bytes that cannot be decoded survive as they are; without, they are
+   * refused.
+   */
   constructor(charset: string | undefined, passThrough: boolean) {
     this.#charset = charset;
     this.#passThrough = passThrough;
@@ -65,7 +79,9 @@ export class Codec {
       return strictUtf8.decode(cell);
     } catch {
       if (!this.#passThrough) return undefined;
-      return Array.from(cell, (byte) => String.fromCharCode(byte < 0x80 ? byte : RAW_BYTE + byte)).join("");
+      return Array.from(cell, (byte) =>
+        String.fromCharCode(byte < 0x80 ? byte : RAW_BYTE + byte),
+      ).join("");
     }
   }
 
@@ -82,7 +98,9 @@ export class Codec {
     if (charset) return Uint8Array.from(text, (character) => charset.indexOf(character));
     if (!HOLDS_RAW_BYTES.test(text)) return bytes;
     const encodeOne = (character: string): number[] =>
-      HOLDS_RAW_BYTES.test(character) ? [character.charCodeAt(0) - RAW_BYTE] : [...utf8Encoder.encode(character)];
+      HOLDS_RAW_BYTES.test(character)
+        ? [character.charCodeAt(0) - RAW_BYTE]
+        : [...utf8Encoder.encode(character)];
     return Uint8Array.from([...text].flatMap(encodeOne));
   }
 
@@ -104,7 +122,12 @@ export class Codec {
 }
 
 export function refuseEncoding(line?: number): never {
-  return refuse("bad-encoding", "the text is not valid UTF-8", "Name its encoding, for example --encoding latin1", {
-    line,
-  });
+  return refuse(
+    "bad-encoding",
+    "the text is not valid UTF-8",
+    "Name its encoding, for example --encoding latin1",
+    {
+      line,
+    },
+  );
 }

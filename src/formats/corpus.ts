@@ -25,7 +25,10 @@ export interface Corpus {
   blocks: AsyncGenerator<Block>;
 }
 
-/** The one way in for every command. With `passThrough`, cells that are no UTF-8 are carried along, not refused. */
+/**
+ * The one way in for every command. With `passThrough`, cells that are no UTF-8 are carried along,
+ * not refused.
+ */
 export async function openCorpus(
   input: AsyncIterable<Uint8Array>,
   options: ReadOptions,
@@ -42,21 +45,35 @@ export async function openCorpus(
   );
   const { utf16 } = raw.verdict;
   const charset = utf16 ? undefined : namedCharset;
-  const { verdict, chunks } = await peek(utf16 ? fromUtf16(raw.chunks, utf16) : raw.chunks, (start, complete) => {
-    if (plainText === "forced") return "text";
-    return plainText && format === "auto" ? detectFormatOrText(start, complete) : detectFormat(start, complete, format);
-  });
+  const { verdict, chunks } = await peek(
+    utf16 ? fromUtf16(raw.chunks, utf16) : raw.chunks,
+    (start, complete) => {
+      if (plainText === "forced") return "text";
+      return plainText && format === "auto"
+        ? detectFormatOrText(start, complete)
+        : detectFormat(start, complete, format);
+    },
+  );
   const codec = new Codec(charset, passThrough);
   if (verdict === "text") {
     const dialect = conlluDialect();
-    return { dialect, charset, utf16, blocks: tableBlocks(plainTextToConllu(chunks), dialect, codec) };
+    return {
+      dialect,
+      charset,
+      utf16,
+      blocks: tableBlocks(plainTextToConllu(chunks), dialect, codec),
+    };
   }
-  if (verdict !== "json") return { dialect: verdict, charset, utf16, blocks: tableBlocks(chunks, verdict, codec) };
+  if (verdict !== "json")
+    return { dialect: verdict, charset, utf16, blocks: tableBlocks(chunks, verdict, codec) };
   const { jsonBlocks } = await import("./json-blocks.js");
   return { dialect: undefined, charset, utf16, blocks: jsonBlocks(chunks, codec) };
 }
 
-/** Reads until `judge` has a verdict on the start of a stream, which it must have once `complete`; gives the stream back whole. */
+/**
+ * Reads until `judge` has a verdict on the start of a stream, which it must have once `complete`;
+ * gives the stream back whole.
+ */
 export async function peek<Verdict>(
   input: AsyncIterable<Uint8Array>,
   judge: (start: Uint8Array, complete: boolean) => Verdict | undefined,

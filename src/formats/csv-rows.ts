@@ -3,7 +3,10 @@ import { refuse } from "../tree/errors.js";
 import { countLineEnds, isLineEnd, QUOTE } from "./bytes.js";
 import type { RowIndexer, Rows } from "./rows.js";
 
-/** csv-parse finds the records; their cells are then located in the bytes, so that one can change and the rest stay. */
+/**
+ * csv-parse finds the records; their cells are then located in the bytes, so that one can change
+ * and the rest stay.
+ */
 export function csvIndexer(delimiter: string): RowIndexer {
   return (bytes, from, complete) => {
     const cellEnds: number[] = [];
@@ -43,7 +46,10 @@ export function csvIndexer(delimiter: string): RowIndexer {
   };
 }
 
-/** Only the structure is wanted here, and with one character a byte it is the same in every encoding. */
+/**
+ * Only the structure is wanted here, and with one character a byte it is the same in every
+ * encoding.
+ */
 function asciiOnly(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes.map((byte) => (byte < 0x80 && byte !== 0 ? byte : 0x3f)));
 }
@@ -52,7 +58,8 @@ function asciiOnly(bytes: Uint8Array): string {
 function storedLength(bytes: Uint8Array, start: number, cell: string, delimiter: string): number {
   if (bytes[start] !== QUOTE) return cell.length;
   let at = start + 1;
-  while (at < bytes.length && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE)) at += bytes[at] === QUOTE ? 2 : 1;
+  while (at < bytes.length && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE))
+    at += bytes[at] === QUOTE ? 2 : 1;
   while (at < bytes.length && bytes[at] !== delimiter.charCodeAt(0) && !isLineEnd(bytes[at])) at++;
   return at - start;
 }

@@ -1,12 +1,25 @@
 import { FIELDS, type Field } from "./sentence.js";
 
-export const FORMATS = ["auto", "conllu", "conllx", "conll2009", "conll2009-predicted", "csv", "json"] as const;
+export const FORMATS = [
+  "auto",
+  "conllu",
+  "conllx",
+  "conll2009",
+  "conll2009-predicted",
+  "csv",
+  "json",
+] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** Each field's column, from 0; -1 where the file has none. `sentence` is a column of sentence ids. */
+/**
+ * Each field's column, from 0; -1 where the file has none. `sentence` is a column of sentence ids.
+ */
 export type Columns = Record<Field | "sentence", number>;
 
-/** How a file with one word a row is laid out. Plain data, so that a thread can read any block of the file. */
+/**
+ * How a file with one word a row is laid out. Plain data, so that a thread can read any block of
+ * the file.
+ */
 export interface Dialect {
   /** Ten tab-separated columns in CoNLL-U's order, which the skimmer can read. */
   isConllu: boolean;
@@ -46,17 +59,22 @@ const ALIASES: Record<keyof Columns, string[]> = {
 /** Finds the fields among the names of a header row or the keys of a JSON record. */
 export function columnsNamed(names: readonly string[]): Columns {
   const plain = names.map((name) => name.toLowerCase().replace(/[^a-z0-9:]/g, ""));
-  const find = (aliases: string[]): number => aliases.map((alias) => plain.indexOf(alias)).find((at) => at >= 0) ?? -1;
-  return Object.fromEntries(Object.entries(ALIASES).map(([field, aliases]) => [field, find(aliases)])) as Columns;
+  const find = (aliases: string[]): number =>
+    aliases.map((alias) => plain.indexOf(alias)).find((at) => at >= 0) ?? -1;
+  return Object.fromEntries(
+    Object.entries(ALIASES).map(([field, aliases]) => [field, find(aliases)]),
+  ) as Columns;
 }
 
 /** The column names of the formats that have no header. */
 export const LAYOUTS = {
   conllu: FIELDS as readonly string[],
   conllx: "ID FORM LEMMA CPOSTAG POSTAG FEATS HEAD DEPREL PHEAD PDEPREL".split(" "),
-  conll2009: "ID FORM LEMMA PLEMMA POS PPOS FEAT PFEAT HEAD PHEAD DEPREL PDEPREL FILLPRED PRED".split(" "),
+  conll2009:
+    "ID FORM LEMMA PLEMMA POS PPOS FEAT PFEAT HEAD PHEAD DEPREL PDEPREL FILLPRED PRED".split(" "),
   // The predicted columns take the fields' names.
-  "conll2009-predicted": "ID FORM GLEMMA LEMMA GPOS POS GFEAT FEAT GHEAD HEAD GDEPREL DEPREL FILLPRED PRED".split(" "),
+  "conll2009-predicted":
+    "ID FORM GLEMMA LEMMA GPOS POS GFEAT FEAT GHEAD HEAD GDEPREL DEPREL FILLPRED PRED".split(" "),
 };
 
 /** The columns that a `# global.columns` line declares; undefined for any other line. */

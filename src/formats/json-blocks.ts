@@ -7,8 +7,14 @@ import { JsonReader, notJson } from "./json-reader.js";
 import { JsonSentence } from "./json-sentence.js";
 import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./limits.js";
 
-/** Cuts JSON or JSON Lines into blocks. Each block must be dealt with before the next is asked for. The line of an error counts from the last cut. */
-export async function* jsonBlocks(chunks: AsyncIterable<Uint8Array>, codec: Codec): AsyncGenerator<Block> {
+/**
+ * Cuts JSON or JSON Lines into blocks. Each block must be dealt with before the next is asked for.
+ * The line of an error counts from the last cut.
+ */
+export async function* jsonBlocks(
+  chunks: AsyncIterable<Uint8Array>,
+  codec: Codec,
+): AsyncGenerator<Block> {
   const cutter = new JsonCutter(codec);
   for await (const chunk of chunks) yield* cutter.add(chunk);
   yield* cutter.finish();
@@ -50,7 +56,8 @@ class JsonCutter {
       start = end;
     }
     yield* this.#cut(this.#isRecordLine ? this.#lineStart : reader.settled);
-    if (this.#queue.length > MAX_SENTENCE_BYTES) throw new InputError({ ...SENTENCE_TOO_LONG, line: 1 });
+    if (this.#queue.length > MAX_SENTENCE_BYTES)
+      throw new InputError({ ...SENTENCE_TOO_LONG, line: 1 });
   }
 
   *finish(): Generator<Block> {
@@ -79,7 +86,13 @@ class JsonCutter {
     if (this.#isRecordLine && (this.#lineProblem || reader.isInsideValue)) {
       const problem = this.#lineProblem ?? notJson("the line stops in the middle of a value");
       reader.records = reader.records.filter((record) => record.line < reader.line);
-      reader.records.push({ ...span, line: reader.line, tokens: [], problem, remove: () => ({ span }) });
+      reader.records.push({
+        ...span,
+        line: reader.line,
+        tokens: [],
+        problem,
+        remove: () => ({ span }),
+      });
       reader.restartAt(span.end);
     } else if (reader.lineByLine && !reader.isInsideValue) {
       const last = reader.records.at(-1);
@@ -107,7 +120,8 @@ class JsonCutter {
     this.#firstLine += lines;
     this.#sentences += records.length;
     const read: Block["read"] = (visit) => {
-      for (const record of records) visit(new JsonSentence(record, bytes, offset, firstLine, this.codec));
+      for (const record of records)
+        visit(new JsonSentence(record, bytes, offset, firstLine, this.codec));
       return { lines, passedSentences: 0, passedWords: 0 };
     };
     yield { bytes, read };

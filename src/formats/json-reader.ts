@@ -3,7 +3,13 @@ import { jsonParser, type Token } from "stream-json/core/parser.js";
 import type { Problem } from "../tree/errors.js";
 import type { ByteQueue } from "./buffers.js";
 import { binaryText, COMMA, QUOTE, SPACE } from "./bytes.js";
-import { type JsonRecord, type JsonValue, type RecordContent, sentenceObject, wordList } from "./json-records.js";
+import {
+  type JsonRecord,
+  type JsonValue,
+  type RecordContent,
+  sentenceObject,
+  wordList,
+} from "./json-records.js";
 
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
@@ -48,7 +54,9 @@ export class JsonReader {
   #tokenize = JsonReader.#tokenizer();
   #open: OpenValue[] = [];
   #cursor = 0;
-  /** A sentence waits for the next token, since its removal may have to take the comma that follows. */
+  /**
+   * A sentence waits for the next token, since its removal may have to take the comma that follows.
+   */
   #waiting: ((nextStart: number) => JsonRecord) | undefined;
 
   constructor(queue: ByteQueue) {
@@ -63,7 +71,10 @@ export class JsonReader {
     return this.#open.length > 0;
   }
 
-  /** Reads the next bytes, which lie within one line; with none, ends the input. Gives the syntax error, if any. */
+  /**
+   * Reads the next bytes, which lie within one line; with none, ends the input. Gives the syntax
+   * error, if any.
+   */
   feed(bytes?: Uint8Array): Problem | undefined {
     let tokens: ReturnType<ReturnType<typeof jsonParser>>;
     try {
@@ -124,7 +135,9 @@ export class JsonReader {
     const inObject = parent?.value.kind === "object";
     const heldSentences = value.start < this.settled;
     // A list in an object is read with that object, which may hold the sentence's id.
-    const content = heldSentences ? undefined : (sentenceObject(value) ?? (inObject ? undefined : wordList(value)));
+    const content = heldSentences
+      ? undefined
+      : (sentenceObject(value) ?? (inObject ? undefined : wordList(value)));
     if (content) this.#found(value, content, parent);
     if (!parent) {
       this.lineByLine ||= value.line === this.line;
@@ -141,7 +154,13 @@ export class JsonReader {
     const { start, end, line } = value;
     if (parent?.value.kind !== "array") {
       const replacement = parent ? "null" : "";
-      this.records.push({ ...content, start, end, line, remove: () => ({ span: { start, end }, replacement }) });
+      this.records.push({
+        ...content,
+        start,
+        end,
+        line,
+        remove: () => ({ span: { start, end }, replacement }),
+      });
       this.settled = end;
       return;
     }
@@ -160,7 +179,10 @@ export class JsonReader {
     });
   }
 
-  /** Moves the cursor over the next token, which stream-json has already found valid, and gives its start. */
+  /**
+   * Moves the cursor over the next token, which stream-json has already found valid, and gives its
+   * start.
+   */
   #advance(scalar: JsonValue["kind"] | undefined): number {
     const { bytes } = this.#queue;
     let at = this.#cursor - this.offset;

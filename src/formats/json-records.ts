@@ -20,7 +20,10 @@ export interface JsonRecord extends Span {
   id?: JsonValue | undefined;
   text?: JsonValue | undefined;
   problem?: Problem | undefined;
-  /** What to take out of the file, and put in its place, so that it stays JSON without this sentence. */
+  /**
+   * What to take out of the file, and put in its place, so that it stays JSON without this
+   * sentence.
+   */
   remove(): { span: Span; replacement?: string };
 }
 
@@ -38,7 +41,8 @@ function columnsOf(object: JsonValue): Columns {
 function tokenOf(object: JsonValue, pick: (member: JsonValue) => JsonValue | undefined): JsonToken {
   const columns = columnsOf(object);
   const token: JsonToken = {};
-  for (const field of FIELDS) if (columns[field] >= 0) token[field] = pick(object.items[columns[field]]);
+  for (const field of FIELDS)
+    if (columns[field] >= 0) token[field] = pick(object.items[columns[field]]);
   return token;
 }
 
@@ -57,7 +61,8 @@ function isWord(value: JsonValue): boolean {
 /** Stanza's form: a list of word dictionaries. */
 export function wordList(value: JsonValue): RecordContent | undefined {
   if (value.kind !== "array" || !value.items.some(isWord)) return undefined;
-  if (value.items.every(isWord)) return { tokens: value.items.map((word) => tokenOf(word, (member) => member)) };
+  if (value.items.every(isWord))
+    return { tokens: value.items.map((word) => tokenOf(word, (member) => member)) };
   const reason = "a list of words holds something that is no word";
   return {
     tokens: [],
@@ -67,17 +72,26 @@ export function wordList(value: JsonValue): RecordContent | undefined {
 
 /** An object with a list of word dictionaries, or with parallel arrays. */
 export function sentenceObject(object: JsonValue): RecordContent | undefined {
-  if (object.kind !== "object" || !object.items.some((item) => item.kind === "array")) return undefined;
+  if (object.kind !== "object" || !object.items.some((item) => item.kind === "array"))
+    return undefined;
   const member = (...keys: string[]): JsonValue | undefined =>
     keys
       .map((key) => object.items[object.keys.indexOf(key)])
       .find((value) => value && value.kind !== "array" && value.kind !== "null");
-  const lists = ["words", "tokens", "sentence"].map((key) => object.items[object.keys.indexOf(key)]);
+  const lists = ["words", "tokens", "sentence"].map(
+    (key) => object.items[object.keys.indexOf(key)],
+  );
   const content =
     lists.map((list) => list && wordList(list)).find(Boolean) ??
     parallelArrays(object) ??
     object.items.map(wordList).find(Boolean);
-  return content && { ...content, id: member("sent_id", "sentence_id", "idx", "id"), text: member("text") };
+  return (
+    content && {
+      ...content,
+      id: member("sent_id", "sentence_id", "idx", "id"),
+      text: member("text"),
+    }
+  );
 }
 
 function parallelArrays(object: JsonValue): RecordContent | undefined {
@@ -90,12 +104,23 @@ function parallelArrays(object: JsonValue): RecordContent | undefined {
   const columns = columnsOf(arrays);
   const leader = columns.head >= 0 ? columns.head : columns.form;
   const length = arrays.items[leader]?.items.length;
-  if (!length || arrays.items[leader].items[0].kind === "array" || arrays.items[leader].items[0].kind === "object")
+  if (
+    !length ||
+    arrays.items[leader].items[0].kind === "array" ||
+    arrays.items[leader].items[0].kind === "object"
+  )
     return undefined;
-  const uneven = [columns.form, columns.deprel].find((at) => at >= 0 && arrays.items[at].items.length !== length);
+  const uneven = [columns.form, columns.deprel].find(
+    (at) => at >= 0 && arrays.items[at].items.length !== length,
+  );
   if (uneven === undefined) {
-    return { tokens: Array.from({ length }, (_, index) => tokenOf(arrays, (array) => array.items[index])) };
+    return {
+      tokens: Array.from({ length }, (_, index) => tokenOf(arrays, (array) => array.items[index])),
+    };
   }
   const reason = `"${arrays.keys[leader]}" has ${length} entries but "${arrays.keys[uneven]}" has ${arrays.items[uneven].items.length}`;
-  return { tokens: [], problem: { code: "bad-line", reason, remedy: "Give each array one entry a word" } };
+  return {
+    tokens: [],
+    problem: { code: "bad-line", reason, remedy: "Give each array one entry a word" },
+  };
 }

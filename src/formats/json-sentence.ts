@@ -16,9 +16,13 @@ import {
 } from "./sentence.js";
 
 /** The UD data sets on Hugging Face store UPOS as an index into this list. */
-const UPOS_CLASSES = "NOUN PUNCT ADP NUM SYM SCONJ ADJ PART DET CCONJ PROPN PRON X _ ADV INTJ VERB AUX".split(" ");
+const UPOS_CLASSES =
+  "NOUN PUNCT ADP NUM SYM SCONJ ADJ PART DET CCONJ PROPN PRON X _ ADV INTJ VERB AUX".split(" ");
 
-/** A sentence in JSON. `offset` is where `bytes` starts in the file, which is what the record's spans count from. */
+/**
+ * A sentence in JSON. `offset` is where `bytes` starts in the file, which is what the record's
+ * spans count from.
+ */
 export class JsonSentence extends Sentence {
   readonly #words: JsonToken[] = [{}];
 
@@ -81,7 +85,10 @@ export class JsonSentence extends Sentence {
         ? this.#raw(value).replace(/0*(\d+)/, (all, digits) => all.slice(0, -digits.length) + text)
         : JSON.stringify(text);
     if (old.every((byte) => byte < 0x80)) {
-      stored = stored.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+      stored = stored.replace(
+        /[^ -~]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      );
     }
     return { ...span, bytes: this.codec.encode(stored) };
   }
@@ -125,12 +132,16 @@ export class JsonSentence extends Sentence {
     const text = this.#text(value);
     if (field === "form" || field === "lemma") return text || "_";
     if (field === "deprel" && value?.kind === "string") return text;
-    if ((field === "id" || field === "head") && /^\s*\d+(?:\.0)?\s*$/.test(text)) return String(Number(text));
+    if ((field === "id" || field === "head") && /^\s*\d+(?:\.0)?\s*$/.test(text))
+      return String(Number(text));
     if (field === "upos" && value?.kind === "number") return UPOS_CLASSES[Number(text)] ?? text;
     // The same data sets hold Python's way of printing dictionaries and lists.
     if (text.startsWith("{"))
       return (
-        Array.from(text.matchAll(/['"]([^'"]+)['"]: ?['"]([^'"]*)['"]/g), (m) => `${m[1]}=${m[2]}`).join("|") || "_"
+        Array.from(
+          text.matchAll(/['"]([^'"]+)['"]: ?['"]([^'"]*)['"]/g),
+          (m) => `${m[1]}=${m[2]}`,
+        ).join("|") || "_"
       );
     if (field === "deps" && text.startsWith("[")) {
       return (
@@ -152,7 +163,10 @@ export class JsonSentence extends Sentence {
 
   #raw(value: JsonValue): string {
     const { start, end } = this.#local(value);
-    return this.codec.tryDecode(this.bytes, start, end) ?? refuseEncoding(value.line - this.firstLine + 1);
+    return (
+      this.codec.tryDecode(this.bytes, start, end) ??
+      refuseEncoding(value.line - this.firstLine + 1)
+    );
   }
 
   #local({ start, end }: Span): Span {

@@ -16,7 +16,10 @@ const PLACE_IN_PROJ = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const PROJ = 0x70726f6a;
 
-/** Whether "proj" may be in the span, as it is in the name of every MISC mark. Looks at every fourth byte. */
+/**
+ * Whether "proj" may be in the span, as it is in the name of every MISC mark. Looks at every fourth
+ * byte.
+ */
 export function holdsProj(view: DataView, start: number, end: number): boolean {
   // A mark has a letter before "proj" and "=" after it.
   for (let at = start + 4; at < end - 1; at += 4) {

@@ -4,8 +4,14 @@ import { binaryText, bomLength, isLineEnd, TAB } from "./bytes.js";
 import { detectFormat } from "./detect.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "./limits.js";
 
-/** As `detectFormat`, but text of no known table format is "text". A tab is the sign of a broken table, which deserves its error. */
-export function detectFormatOrText(start: Uint8Array, complete: boolean): ReturnType<typeof detectFormat> | "text" {
+/**
+ * As `detectFormat`, but text of no known table format is "text". A tab is the sign of a broken
+ * table, which deserves its error.
+ */
+export function detectFormatOrText(
+  start: Uint8Array,
+  complete: boolean,
+): ReturnType<typeof detectFormat> | "text" {
   try {
     return detectFormat(start, complete, "auto");
   } catch (error) {
@@ -15,8 +21,13 @@ export function detectFormatOrText(start: Uint8Array, complete: boolean): Return
   }
 }
 
-/** Tokenized text, one sentence a line, as CoNLL-U with only ID and FORM. The encoding is left as it is. */
-export async function* plainTextToConllu(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+/**
+ * Tokenized text, one sentence a line, as CoNLL-U with only ID and FORM. The encoding is left as it
+ * is.
+ */
+export async function* plainTextToConllu(
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   const queue = new ByteQueue();
   for await (const chunk of chunks) {
     queue.append(chunk);

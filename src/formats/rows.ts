@@ -2,17 +2,26 @@ import { CR, controlBits, firstSetByte, isLineEnd, LF, SPACE, TAB } from "./byte
 
 /** Where the rows and cells of a block lie. Nothing is decoded. */
 export interface Rows {
-  /** The offset of the delimiter or line end after each cell, row after row. The next cell starts one byte later. */
+  /**
+   * The offset of the delimiter or line end after each cell, row after row. The next cell starts
+   * one byte later.
+   */
   cellEnds: Int32Array;
   /** Row r has the entries `firstCell[r]` up to `firstCell[r + 1]` of `cellEnds`. */
   firstCell: number[];
   /** Row r has the bytes `starts[r]` up to `starts[r + 1]`, its line end included. */
   starts: number[];
-  /** Row r has `lines[r]` lines before it; the last entry counts them all. Undefined where rows are lines. */
+  /**
+   * Row r has `lines[r]` lines before it; the last entry counts them all. Undefined where rows are
+   * lines.
+   */
   lines: number[] | undefined;
 }
 
-/** Finds the rows in `bytes` from offset `from`. A last row counts as whole even if no line end follows. */
+/**
+ * Finds the rows in `bytes` from offset `from`. A last row counts as whole even if no line end
+ * follows.
+ */
 export type RowIndexer = (bytes: Uint8Array, from: number, complete: boolean) => Rows;
 
 /** Tab-separated rows. This loop sees every byte of a corpus, so it tests four bytes at a time. */
@@ -47,7 +56,9 @@ export function indexTabbedRows(bytes: Uint8Array, from: number): Rows {
 
 /** The one to three bytes at the end of a block, padded with spaces. */
 function lastBytes(bytes: Uint8Array, at: number): number {
-  return bytes[at] | ((bytes[at + 1] ?? SPACE) << 8) | ((bytes[at + 2] ?? SPACE) << 16) | (SPACE << 24);
+  return (
+    bytes[at] | ((bytes[at + 1] ?? SPACE) << 8) | ((bytes[at + 2] ?? SPACE) << 16) | (SPACE << 24)
+  );
 }
 
 function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
@@ -56,7 +67,10 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   return grown;
 }
 
-/** Rows aligned with spaces. In a row with more than `width` cells, a single space is taken as part of a form. */
+/**
+ * Rows aligned with spaces. In a row with more than `width` cells, a single space is taken as part
+ * of a form.
+ */
 export function indexAlignedRows(bytes: Uint8Array, from: number, width: number): Rows {
   const { starts } = indexTabbedRows(bytes, from);
   const isBlank = (at: number): boolean => bytes[at] === SPACE || bytes[at] === TAB;
@@ -71,7 +85,8 @@ export function indexAlignedRows(bytes: Uint8Array, from: number, width: number)
     let surplus = gaps.length + 1 - width;
     const isAligned = gaps.some((at) => isBlank(at - 1) || bytes[at] === TAB);
     for (const [index, at] of gaps.entries()) {
-      if (isAligned && surplus > 0 && index > 0 && bytes[at] === SPACE && !isBlank(at - 1)) surplus--;
+      if (isAligned && surplus > 0 && index > 0 && bytes[at] === SPACE && !isBlank(at - 1))
+        surplus--;
       else cellEnds.push(at);
     }
     firstCell.push(cellEnds.push(end));

@@ -11,8 +11,9 @@ import { isComment, OTHER_TOKEN_ID, TableSentence } from "./table-sentence.js";
 const NONE = -1;
 
 /**
- * Groups a table's rows into sentences. A sentence takes the comments and blank rows before it, and ends after a
- * blank row, unless the numbering plainly goes on; where the blank row is missing, it ends when the numbering restarts.
+ * Groups a table's rows into sentences. A sentence takes the comments and blank rows before it, and
+ * ends after a blank row, unless the numbering plainly goes on; where the blank row is missing, it
+ * ends when the numbering restarts.
  */
 export function scanSentences(table: Table, visit: (sentence: TableSentence) => void): void {
   new Scanner(table, visit).scan();
@@ -36,7 +37,9 @@ class Scanner {
     this.#sentence = new TableSentence(table, 0);
     const { columns, spreadsheet, width, declaration } = table.dialect;
     const needed = Math.max(columns.head, columns.deprel) + 1;
-    this.#leastWidth = spreadsheet ? needed : Math.max(needed, declaration ? width : Math.min(width, FIELDS.length));
+    this.#leastWidth = spreadsheet
+      ? needed
+      : Math.max(needed, declaration ? width : Math.min(width, FIELDS.length));
   }
 
   scan(): void {
@@ -44,13 +47,18 @@ class Scanner {
     const { starts } = table.rows;
     const idColumn = table.dialect.columns.id;
     for (let row = 0; row < table.rowCount; row++) {
-      const id = idColumn === 0 && table.bytes[starts[row]] === HASH ? NOT_A_NUMBER : table.number(row, idColumn);
+      const id =
+        idColumn === 0 && table.bytes[starts[row]] === HASH
+          ? NOT_A_NUMBER
+          : table.number(row, idColumn);
       if (id !== NOT_A_NUMBER) this.#addWord(row, id);
       else this.#addOtherRow(row);
       if (starts[row + 1] - starts[row] > MAX_LINE_BYTES) this.#fault(row, LINE_TOO_LONG);
     }
     if (this.#lastToken !== NONE || this.#sentence.problem) {
-      this.#finish(this.#blank === NONE || this.#comment > this.#blank ? table.rowCount : this.#blank + 1);
+      this.#finish(
+        this.#blank === NONE || this.#comment > this.#blank ? table.rowCount : this.#blank + 1,
+      );
     }
   }
 
@@ -59,7 +67,10 @@ class Scanner {
     const { columns, spreadsheet } = table.dialect;
     if (table.isBlank(row) || (spreadsheet && this.#holdsNoWord(row))) {
       if (this.#lastToken !== NONE && this.#blank === NONE) this.#blank = row;
-    } else if (isComment(table, row) && (columns.id === 0 || table.number(row, columns.head) === NOT_A_NUMBER)) {
+    } else if (
+      isComment(table, row) &&
+      (columns.id === 0 || table.number(row, columns.head) === NOT_A_NUMBER)
+    ) {
       this.#comment = row;
       if (table.dialect.declaration) this.#checkDeclaration(row);
     } else if (spreadsheet && columnsNamed([table.tryText(row, columns.head) ?? ""]).head === 0) {
@@ -89,14 +100,20 @@ class Scanner {
     const column = this.#table.dialect.columns.sentence;
     const name = this.#table.tryText(row, column);
     const renamed =
-      this.#lastToken !== NONE && name !== "" && name !== this.#table.tryText(this.#sentence.wordRows[1], column);
+      this.#lastToken !== NONE &&
+      name !== "" &&
+      name !== this.#table.tryText(this.#sentence.wordRows[1], column);
     return renamed || this.#blank !== NONE ? 1 : this.#sentence.size + 1;
   }
 
-  /** Makes the row part of the current sentence, or of a new one. `nextWord` is the word that it is or precedes. */
+  /**
+   * Makes the row part of the current sentence, or of a new one. `nextWord` is the word that it is
+   * or precedes.
+   */
   #enter(row: number, nextWord: number): void {
     if (this.#blank !== NONE) {
-      if (nextWord === this.#sentence.size + 1 && this.#comment < this.#blank) this.#sentence.irregular = true;
+      if (nextWord === this.#sentence.size + 1 && this.#comment < this.#blank)
+        this.#sentence.irregular = true;
       else this.#finish(this.#blank + 1);
       this.#blank = NONE;
     } else if (nextWord === 1 && this.#sentence.size > 0) {
@@ -142,7 +159,10 @@ class Scanner {
     for (let at = table.rawStart(row, deprel), end = table.rawEnd(row, deprel); at < end; at++)
       found |= LABEL_BYTES[bytes[at]];
     if (found & MARK_BYTE) this.#sentence.mayHoldMarks = true;
-    if (table.has(row, misc) && holdsProj(table.view, table.rawStart(row, misc), table.rawEnd(row, misc))) {
+    if (
+      table.has(row, misc) &&
+      holdsProj(table.view, table.rawStart(row, misc), table.rawEnd(row, misc))
+    ) {
       this.#sentence.mayHoldMarks = this.#sentence.miscMayHoldMarks = true;
     }
   }
@@ -161,7 +181,8 @@ class Scanner {
   #tooFewCells(row: number): Problem {
     const table = this.#table;
     const cutOff = !isLineEnd(table.bytes[table.rows.starts[row + 1] - 1]);
-    const separator = table.dialect.delimiter === "\t" ? "tabs, not spaces" : quote(table.dialect.delimiter);
+    const separator =
+      table.dialect.delimiter === "\t" ? "tabs, not spaces" : quote(table.dialect.delimiter);
     return {
       code: "bad-line",
       reason: `the line has ${table.width(row)} columns where ${this.#leastWidth} are expected`,
@@ -180,7 +201,8 @@ class Scanner {
 
   #fault(row: number, problem: Problem): void {
     // A broken line outweighs a bad head, which some commands can do without.
-    if (this.#sentence.problem && (problem.code === "bad-head" || !this.#sentence.hasSoundLines)) return;
+    if (this.#sentence.problem && (problem.code === "bad-head" || !this.#sentence.hasSoundLines))
+      return;
     this.#sentence.problem = { ...problem, line: this.#table.lineOf(row) };
   }
 

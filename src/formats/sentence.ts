@@ -5,7 +5,18 @@ import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { Patch } from "./bytes.js";
 
 /** The ten fields of CoNLL-U, in its order. */
-export const FIELDS = ["id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc"] as const;
+export const FIELDS = [
+  "id",
+  "form",
+  "lemma",
+  "upos",
+  "xpos",
+  "feats",
+  "head",
+  "deprel",
+  "deps",
+  "misc",
+] as const;
 export type Field = (typeof FIELDS)[number];
 
 /** A new value for one cell. */
@@ -15,15 +26,24 @@ export interface Edit {
   text: string;
 }
 
-/** A line of a sentence as CoNLL-U has it: a comment, or the ten cells of a word, range or empty node. */
+/**
+ * A line of a sentence as CoNLL-U has it: a comment, or the ten cells of a word, range or empty
+ * node.
+ */
 export type ConlluLine = string | { word: number | undefined; cells: string[] };
 
-/** A sentence that lies in a block of bytes. Only its heads are read up front; other cells are decoded on demand. */
+/**
+ * A sentence that lies in a block of bytes. Only its heads are read up front; other cells are
+ * decoded on demand.
+ */
 export abstract class Sentence {
   /** Where its bytes lie in the block. */
   start = 0;
   end = 0;
-  /** Slot 0 is the artificial root. A forest, unless the sentence has a `problem` or is not `parsed`. */
+  /**
+   * Slot 0 is the artificial root. A forest, unless the sentence has a `problem` or is not
+   * `parsed`.
+   */
   readonly heads: number[];
   /** False if some HEAD is `_`. */
   parsed = true;
@@ -103,12 +123,21 @@ export abstract class Sentence {
 
 export function headIsNoNumber(word: number, head: string): Problem {
   const remedy = "Write the head's ID there, or 0 for the root";
-  return { code: "bad-head", word, reason: `HEAD of word ${word} is ${quote(head)}, not a number`, remedy };
+  return {
+    code: "bad-head",
+    word,
+    reason: `HEAD of word ${word} is ${quote(head)}, not a number`,
+    remedy,
+  };
 }
 
 export function idOutOfSequence(id: string | number, expected: number): Problem {
   const reason = `word ID ${id} is out of sequence: ${expected} should come here`;
-  return { code: "bad-line", reason, remedy: "Number each sentence's words 1, 2, 3…, and check that no word is lost" };
+  return {
+    code: "bad-line",
+    reason,
+    remedy: "Number each sentence's words 1, 2, 3…, and check that no word is lost",
+  };
 }
 
 export const NO_MISC_CELL: Problem = {

@@ -1,21 +1,33 @@
-/** The skimmer's inner loops. Each takes the offset where a line starts, and gives that of the next line or GIVE_UP. */
+/**
+ * The skimmer's inner loops. Each takes the offset where a line starts, and gives that of the next
+ * line or GIVE_UP.
+ */
 import { controlBits, firstSetByte, isDigit } from "./bytes.js";
 import { holdsProj, LABEL_BYTES, MARK_IN_MISC } from "./mark-bytes.js";
 
 export const GIVE_UP = -1;
 
-// V8 folds a module's own constants into the code, but not imported ones; here that is a tenth of the time.
-const [TAB, LF, CR, HASH, DASH, DOT, ZERO] = Array.from("\t\n\r#-.0", (character) => character.charCodeAt(0));
+// V8 folds a module's own constants into the code, but not imported ones; here that is a tenth of
+// the time.
+const [TAB, LF, CR, HASH, DASH, DOT, ZERO] = Array.from("\t\n\r#-.0", (character) =>
+  character.charCodeAt(0),
+);
 const MOST_DIGITS = 6;
 
 /** What `skimWordLine` last found. */
 export const lastWord = { head: 0, labelStart: 0, signs: 0 };
 
 /** Ten cells, of which the first is `word` and the seventh a number with no leading zero. */
-export function skimWordLine(bytes: Uint8Array, view: DataView, start: number, word: number): number {
+export function skimWordLine(
+  bytes: Uint8Array,
+  view: DataView,
+  start: number,
+  word: number,
+): number {
   let at = start;
   let id = 0;
-  for (let digit = bytes[at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO) id = (Math.imul(10, id) + digit) | 0;
+  for (let digit = bytes[at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO)
+    id = (Math.imul(10, id) + digit) | 0;
   if (id !== word || bytes[at] !== TAB || at - start > MOST_DIGITS) return GIVE_UP;
 
   const headStart = skipFiveCells(view, at + 1);
@@ -25,7 +37,8 @@ export function skimWordLine(bytes: Uint8Array, view: DataView, start: number, w
   for (let digit = bytes[at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO)
     head = (Math.imul(10, head) + digit) | 0;
   const digits = at - headStart;
-  if (bytes[at++] !== TAB || digits > MOST_DIGITS || (digits !== 1 && bytes[headStart] <= ZERO)) return GIVE_UP;
+  if (bytes[at++] !== TAB || digits > MOST_DIGITS || (digits !== 1 && bytes[headStart] <= ZERO))
+    return GIVE_UP;
   lastWord.head = head;
   lastWord.labelStart = at;
 
@@ -40,7 +53,12 @@ export function skimWordLine(bytes: Uint8Array, view: DataView, start: number, w
 }
 
 /** A comment, or a range or empty node that is in its place after word `size`. */
-export function skimOtherLine(bytes: Uint8Array, view: DataView, start: number, size: number): number {
+export function skimOtherLine(
+  bytes: Uint8Array,
+  view: DataView,
+  start: number,
+  size: number,
+): number {
   if (bytes[start] !== HASH && !isOtherToken(bytes, start, size)) return GIVE_UP;
   let at = start - 1;
   do at = nextControl(view, at + 1);
@@ -49,7 +67,10 @@ export function skimOtherLine(bytes: Uint8Array, view: DataView, start: number, 
 }
 
 export function startsSentence(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === HASH || (bytes[at] === ZERO + 1 && (bytes[at + 1] === TAB || bytes[at + 1] === DASH));
+  return (
+    bytes[at] === HASH ||
+    (bytes[at] === ZERO + 1 && (bytes[at + 1] === TAB || bytes[at + 1] === DASH))
+  );
 }
 
 function isOtherToken(bytes: Uint8Array, start: number, size: number): boolean {
@@ -57,7 +78,12 @@ function isOtherToken(bytes: Uint8Array, start: number, size: number): boolean {
   let id = 0;
   while (isDigit(bytes[at])) id = 10 * id + bytes[at++] - ZERO;
   const joint = bytes[at];
-  if (at === start || (joint !== DASH && joint !== DOT) || id !== size + Number(joint === DASH) || bytes[++at] <= ZERO)
+  if (
+    at === start ||
+    (joint !== DASH && joint !== DOT) ||
+    id !== size + Number(joint === DASH) ||
+    bytes[++at] <= ZERO
+  )
     return false;
   while (isDigit(bytes[at])) at++;
   return bytes[at] === TAB;

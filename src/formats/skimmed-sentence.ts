@@ -4,7 +4,10 @@ import type { Codec } from "./codec.js";
 import { type ConlluLine, type Edit, type Field, Sentence } from "./sentence.js";
 import type { SkimmedSpan } from "./skimmer.js";
 
-/** A sentence that the skimmer picked out. It knows where HEAD and DEPREL are, and has the scanner find anything else. */
+/**
+ * A sentence that the skimmer picked out. It knows where HEAD and DEPREL are, and has the scanner
+ * find anything else.
+ */
 export class SkimmedSentence extends Sentence {
   readonly #span: SkimmedSpan;
   readonly #bytes: Uint8Array;
@@ -12,7 +15,12 @@ export class SkimmedSentence extends Sentence {
   readonly #scan: (span: SkimmedSpan) => Sentence;
   #scanned: Sentence | undefined;
 
-  constructor(span: SkimmedSpan, bytes: Uint8Array, codec: Codec, scan: (span: SkimmedSpan) => Sentence) {
+  constructor(
+    span: SkimmedSpan,
+    bytes: Uint8Array,
+    codec: Codec,
+    scan: (span: SkimmedSpan) => Sentence,
+  ) {
     super(span.heads);
     this.#span = span;
     this.#bytes = bytes;
@@ -37,7 +45,10 @@ export class SkimmedSentence extends Sentence {
   cell(word: number, field: Field): string {
     if (field !== "deprel") return this.#whole.cell(word, field);
     const start = this.#span.labelStarts[word];
-    return this.#codec.tryDecode(this.#bytes, start, this.#cellEnd(start)) ?? this.#whole.cell(word, field);
+    return (
+      this.#codec.tryDecode(this.#bytes, start, this.#cellEnd(start)) ??
+      this.#whole.cell(word, field)
+    );
   }
 
   conlluLines(): ConlluLine[] {

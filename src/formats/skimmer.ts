@@ -1,7 +1,8 @@
 /**
- * The fast path. Most sentences of a clean CoNLL-U file are projective and unmarked, and the two transforms have nothing
- * to do to them. This checks them without allocating, four bytes at a time, and stops at the first thing that is out of
- * the ordinary. The scanner then reads the rest of the block, and alone decides what is an error.
+ * The fast path. Most sentences of a clean CoNLL-U file are projective and unmarked, and the two
+ * transforms have nothing to do to them. This checks them without allocating, four bytes at a time,
+ * and stops at the first thing that is out of the ordinary. The scanner then reads the rest of the
+ * block, and alone decides what is an error.
  */
 import { MAX_WORDS } from "../tree/heads.js";
 import { isProjectiveForest } from "../tree/projectivity.js";
@@ -44,11 +45,17 @@ export class Skimmer {
     this.offset = from;
     this.#bytes = bytes;
     // Every loop over a line stops at a line end, and reads at most three bytes past it.
-    const isSafe = bytes[length - 1] === LF && byteOffset + length + 3 <= buffer.byteLength && length <= MAX_LINE_BYTES;
+    const isSafe =
+      bytes[length - 1] === LF &&
+      byteOffset + length + 3 <= buffer.byteLength &&
+      length <= MAX_LINE_BYTES;
     this.#view = isSafe ? new DataView(buffer, byteOffset, length + 3) : undefined;
   }
 
-  /** The next sentence that needs a closer look; undefined at the end, or where the scanner must take over. */
+  /**
+   * The next sentence that needs a closer look; undefined at the end, or where the scanner must
+   * take over.
+   */
   next(): SkimmedSpan | undefined {
     const bytes = this.#bytes;
     const view = this.#view;
@@ -95,7 +102,14 @@ export class Skimmer {
       if (at === GIVE_UP) return GIVE_UP;
     }
     if (at < bytes.length && bytes[at] === CR) at++;
-    if (at >= bytes.length || bytes[at++] !== LF || size === 0 || size > MAX_WORDS || signs & ODD_BYTE) return GIVE_UP;
+    if (
+      at >= bytes.length ||
+      bytes[at++] !== LF ||
+      size === 0 ||
+      size > MAX_WORDS ||
+      signs & ODD_BYTE
+    )
+      return GIVE_UP;
     // Otherwise the blank line may be a stray one.
     if (at < bytes.length && !startsSentence(bytes, at)) return GIVE_UP;
     this.offset = at;

@@ -9,7 +9,10 @@ import { LINE_TOO_LONG, MAX_LINE_BYTES, MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } 
 import { scanSentences } from "./scanner.js";
 import { Table } from "./table.js";
 
-/** Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error counts from the last cut. */
+/**
+ * Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error
+ * counts from the last cut.
+ */
 export async function* tableBlocks(
   chunks: AsyncIterable<Uint8Array>,
   dialect: Dialect,
@@ -28,22 +31,33 @@ export async function* tableBlocks(
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
     let [lastStart, lastSize] = [0, 0];
-    scanSentences(new Table(whole, indexRows(whole, from(), false), 0, dialect, codec), ({ start, size }) => {
-      [lastStart, lastSize] = [start, size];
-    });
-    // A sentence just past the limit can still be kept or skipped; one that goes on and on must not be waited for.
-    if (lastStart <= from() && lastSize > 2 * MAX_WORDS) throw new InputError({ ...TOO_MANY_WORDS, line: 1 });
+    scanSentences(
+      new Table(whole, indexRows(whole, from(), false), 0, dialect, codec),
+      ({ start, size }) => {
+        [lastStart, lastSize] = [start, size];
+      },
+    );
+    // A sentence just past the limit can still be kept or skipped; one that goes on and on must not
+    // be waited for.
+    if (lastStart <= from() && lastSize > 2 * MAX_WORDS)
+      throw new InputError({ ...TOO_MANY_WORDS, line: 1 });
     return lastStart > from() ? lastStart : 0;
   };
 
-  // Waiting for twice the bytes after a failed search keeps one huge sentence from taking quadratic time.
+  // Waiting for twice the bytes after a failed search keeps one huge sentence from taking quadratic
+  // time.
   let searchAt = 0;
   for await (const chunk of chunks) {
     queue.append(chunk);
     if (queue.length < searchAt) continue;
-    const cut = (!dialect.spreadsheet && dialect.columns.id === 0 && findPlainCut(queue.bytes)) || scanForCut();
+    const cut =
+      (!dialect.spreadsheet && dialect.columns.id === 0 && findPlainCut(queue.bytes)) ||
+      scanForCut();
     if (cut > 0) yield take(cut);
-    searchAt = cut > 0 || queue.length < 4096 ? 0 : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
+    searchAt =
+      cut > 0 || queue.length < 4096
+        ? 0
+        : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
     if (queue.length > MAX_LINE_BYTES) refuseOverLimit(queue.bytes);
   }
   if (queue.length > 0) yield take(queue.length);
@@ -56,9 +70,13 @@ function refuseOverLimit(pending: Uint8Array): void {
   if (pending.length > MAX_SENTENCE_BYTES) throw new InputError({ ...SENTENCE_TOO_LONG, line: 1 });
 }
 
-/** The last place where a word's line and one empty line are followed by comments and a word 1; or 0. */
+/**
+ * The last place where a word's line and one empty line are followed by comments and a word 1; or
+ * 0.
+ */
 function findPlainCut(bytes: Uint8Array): number {
-  const lineBefore = (start: number): number => (start < 2 ? 0 : bytes.lastIndexOf(LF, start - 2) + 1);
+  const lineBefore = (start: number): number =>
+    start < 2 ? 0 : bytes.lastIndexOf(LF, start - 2) + 1;
   for (let start = lineBefore(bytes.length); start > 0; start = lineBefore(start)) {
     if (bytes[start] !== ZERO + 1 || bytes[start + 1] !== TAB) continue;
     let cut = start;

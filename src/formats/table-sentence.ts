@@ -1,7 +1,14 @@
 import { InputError } from "../tree/errors.js";
 import { HASH, NO_BYTES, type Patch } from "./bytes.js";
 import { refuseEncoding } from "./codec.js";
-import { type ConlluLine, type Edit, FIELDS, type Field, NO_MISC_CELL, Sentence } from "./sentence.js";
+import {
+  type ConlluLine,
+  type Edit,
+  FIELDS,
+  type Field,
+  NO_MISC_CELL,
+  Sentence,
+} from "./sentence.js";
 import type { Table } from "./table.js";
 
 /** A multiword token's range, or an empty node's ID. */
@@ -13,7 +20,9 @@ export function isComment(table: Table, row: number): boolean {
 
 /** A sentence in a format with one word a row. */
 export class TableSentence extends Sentence {
-  /** The row of each word; slot 0 holds the sentence's first row, which may be a comment or blank. */
+  /**
+   * The row of each word; slot 0 holds the sentence's first row, which may be a comment or blank.
+   */
   readonly wordRows: number[];
   /** The row after its last. */
   endRow = 0;
@@ -29,10 +38,12 @@ export class TableSentence extends Sentence {
 
   get id(): string | undefined {
     const { table } = this;
-    const inColumn = this.size > 0 && table.tryText(this.wordRows[1], table.dialect.columns.sentence);
+    const inColumn =
+      this.size > 0 && table.tryText(this.wordRows[1], table.dialect.columns.sentence);
     if (inColumn) return inColumn;
     for (let row = this.wordRows[0]; row < this.endRow; row++) {
-      const id = isComment(table, row) && /^#\s*sent_id\s*[=:\s]\s*(.*\S)/.exec(table.tryComment(row) ?? "");
+      const id =
+        isComment(table, row) && /^#\s*sent_id\s*[=:\s]\s*(.*\S)/.exec(table.tryComment(row) ?? "");
       if (id) return id[1];
     }
     return undefined;
@@ -52,7 +63,8 @@ export class TableSentence extends Sentence {
     const { table, wordRows } = this;
     const { columns, declaration } = table.dialect;
     const lines: ConlluLine[] = columns.sentence >= 0 && this.id ? [`# sent_id = ${this.id}`] : [];
-    const cellsOf = (row: number): string[] => FIELDS.map((field) => table.text(row, columns[field]));
+    const cellsOf = (row: number): string[] =>
+      FIELDS.map((field) => table.text(row, columns[field]));
     for (let row = wordRows[0], word = 1; row < this.endRow; row++) {
       if (row === wordRows[word]) {
         const cells = cellsOf(row).with(0, String(word));
@@ -80,7 +92,8 @@ export class TableSentence extends Sentence {
     const { start, end, quoted } = table.span(row, columns[field]);
     let stored = text;
     if (quoted) stored = text.replaceAll('"', '""');
-    else if (csv && (text.includes(delimiter) || /[\r\n]/.test(text))) stored = `"${text.replaceAll('"', '""')}"`;
+    else if (csv && (text.includes(delimiter) || /[\r\n]/.test(text)))
+      stored = `"${text.replaceAll('"', '""')}"`;
     else if (delimiter === " " && text === "") stored = "_";
     return { start, end, bytes: table.codec.encode(stored) };
   }
@@ -90,7 +103,8 @@ export class TableSentence extends Sentence {
     let first = this.wordRows[0];
     // The rest of the file cannot be read without its declaration.
     for (let row = first; dialect.declaration && row < this.endRow; row++) {
-      if (isComment(this.table, row) && this.table.tryComment(row)?.includes("global.columns")) first = row + 1;
+      if (isComment(this.table, row) && this.table.tryComment(row)?.includes("global.columns"))
+        first = row + 1;
     }
     return { start: rows.starts[first], end: this.end, bytes: NO_BYTES };
   }

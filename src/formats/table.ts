@@ -57,7 +57,11 @@ export class Table {
     if (column === 0) start += bomLength(bytes, start);
     while (start < end && isPadding(bytes[start])) start++;
     while (start < end && isPadding(bytes[end - 1])) end--;
-    const quoted = this.dialect.spreadsheet && end - start >= 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE;
+    const quoted =
+      this.dialect.spreadsheet &&
+      end - start >= 2 &&
+      bytes[start] === QUOTE &&
+      bytes[end - 1] === QUOTE;
     return quoted ? { start: start + 1, end: end - 1, quoted } : { start, end, quoted };
   }
 
@@ -74,7 +78,10 @@ export class Table {
     return quoted ? text?.replaceAll('""', '"') : text;
   }
 
-  /** The digits of a whole number, without the padding, leading zeros or ".0" that other programs add. */
+  /**
+   * The digits of a whole number, without the padding, leading zeros or ".0" that other programs
+   * add.
+   */
   digits(row: number, column: number): Span {
     const { bytes } = this;
     let { start, end } = this.span(row, column);
@@ -100,7 +107,10 @@ export class Table {
     return true;
   }
 
-  /** A comment row as one line; undefined if it cannot be decoded. A spreadsheet may have cut it into cells. */
+  /**
+   * A comment row as one line; undefined if it cannot be decoded. A spreadsheet may have cut it
+   * into cells.
+   */
   tryComment(row: number): string | undefined {
     const { delimiter, spreadsheet } = this.dialect;
     let last = this.width(row) - 1;

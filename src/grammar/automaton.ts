@@ -5,7 +5,10 @@ import type { Expression } from "./expression.js";
 /** A set of positions, in rising order. Empty means that nothing more can match. */
 export type Positions = readonly number[];
 
-/** The position automaton of an expression: each symbol in it is a state, and state 0 comes before them all. */
+/**
+ * The position automaton of an expression: each symbol in it is a state, and state 0 comes before
+ * them all.
+ */
 export class Automaton {
   static readonly START: Positions = [0];
   /** The states of the #s. No step leads to them: an LP rule is read outwards from its head. */
@@ -37,7 +40,10 @@ export class Automaton {
     return positions.some((position) => this.#final.has(position));
   }
 
-  /** A number for all that matters about a set of positions: whether it accepts, and where it can go. */
+  /**
+   * A number for all that matters about a set of positions: whether it accepts, and where it can
+   * go.
+   */
   future(positions: Positions): number {
     return entry(this.#futures, positions.join(), () => {
       const future = `${this.accepts(positions)} ${[...new Set(positions.flatMap((position) => [...this.#follow[position]]))].sort()}`;
@@ -49,10 +55,14 @@ export class Automaton {
     for (const state of from) for (const next of to) this.#follow[state].add(next);
   }
 
-  /** Adds the expression's states. Gives those that it can begin and end in, and whether it can be empty. */
+  /**
+   * Adds the expression's states. Gives those that it can begin and end in, and whether it can be
+   * empty.
+   */
   #build(expression: Expression): { first: number[]; last: number[]; optional: boolean } {
     if (expression.type === "head" || expression.type === "category") {
-      const state = this.#symbols.push(expression.type === "category" ? expression.category : undefined) - 1;
+      const state =
+        this.#symbols.push(expression.type === "category" ? expression.category : undefined) - 1;
       this.#follow.push(new Set());
       if (expression.type === "head") this.heads.push(state);
       return { first: [state], last: [state], optional: false };

@@ -2,8 +2,8 @@ import { compareText } from "../tree/counts.js";
 import { parseFeats, type TaggedWords } from "../tree/tagged-tree.js";
 
 /**
- * A tag with a feature structure, such as `obj:NOUN[Case=Acc]`. In a rule it is a pattern: it matches every category
- * that has all that it names.
+ * A tag with a feature structure, such as `obj:NOUN[Case=Acc]`. In a rule it is a pattern: it
+ * matches every category that has all that it names.
  */
 export interface Category {
   relation?: string | undefined;
@@ -43,11 +43,18 @@ export interface Tagging {
   features: readonly string[];
 }
 
-export function categoryOf(words: TaggedWords, word: number, tagging: Tagging, withLemma: boolean): Category {
+export function categoryOf(
+  words: TaggedWords,
+  word: number,
+  tagging: Tagging,
+  withLemma: boolean,
+): Category {
   const features =
     tagging.features.length === 0
       ? []
-      : [...parseFeats(words.feats[word])].filter(([name]) => name !== LEMMA && tagging.features.includes(name));
+      : [...parseFeats(words.feats[word])].filter(
+          ([name]) => name !== LEMMA && tagging.features.includes(name),
+        );
   if (withLemma) features.push([LEMMA, lemmaOf(words, word)]);
   return makeCategory(words[tagging.tag][word], features);
 }
@@ -67,7 +74,15 @@ export function writeName(name: string): string {
 export function writeCategory({ relation, tag, features }: Category): string {
   const label = relation === undefined ? "" : `${relation.split(":").map(writeName).join(":")}:`;
   const name =
-    tag === undefined ? "_" : tag === TOP ? "TOP" : tag === "_" || tag === "TOP" ? `"${tag}"` : writeName(tag);
-  const pairs = features.map(([key, value]) => `${writeName(key)}=${value === "+" ? value : writeName(value)}`);
+    tag === undefined
+      ? "_"
+      : tag === TOP
+        ? "TOP"
+        : tag === "_" || tag === "TOP"
+          ? `"${tag}"`
+          : writeName(tag);
+  const pairs = features.map(
+    ([key, value]) => `${writeName(key)}=${value === "+" ? value : writeName(value)}`,
+  );
   return label + name + (pairs.length > 0 ? `[${pairs.join(",")}]` : "");
 }

@@ -25,10 +25,14 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
   const choices = heads.map((_, word) =>
     word === 0
       ? [grammar.top]
-      : grammar.lexicon.readingsOf(tree, word).map(({ category }) => grammar.kindOf(category, relationOf(word))),
+      : grammar.lexicon
+          .readingsOf(tree, word)
+          .map(({ category }) => grammar.kindOf(category, relationOf(word))),
   );
   const unknown = choices.flatMap((kinds, word): Violation[] =>
-    kinds.length > 0 ? [] : [{ word, rule: "lexicon", reason: "the word is not in the lexicon and has no tag" }],
+    kinds.length > 0
+      ? []
+      : [{ word, rule: "lexicon", reason: "the word is not in the lexicon and has no tag" }],
   );
   if (unknown.length > 0) return unknown;
 
@@ -38,20 +42,28 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
   if (violations.length === 0 || heads.length > MOST_WORDS_PARSED + 1) return violations;
   // No other lift mends a missing s- or m-rule.
   const mayBeMended =
-    choices.some(({ length }) => length > 1) || violations.every(({ rule }) => rule === "lp-rule" || rule === "l-rule");
+    choices.some(({ length }) => length > 1) ||
+    violations.every(({ rule }) => rule === "lp-rule" || rule === "l-rule");
   if (mayBeMended && hasDerivation(heads, choices)) return [];
 
   // Blame the reading that comes closest.
   for (const [word, options] of choices.entries()) {
     for (const kind of options.slice(1)) {
-      const other = violationsOf(grammar, { syntactic: heads, linear, kinds: kinds.with(word, kind) });
+      const other = violationsOf(grammar, {
+        syntactic: heads,
+        linear,
+        kinds: kinds.with(word, kind),
+      });
       if (other.length < violations.length) [kinds, violations] = [kinds.with(word, kind), other];
     }
   }
   return violations;
 }
 
-/** Runs the parser with the syntactic tree given, so that only lifts and categories are left to choose. */
+/**
+ * Runs the parser with the syntactic tree given, so that only lifts and categories are left to
+ * choose.
+ */
 function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
   const senses = makeSenses(
     choices.map((kinds) => kinds.map((kind) => ({ kind, weight: 0 }))),
@@ -67,7 +79,8 @@ function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
     bound: (head, { word }) => (dominance.dominates(head, word) ? 0 : NEVER),
     outlook: () => 0,
     arc: (head, { word }) => (heads[word] === head.word ? 0 : NEVER),
-    landing: (head, { word }) => (heads[word] !== head.word && dominance.dominates(head.word, word) ? 0 : NEVER),
+    landing: (head, { word }) =>
+      heads[word] !== head.word && dominance.dominates(head.word, word) ? 0 : NEVER,
     gapSets: (head, first, last) =>
       dependents[head.word]
         .filter((word) => word < first || word > last)
@@ -75,7 +88,9 @@ function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
           (sets: GapSet[], word) => {
             budget.spend(10 * sets.length);
             return sets.flatMap(({ fillers }) =>
-              senses[word].flatMap(({ filler }) => (filler ? [{ fillers: [...fillers, filler], weight: 0 }] : [])),
+              senses[word].flatMap(({ filler }) =>
+                filler ? [{ fillers: [...fillers, filler], weight: 0 }] : [],
+              ),
             );
           },
           [NO_GAPS],
@@ -83,8 +98,11 @@ function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
   };
   try {
     return (
-      fillChart(guide, { halves: NO_BEAM, subtrees: NO_BEAM, maxLifts: heads.length, keepsForest: false }, budget) !==
-      undefined
+      fillChart(
+        guide,
+        { halves: NO_BEAM, subtrees: NO_BEAM, maxLifts: heads.length, keepsForest: false },
+        budget,
+      ) !== undefined
     );
   } catch (error) {
     if (error instanceof OverBudget) return false;

@@ -19,7 +19,8 @@ export function anyOf(categories: readonly Category[]): Expression {
 
 export function reversed(expression: Expression): Expression {
   if (expression.type === "repeat") return { ...expression, part: reversed(expression.part) };
-  if (expression.type === "choice") return { type: "choice", parts: expression.parts.map(reversed) };
+  if (expression.type === "choice")
+    return { type: "choice", parts: expression.parts.map(reversed) };
   return expression.type === "sequence"
     ? { type: "sequence", parts: expression.parts.map(reversed).reverse() }
     : expression;
@@ -28,7 +29,9 @@ export function reversed(expression: Expression): Expression {
 export function categoriesIn(expression: Expression): Category[] {
   if (expression.type === "head") return [];
   if (expression.type === "category") return [expression.category];
-  return expression.type === "repeat" ? categoriesIn(expression.part) : expression.parts.flatMap(categoriesIn);
+  return expression.type === "repeat"
+    ? categoriesIn(expression.part)
+    : expression.parts.flatMap(categoriesIn);
 }
 
 export function writeExpression(expression: Expression): string {
@@ -44,8 +47,9 @@ export function writeExpression(expression: Expression): string {
     case "repeat": {
       const part = writeExpression(expression.part);
       return (
-        (expression.part.type === "sequence" || expression.part.type === "repeat" ? `(${part})` : part) +
-        expression.operator
+        (expression.part.type === "sequence" || expression.part.type === "repeat"
+          ? `(${part})`
+          : part) + expression.operator
       );
     }
   }

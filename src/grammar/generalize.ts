@@ -10,8 +10,9 @@ export interface Slot {
 }
 
 /**
- * The slots of an expression like `A (B | C)? D*` that matches all the sequences. Symbols that occur in both orders
- * share a slot, and each slot comes as early as the symbols before it allow. The order of the sequences plays no part.
+ * The slots of an expression like `A (B | C)? D*` that matches all the sequences. Symbols that
+ * occur in both orders share a slot, and each slot comes as early as the symbols before it allow.
+ * The order of the sequences plays no part.
  */
 export function generalize(sequences: readonly (readonly string[])[]): Slot[] {
   const before = new Map<string, Set<string>>();
@@ -28,7 +29,9 @@ export function generalize(sequences: readonly (readonly string[])[]): Slot[] {
   const levels = new Map<string, number>();
   const levelOf = (symbol: string): number =>
     entry(levels, symbol, () => {
-      const strictlyEarlier = [...(before.get(symbol) ?? [])].filter((other) => !before.get(other)?.has(symbol));
+      const strictlyEarlier = [...(before.get(symbol) ?? [])].filter(
+        (other) => !before.get(other)?.has(symbol),
+      );
       return strictlyEarlier.reduce((level, other) => Math.max(level, levelOf(other) + 1), 0);
     });
   const slots: Slot[] = [];
@@ -47,7 +50,10 @@ export function generalize(sequences: readonly (readonly string[])[]): Slot[] {
 }
 
 /** What was seen twice in a row may come any number of times. */
-export function slotsToExpression(slots: readonly Slot[], categoryOf: (symbol: string) => Category): Expression {
+export function slotsToExpression(
+  slots: readonly Slot[],
+  categoryOf: (symbol: string) => Category,
+): Expression {
   return sequence(
     ...slots.map(({ symbols, optional, repeated }): Expression => {
       const part = anyOf(symbols.map(categoryOf));
@@ -59,8 +65,8 @@ export function slotsToExpression(slots: readonly Slot[], categoryOf: (symbol: s
 const LONGEST_PATH = 6;
 
 /**
- * A path as it is counted. A longer one is cut down to each of its symbols twice over, which generalizes to the same
- * star, so that one huge sentence cannot fill the memory.
+ * A path as it is counted. A longer one is cut down to each of its symbols twice over, which
+ * generalizes to the same star, so that one huge sentence cannot fill the memory.
  */
 export function shortenPath(path: string[]): string[] {
   if (path.length <= LONGEST_PATH) return path;
@@ -68,7 +74,10 @@ export function shortenPath(path: string[]): string[] {
   return [...symbols, ...symbols];
 }
 
-/** The expression for the paths between two governors. One more link in a chain of like words counts as a repetition. */
+/**
+ * The expression for the paths between two governors. One more link in a chain of like words counts
+ * as a repetition.
+ */
 export function generalizePaths(
   paths: readonly (readonly string[])[],
   governor: string,

@@ -61,8 +61,10 @@ export class NotationReader {
     const pattern = this.sees('"') ? QUOTED : BARE_NAME;
     pattern.lastIndex = this.position;
     const token = pattern.exec(this.text)?.[0];
-    if (token === undefined && pattern === QUOTED) this.fail("the quotes are never closed", 'End the text with "');
-    if (token === undefined) return this.expected(what, "Put text with spaces or punctuation in double quotes");
+    if (token === undefined && pattern === QUOTED)
+      this.fail("the quotes are never closed", 'End the text with "');
+    if (token === undefined)
+      return this.expected(what, "Put text with spaces or punctuation in double quotes");
     try {
       const name: string = pattern === QUOTED ? JSON.parse(token) : token;
       this.#at += token.length;
@@ -85,7 +87,11 @@ export class NotationReader {
     } while (this.text[this.#at] === ":" && this.accept(":"));
     const name = names.pop();
     const tag = isQuoted ? name : name === "_" ? undefined : name === "TOP" ? TOP : name;
-    return makeCategory(tag, this.accept("[") ? this.#features() : [], names.length > 0 ? names.join(":") : undefined);
+    return makeCategory(
+      tag,
+      this.accept("[") ? this.#features() : [],
+      names.length > 0 ? names.join(":") : undefined,
+    );
   }
 
   expression(depth = 0): Expression {
@@ -109,7 +115,8 @@ export class NotationReader {
     if (isGroup) {
       part = this.expression(depth + 1);
       this.expect(")", "Close the group");
-    } else part = this.accept("#") ? { type: "head" } : { type: "category", category: this.category() };
+    } else
+      part = this.accept("#") ? { type: "head" } : { type: "category", category: this.category() };
     for (const operator of ["?", "*", "+"] as const)
       if (this.accept(operator)) return { type: "repeat", operator, part };
     // The paper writes (Adv) for an option, which must not quietly become a requirement.
@@ -123,7 +130,8 @@ export class NotationReader {
     do {
       const start = this.position;
       const name = this.name("a feature's name");
-      if (features.has(name)) this.fail(`the feature ${quote(name)} is given twice`, "Keep one value", start);
+      if (features.has(name))
+        this.fail(`the feature ${quote(name)} is given twice`, "Keep one value", start);
       this.expect("=", "Write features as [case=nom,wh=+]");
       features.set(name, this.accept("+") ? "+" : this.name("a value"));
     } while (this.accept(","));

@@ -34,16 +34,22 @@ function refuseSurplus(surplus: PlacedSentence, shorter: string): never {
 }
 
 function checkWords(expected: PlacedSentence, found: PlacedSentence, goldName: string): void {
-  const [goldForms, systemForms] = [expected.sentence.column("form"), found.sentence.column("form")];
+  const [goldForms, systemForms] = [
+    expected.sentence.column("form"),
+    found.sentence.column("form"),
+  ];
   for (let word = 1; word < Math.max(goldForms.length, systemForms.length); word++) {
     const [wanted, given]: (string | undefined)[] = [goldForms[word], systemForms[word]];
     // Some parsers blank the forms.
     if (
       wanted === given ||
-      (wanted && given && (wanted === "_" || given === "_" || wanted.normalize() === given.normalize()))
+      (wanted &&
+        given &&
+        (wanted === "_" || given === "_" || wanted.normalize() === given.normalize()))
     )
       continue;
-    const show = (form: string | undefined): string => (form === undefined ? "missing" : quote(form));
+    const show = (form: string | undefined): string =>
+      form === undefined ? "missing" : quote(form);
     const goldLine = expected.placeOf(Math.min(word, expected.sentence.size)).line;
     const reason = `word ${word} is ${show(given)} here but ${show(wanted)} in ${goldName}:${goldLine}`;
     refuse("misaligned", reason, REMEDY, found.placeOf(Math.min(word, found.sentence.size)));

@@ -1,5 +1,10 @@
 /** The library's operations on plain arrays. */
-import { addToEvaluation, type Evaluation, emptyEvaluation, summarizeEvaluation } from "../analysis/evaluation.js";
+import {
+  addToEvaluation,
+  type Evaluation,
+  emptyEvaluation,
+  summarizeEvaluation,
+} from "../analysis/evaluation.js";
 import { addToStats, emptyStats, type Stats, summarizeStats } from "../analysis/stats.js";
 import { encode } from "../transform/encode.js";
 import { writeLabel } from "../transform/label-notation.js";
@@ -11,7 +16,10 @@ import { findTreeProblem, type Heads } from "../tree/heads.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
 
-/** `heads[i]` and `labels[i]` belong to word i + 1, as in the HEAD and DEPREL columns; a root has head 0. */
+/**
+ * `heads[i]` and `labels[i]` belong to word i + 1, as in the HEAD and DEPREL columns; a root has
+ * head 0.
+ */
 export interface Tree {
   heads: ArrayLike<number>;
   labels: ArrayLike<string>;
@@ -31,7 +39,11 @@ function checkedHeads(given: ArrayLike<number>): Heads {
 function checkedTree({ heads, labels }: Tree): LabelledTree {
   const relations = [""].concat(Array.from(labels));
   if (heads.length !== labels.length || relations.some((label) => typeof label !== "string")) {
-    refuse("misaligned", `the ${heads.length} heads do not each have a label`, "Give one head and one string a word");
+    refuse(
+      "misaligned",
+      `the ${heads.length} heads do not each have a label`,
+      "Give one head and one string a word",
+    );
   }
   return { heads: checkedHeads(heads), relations };
 }
@@ -42,7 +54,10 @@ export function nonProjectiveArcs(heads: ArrayLike<number>): number[] {
 }
 
 /** Lifts one tree and records the lifts in its labels. */
-export function projectivize(tree: Tree, options: TreeOptions = {}): { heads: number[]; labels: string[] } {
+export function projectivize(
+  tree: Tree,
+  options: TreeOptions = {},
+): { heads: number[]; labels: string[] } {
   const notation = oneOf("notation", options.notation, ["malt", "spacy"]);
   const checked = checkedTree(tree);
   refuseMarked(checked.relations);
@@ -53,8 +68,15 @@ export function projectivize(tree: Tree, options: TreeOptions = {}): { heads: nu
   };
 }
 
-/** Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no head was found. */
-export function deprojectivize(tree: Tree): { heads: number[]; labels: string[]; unplaced: number[] } {
+/**
+ * Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no
+ * head was found.
+ */
+export function deprojectivize(tree: Tree): {
+  heads: number[];
+  labels: string[];
+  unplaced: number[];
+} {
   const checked = checkedTree(tree);
   const marked = readMarks({ heads: checked.heads, projective: false }, checked.relations);
   const heads = restore(marked);

@@ -5,8 +5,14 @@ import { markLifts } from "../transform/encode.js";
 import { writeLabel } from "../transform/label-notation.js";
 import type { Heads } from "../tree/heads.js";
 
-export function cellsOfCategory(word: number, category: Category, tagging: Tagging | undefined): Edit[] {
-  const feats = category.features.filter(([name]) => name !== LEMMA).map((feature) => feature.join("="));
+export function cellsOfCategory(
+  word: number,
+  category: Category,
+  tagging: Tagging | undefined,
+): Edit[] {
+  const feats = category.features
+    .filter(([name]) => name !== LEMMA)
+    .map((feature) => feature.join("="));
   return [
     { word, field: tagging?.tag ?? "upos", text: category.tag ?? "_" },
     { word, field: "feats", text: feats.join("|") },
@@ -22,6 +28,10 @@ export function treeEdits(
   const marks = linear ? markLifts(tree, tree.linearHeads).marks : [];
   return (linear ? tree.linearHeads : tree.heads).slice(1).flatMap((head, index): Edit[] => [
     { word: index + 1, field: "head", text: String(head) },
-    { word: index + 1, field: "deprel", text: writeLabel(tree.relations[index + 1], marks[index + 1]) },
+    {
+      word: index + 1,
+      field: "deprel",
+      text: writeLabel(tree.relations[index + 1], marks[index + 1]),
+    },
   ]);
 }

@@ -1,4 +1,9 @@
-import { addToEvaluation, type Evaluation, emptyEvaluation, summarizeEvaluation } from "../analysis/evaluation.js";
+import {
+  addToEvaluation,
+  type Evaluation,
+  emptyEvaluation,
+  summarizeEvaluation,
+} from "../analysis/evaluation.js";
 import type { ReadOptions } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";

@@ -1,5 +1,11 @@
 import type { Sentence } from "../formats/sentence.js";
-import { comparisonFigure, differingWords, type Figure, liftFigure, type TREES } from "../render/figures/figure.js";
+import {
+  comparisonFigure,
+  differingWords,
+  type Figure,
+  liftFigure,
+  type TREES,
+} from "../render/figures/figure.js";
 import type { Scheme } from "../transform/options.js";
 import { readMarks } from "../transform/read-marks.js";
 import { restore } from "../transform/restore.js";
@@ -25,14 +31,19 @@ export interface FigureOptions extends InputOptions {
   trees: (typeof TREES)[number];
 }
 
-/** The chosen sentences of a file, or of a gold and a system file. Sentences with no tree are passed over. */
+/**
+ * The chosen sentences of a file, or of a gold and a system file. Sentences with no tree are passed
+ * over.
+ */
 export async function* figuresOf(
   [first, system]: Source[],
   selection: Selection,
   options: FigureOptions,
 ): AsyncGenerator<Figure> {
   const { ids, positions } = selection;
-  const lastPosition = positions ? Math.max(...positions.map(([, last]) => last)) : Number.POSITIVE_INFINITY;
+  const lastPosition = positions
+    ? Math.max(...positions.map(([, last]) => last))
+    : Number.POSITIVE_INFINITY;
   for await (const item of system
     ? alignedSentences(first, system, options, false)
     : sentencesOf(first, options, false)) {
@@ -68,7 +79,8 @@ function isWanted({ heads, relations }: TaggedTree, selection: Selection): boole
   const words = selection.nonProjective ? nonProjectiveWords(heads) : [...heads.keys()].slice(1);
   return words.some(
     (word) =>
-      selection.relations?.some((wanted) => wanted === relations[word] || wanted === baseRelation(relations[word])) ??
-      true,
+      selection.relations?.some(
+        (wanted) => wanted === relations[word] || wanted === baseRelation(relations[word]),
+      ) ?? true,
   );
 }

@@ -10,9 +10,17 @@ import { GENERATION_DEFAULTS, type GenerateOptions } from "./grammar-options.js"
 const MOST_WORDS = 400;
 
 /** Sentences of the grammar, each as CoNLL-U. */
-export function* generateConllu(statements: readonly Statement[], options: GenerateOptions): Iterable<string> {
+export function* generateConllu(
+  statements: readonly Statement[],
+  options: GenerateOptions,
+): Iterable<string> {
   const count = wholeNumber("count", options.count ?? GENERATION_DEFAULTS.count, 0);
-  const maxWords = wholeNumber("maxWords", options.maxWords ?? GENERATION_DEFAULTS.maxWords, 1, MOST_WORDS);
+  const maxWords = wholeNumber(
+    "maxWords",
+    options.maxWords ?? GENERATION_DEFAULTS.maxWords,
+    1,
+    MOST_WORDS,
+  );
   const generator = new Generator(
     statements,
     wholeNumber("seed", options.seed ?? GENERATION_DEFAULTS.seed, 0, 2 ** 32 - 1),
@@ -30,7 +38,9 @@ export function* generateConllu(statements: readonly Statement[], options: Gener
     const lines: ConlluLine[] = [
       `# sent_id = ${number}`,
       `# text = ${forms.join(" ")}`,
-      ...(options.trace ? tree.sententialForms.map((form, step) => `# step_${step} = ${form}`) : []),
+      ...(options.trace
+        ? tree.sententialForms.map((form, step) => `# step_${step} = ${form}`)
+        : []),
       ...forms.map((form, index) => ({
         word: index + 1,
         cells: FIELDS.map((): string => "_")
@@ -39,7 +49,12 @@ export function* generateConllu(statements: readonly Statement[], options: Gener
       })),
     ];
     const relations = tree.categories.map(({ relation }) => relation ?? "");
-    const tags = forms.flatMap((_, index) => cellsOfCategory(index + 1, tree.categories[index + 1], tagging));
-    yield writeConllu(lines, [...tags, ...treeEdits({ ...tree, relations }, options.linear === true)]);
+    const tags = forms.flatMap((_, index) =>
+      cellsOfCategory(index + 1, tree.categories[index + 1], tagging),
+    );
+    yield writeConllu(lines, [
+      ...tags,
+      ...treeEdits({ ...tree, relations }, options.linear === true),
+    ]);
   }
 }

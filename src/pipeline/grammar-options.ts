@@ -59,12 +59,20 @@ export function inductionOptions(options: InduceOptions): InductionOptions {
     features: options.features ?? INDUCTION_DEFAULTS.features,
     lemmas: options.lemmas ?? (tag === "upos" ? INDUCTION_DEFAULTS.lemmas : []),
     arguments: options.arguments ?? INDUCTION_DEFAULTS.arguments,
-    generalize: wholeNumber("generalize", options.generalize ?? INDUCTION_DEFAULTS.generalize, 0, 3),
+    generalize: wholeNumber(
+      "generalize",
+      options.generalize ?? INDUCTION_DEFAULTS.generalize,
+      0,
+      3,
+    ),
   };
 }
 
 /** Only a grammar with attachment counts can be pruned. */
-export function parseOptions(options: GrammarParseOptions, canPrune: boolean): ParseOptions & { linear: boolean } {
+export function parseOptions(
+  options: GrammarParseOptions,
+  canPrune: boolean,
+): ParseOptions & { linear: boolean } {
   const exact = options.exact === true || !canPrune;
   return {
     exact,

@@ -28,9 +28,14 @@ export class Grammar {
     return new Grammar(readGrammar(text));
   }
 
-  static async induce(treebank: Input, options: InduceOptions & InputOptions = {}): Promise<Grammar> {
+  static async induce(
+    treebank: Input,
+    options: InduceOptions & InputOptions = {},
+  ): Promise<Grammar> {
     const resolved = inductionOptions(options);
-    const { counts } = await new Run(induceTask(resolved), "none", options).drain(sourceOf(treebank));
+    const { counts } = await new Run(induceTask(resolved), "none", options).drain(
+      sourceOf(treebank),
+    );
     return new Grammar(induce(counts, resolved));
   }
 
@@ -55,7 +60,9 @@ export class Grammar {
 
   /** Parses tagged sentences or tokenized text into CoNLL-U. */
   async parse(input: Input, options: GrammarParseOptions & InputOptions = {}): Promise<string> {
-    return textOf(new Run(parseTaskFor(this.#statements, options), "conllu", options).over(sourceOf(input)));
+    return textOf(
+      new Run(parseTaskFor(this.#statements, options), "conllu", options).over(sourceOf(input)),
+    );
   }
 
   /** Random sentences as CoNLL-U, the same for the same seed. */

@@ -26,7 +26,11 @@ export function passesBytes(task: Task<unknown>, { output }: BlockSettings): boo
 }
 
 /** Bytes to sentences, one function a sentence, and back to bytes. */
-export function processBlock<Counts>(block: Block, task: Task<Counts>, settings: BlockSettings): BlockResult<Counts> {
+export function processBlock<Counts>(
+  block: Block,
+  task: Task<Counts>,
+  settings: BlockSettings,
+): BlockResult<Counts> {
   const writer = WRITERS[settings.output](block.bytes);
   const counts = task.start();
   const totals = emptyTotals();
@@ -55,8 +59,18 @@ export function processBlock<Counts>(block: Block, task: Task<Counts>, settings:
     if (sentence.irregular) totals.irregular++;
   };
 
-  const { lines, passedSentences, passedWords } = block.read(visit, task.passesPlain && settings.output !== "conllu");
+  const { lines, passedSentences, passedWords } = block.read(
+    visit,
+    task.passesPlain && settings.output !== "conllu",
+  );
   totals.sentences += passedSentences;
   totals.words += passedWords;
-  return { output: writer.finish(failedAt ?? block.bytes.length), counts, totals, lines, problems, remarks };
+  return {
+    output: writer.finish(failedAt ?? block.bytes.length),
+    counts,
+    totals,
+    lines,
+    problems,
+    remarks,
+  };
 }

@@ -33,12 +33,20 @@ export function ruleFileOf(
   options: RuleOptions,
   coverage?: (rules: RuleFile["rules"]) => Coverage,
 ): RuleFile {
-  const rules = extractRules(counts.rules, wholeNumber("minCount", options.minCount ?? 1, 1)).map(({ rule }) => rule);
+  const rules = extractRules(counts.rules, wholeNumber("minCount", options.minCount ?? 1, 1)).map(
+    ({ rule }) => rule,
+  );
   return makeRuleFile(ruleCategories(options), rules, train(counts.training), coverage?.(rules));
 }
 
-/** The lifting rules of a treebank and a model for restoring parser output: the content of a rules.json. */
-export async function learnRules(input: Input, options: RuleOptions & InputOptions = {}): Promise<RuleFile> {
+/**
+ * The lifting rules of a treebank and a model for restoring parser output: the content of a
+ * rules.json.
+ */
+export async function learnRules(
+  input: Input,
+  options: RuleOptions & InputOptions = {},
+): Promise<RuleFile> {
   const task = rulesTask({ categories: ruleCategories(options), withModel: true });
   return ruleFileOf((await new Run(task, "none", options).drain(sourceOf(input))).counts, options);
 }

@@ -5,7 +5,12 @@ import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js"
 import { toUtf16 } from "../formats/utf16.js";
 import { mergeCounts } from "../tree/counts.js";
 import { InputError, oneOf, type Place, problemOf } from "../tree/errors.js";
-import { type BlockResult, type BlockSettings, passesBytes, processBlock } from "./process-block.js";
+import {
+  type BlockResult,
+  type BlockSettings,
+  passesBytes,
+  processBlock,
+} from "./process-block.js";
 import { ERROR_POLICIES, type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
 export interface InputOptions extends ReadOptions {
@@ -32,7 +37,11 @@ export interface Helpers<Counts> {
   /** How many results may wait for an earlier one. */
   window: number;
   /** Undefined if the block is better done here, as it is when they are all busy. */
-  take(block: Block, corpus: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined;
+  take(
+    block: Block,
+    corpus: Corpus,
+    settings: BlockSettings,
+  ): Promise<BlockResult<Counts>> | undefined;
 }
 
 /** One task over any number of inputs. */
@@ -51,11 +60,15 @@ export class Run<Counts> {
     this.#settings = { output, onError: oneOf("onError", options.onError, ERROR_POLICIES) };
   }
 
-  /** The whole pipeline: bytes, blocks of sentences, results in order, bytes. A chunk is valid until the next is asked for. */
+  /**
+   * The whole pipeline: bytes, blocks of sentences, results in order, bytes. A chunk is valid until
+   * the next is asked for.
+   */
   async *over(source: Source): AsyncGenerator<Uint8Array> {
     const { output, onError } = this.#settings;
     let linesBefore = 0;
-    const place = <Remark extends Place>(remark: Remark): Remark => inSource(remark, source, linesBefore);
+    const place = <Remark extends Place>(remark: Remark): Remark =>
+      inSource(remark, source, linesBefore);
     try {
       const corpus = await openCorpus(
         source.chunks,
@@ -66,7 +79,9 @@ export class Run<Counts> {
       this.options.onOpen?.(corpus, source.name);
       for await (const result of this.#results(corpus)) {
         if (result.output.length > 0)
-          yield corpus.utf16 && output === "same" ? toUtf16(result.output, corpus.utf16) : result.output;
+          yield corpus.utf16 && output === "same"
+            ? toUtf16(result.output, corpus.utf16)
+            : result.output;
         returnBytes(result.output);
         for (const remark of result.remarks) await this.options.onRemark?.(place(remark));
         for (const problem of result.problems) {
@@ -103,7 +118,8 @@ export class Run<Counts> {
           // A failure is thrown when its turn comes.
           () => undefined,
         );
-        while (isReady() || results.length > (this.helpers?.window ?? 0)) yield results.shift() as (typeof results)[0];
+        while (isReady() || results.length > (this.helpers?.window ?? 0))
+          yield results.shift() as (typeof results)[0];
       }
     } catch (error) {
       // What was read before a failure still comes first, as it does on one thread.
@@ -115,7 +131,11 @@ export class Run<Counts> {
 }
 
 /** A remark or problem whose line counts from the start of a block, placed in its file. */
-export function inSource<Remark extends Place>(remark: Remark, source: Source, linesBefore: number): Remark {
+export function inSource<Remark extends Place>(
+  remark: Remark,
+  source: Source,
+  linesBefore: number,
+): Remark {
   return { ...remark, file: source.name, line: remark.line && remark.line + linesBefore };
 }
 

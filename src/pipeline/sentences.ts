@@ -13,7 +13,10 @@ export interface PlacedSentence {
   decode<T>(read: () => T): T;
 }
 
-/** The sound sentences of an input one by one, for work that cannot be split into blocks. Each is valid until the next is asked for. */
+/**
+ * The sound sentences of an input one by one, for work that cannot be split into blocks. Each is
+ * valid until the next is asked for.
+ */
 export async function* sentencesOf(
   source: Source,
   options: InputOptions,
@@ -29,15 +32,22 @@ export async function* sentencesOf(
       const offset = linesBefore;
       for (const sentence of sentences) {
         position++;
-        if (sentence.problem && onError === "fail") throw new InputError(sentence.locate(sentence.problem));
+        if (sentence.problem && onError === "fail")
+          throw new InputError(sentence.locate(sentence.problem));
         if (sentence.problem) {
-          options.onProblem?.(new InputError(inSource(sentence.locate(sentence.problem), source, offset)));
+          options.onProblem?.(
+            new InputError(inSource(sentence.locate(sentence.problem), source, offset)),
+          );
           continue;
         }
         yield {
           sentence,
           position,
-          placeOf: (word) => ({ file: source.name, line: offset + sentence.lineOf(word), sentenceId: sentence.id }),
+          placeOf: (word) => ({
+            file: source.name,
+            line: offset + sentence.lineOf(word),
+            sentenceId: sentence.id,
+          }),
           decode(read) {
             try {
               return read();

@@ -3,7 +3,10 @@ import type { Source } from "./run.js";
 
 type Piece = string | Uint8Array;
 
-/** A corpus in any supported format: whole, or in pieces cut anywhere. Node and web streams both fit. */
+/**
+ * A corpus in any supported format: whole, or in pieces cut anywhere. Node and web streams both
+ * fit.
+ */
 export type Input = Piece | Iterable<Piece> | AsyncIterable<Piece>;
 
 const CHUNK_BYTES = 1 << 18;
@@ -15,7 +18,9 @@ export function sourceOf(input: Input): Source {
   };
 }
 
-async function* bytesOf(pieces: Iterable<Piece> | AsyncIterable<Piece>): AsyncGenerator<Uint8Array> {
+async function* bytesOf(
+  pieces: Iterable<Piece> | AsyncIterable<Piece>,
+): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
   // The first half of a character that a cut has split.
   let held = "";
@@ -27,7 +32,8 @@ async function* bytesOf(pieces: Iterable<Piece> | AsyncIterable<Piece>): AsyncGe
       bytes = encoder.encode(held ? text.slice(0, -1) : text);
     } else if (piece instanceof Uint8Array) bytes = piece;
     else throw new OptionError("The input must consist of strings or bytes.");
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+      yield bytes.subarray(at, at + CHUNK_BYTES);
   }
 }
 

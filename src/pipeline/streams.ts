@@ -36,7 +36,11 @@ export async function* projectivizeStream(
   if (minCount > 1) {
     const held: Uint8Array[] = [];
     for await (const chunk of source.chunks) held.push(new Uint8Array(chunk));
-    const { counts } = await new Run(labelCountTask(encoding), "none", firstPassOptions(options)).drain(sourceOf(held));
+    const { counts } = await new Run(
+      labelCountTask(encoding),
+      "none",
+      firstPassOptions(options),
+    ).drain(sourceOf(held));
     plan = planBackOff(counts, minCount);
     source = sourceOf(held);
   }
@@ -73,10 +77,16 @@ export function deprojectivizeText(
 
 /** Measures a corpus's non-projectivity, and each scheme's cost and recovery on it. */
 export async function stats(input: Input, options: InputOptions = {}): Promise<Stats> {
-  return summarizeStats((await new Run(statsTask(), "none", options).drain(sourceOf(input))).counts);
+  return summarizeStats(
+    (await new Run(statsTask(), "none", options).drain(sourceOf(input))).counts,
+  );
 }
 
 /** Scores a system's trees against gold trees of the same sentences. */
-export function evaluate(gold: Input, system: Input, options: EvaluateOptions = {}): Promise<CorpusEvaluation> {
+export function evaluate(
+  gold: Input,
+  system: Input,
+  options: EvaluateOptions = {},
+): Promise<CorpusEvaluation> {
   return evaluateSources(sourceOf(gold), sourceOf(system), options);
 }

@@ -1,14 +1,21 @@
 import type { Edit, Sentence } from "../formats/sentence.js";
 import type { Place } from "../tree/errors.js";
 
-/** What a command does with one sentence. It keeps no state but its counts, so any thread can take any block. */
+/**
+ * What a command does with one sentence. It keeps no state but its counts, so any thread can take
+ * any block.
+ */
 export interface Task<Counts> {
   start(): Counts;
   /**
-   * Gives the edits, or where the output is CoNLL-U perhaps the whole text. Throws an InputError for a bad sentence,
-   * before it has counted anything. `note` reports on a good one.
+   * Gives the edits, or where the output is CoNLL-U perhaps the whole text. Throws an InputError
+   * for a bad sentence, before it has counted anything. `note` reports on a good one.
    */
-  visit(sentence: Sentence, counts: Counts, note: (remark: Place) => void): readonly Edit[] | string | undefined;
+  visit(
+    sentence: Sentence,
+    counts: Counts,
+    note: (remark: Place) => void,
+  ): readonly Edit[] | string | undefined;
   /** The input may be tokenized text, or must be read as that. */
   plainText?: "allowed" | "forced";
   /** Cells that are no UTF-8 may pass, because the task never shows them. */

@@ -27,7 +27,10 @@ export interface ProjectivizeSummary extends Totals {
   liftedArcs: number;
   liftedSentences: number;
   coveredRoots: number;
-  /** With `minCount`: the labels and words simplified, and the moved words that come back with and without that. */
+  /**
+   * With `minCount`: the labels and words simplified, and the moved words that come back with and
+   * without that.
+   */
   backOff?: { labels: number; words: number; recovered: number; recoveredWithout: number };
 }
 
@@ -47,12 +50,21 @@ export function summarizeLifts(
   plan?: ReadonlyMap<string, number>,
 ): ProjectivizeSummary {
   const { backedOff, recovered, recoveredWithoutBackOff, ...lifts } = counts;
-  const backOff = plan && { labels: plan.size, words: backedOff, recovered, recoveredWithout: recoveredWithoutBackOff };
+  const backOff = plan && {
+    labels: plan.size,
+    words: backedOff,
+    recovered,
+    recoveredWithout: recoveredWithoutBackOff,
+  };
   return { ...totals, ...lifts, ...(backOff && { backOff }) };
 }
 
-export async function restoringTask({ rules }: DeprojectivizeOptions): Promise<Task<RestoreCounts>> {
+export async function restoringTask({
+  rules,
+}: DeprojectivizeOptions): Promise<Task<RestoreCounts>> {
   if (rules === undefined) return deprojectivizeTask();
   const { modelOf, readRuleFile } = await import("../grammar/rules/rule-file.js");
-  return (await import("./tasks/guided-deprojectivize.js")).guidedDeprojectivizeTask(modelOf(readRuleFile(rules)));
+  return (await import("./tasks/guided-deprojectivize.js")).guidedDeprojectivizeTask(
+    modelOf(readRuleFile(rules)),
+  );
 }

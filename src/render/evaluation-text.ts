@@ -5,7 +5,10 @@ import { textTable } from "./text-table.js";
 export function evaluationText(evaluation: Evaluation): string {
   const { nonProjective, exactMatch } = evaluation;
   const score = (value: number | null): string => percentText(value, 2);
-  const row = (name: string, { words, uas, las, nonProjective: arcs }: Scores): (string | number)[] => [
+  const row = (
+    name: string,
+    { words, uas, las, nonProjective: arcs }: Scores,
+  ): (string | number)[] => [
     name,
     words,
     score(uas),
@@ -25,8 +28,16 @@ export function evaluationText(evaluation: Evaluation): string {
       ["LAS", score(evaluation.las)],
       ["Exact match, unlabelled", score(exactMatch.unlabelled)],
       ["Exact match, labelled", score(exactMatch.labelled)],
-      ["Non-projective precision", score(nonProjective.precision), `of ${counted(nonProjective.system, "system arc")}`],
-      ["Non-projective recall", score(nonProjective.recall), `of ${counted(nonProjective.gold, "gold arc")}`],
+      [
+        "Non-projective precision",
+        score(nonProjective.precision),
+        `of ${counted(nonProjective.system, "system arc")}`,
+      ],
+      [
+        "Non-projective recall",
+        score(nonProjective.recall),
+        `of ${counted(nonProjective.gold, "gold arc")}`,
+      ],
     ]),
     textTable("lrrrrrrr", [
       ["Relation", "words", "UAS", "LAS", "non-proj. gold", "system", "precision", "recall"],

@@ -1,6 +1,8 @@
 /** Text for HTML or XML, in content or in a quoted attribute. */
 function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[\ufffe\uffff]/g, "\ufffd");
+  return text
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\ufffe\uffff]/g, "\ufffd");
 }
 
 /** Markup that needs no escaping. */
@@ -19,5 +21,7 @@ function write(part: Part): string {
 
 /** A template in which every string is escaped, so that users' text cannot become markup. */
 export function markup(literals: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(literals.reduce((text, literal, index) => text + write(parts[index - 1]) + literal));
+  return new Markup(
+    literals.reduce((text, literal, index) => text + write(parts[index - 1]) + literal),
+  );
 }

@@ -4,11 +4,18 @@ import { textTable } from "./text-table.js";
 
 /** The first `top` rules; with 0, all. */
 export function rulesText(rules: readonly LiftingRule[], top: number): string {
-  if (rules.length === 0) return "No lifting rule: the trees are projective, or no rule is frequent enough.\n";
+  if (rules.length === 0)
+    return "No lifting rule: the trees are projective, or no rule is frequent enough.\n";
   const shown = rules.slice(0, top || undefined);
   const table = textTable("lrrll", [
     ["Dependent ↑ syntactic governor, path, linear governor", "count", "rate", "side", "example"],
-    ...shown.map((rule) => [rule.rule, rule.count, percentText(rule.rate), rule.direction, rule.examples[0]]),
+    ...shown.map((rule) => [
+      rule.rule,
+      rule.count,
+      percentText(rule.rate),
+      rule.direction,
+      rule.examples[0],
+    ]),
   ]);
   return (
     table +

@@ -5,8 +5,17 @@ import { textTable } from "./text-table.js";
 
 const RELATIONS_SHOWN = 10;
 
-function distribution(title: string, unit: string, counts: Record<string, number>, total: number): string {
-  const rows = Object.entries(counts).map(([value, times]) => [value, times, percentText(percent(times, total))]);
+function distribution(
+  title: string,
+  unit: string,
+  counts: Record<string, number>,
+  total: number,
+): string {
+  const rows = Object.entries(counts).map(([value, times]) => [
+    value,
+    times,
+    percentText(percent(times, total)),
+  ]);
   return rows.length === 0 ? "" : textTable("lrr", [[title, unit, "share"], ...rows]);
 }
 
@@ -19,7 +28,11 @@ export function statsText(stats: Stats): string {
       ["Words", stats.words],
       ["Relations", stats.labels],
       ["Non-projective arcs", stats.nonProjectiveArcs, percentText(stats.nonProjectiveArcsPercent)],
-      ["Non-projective sentences", stats.nonProjectiveSentences, percentText(stats.nonProjectiveSentencesPercent)],
+      [
+        "Non-projective sentences",
+        stats.nonProjectiveSentences,
+        percentText(stats.nonProjectiveSentencesPercent),
+      ],
       ["Well-nested sentences", wellNested, percentText(percent(wellNested, stats.sentences))],
       ["Lift steps", stats.liftSteps],
     ]),
@@ -33,7 +46,12 @@ export function statsText(stats: Stats): string {
       ]),
     textTable("lrrr", [
       ["Scheme", "labels", "arcs recovered", "share"],
-      ...stats.schemes.map((row) => [row.scheme, row.labels, row.recovered, percentText(row.recoveredPercent)]),
+      ...stats.schemes.map((row) => [
+        row.scheme,
+        row.labels,
+        row.recovered,
+        percentText(row.recoveredPercent),
+      ]),
     ]),
   ];
   return sections.filter(Boolean).join("\n");

@@ -5,7 +5,9 @@ type Cell = string | number;
 
 /** Columns are aligned by `alignment`, one letter each: l or r. */
 export function textTable(alignment: string, rows: readonly (readonly Cell[])[]): string {
-  const cells = rows.map((row) => row.map((cell) => (typeof cell === "number" ? grouped(cell) : printable(cell))));
+  const cells = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? grouped(cell) : printable(cell))),
+  );
   const widths = Array.from(alignment, (_, column) =>
     cells.reduce((most, row) => Math.max(most, stringWidth(row[column] ?? "")), 0),
   );

@@ -1,4 +1,7 @@
-/** Users' text for a terminal: control characters, direction overrides and undecoded bytes are shown as escapes. */
+/**
+ * Users' text for a terminal: control characters, direction overrides and undecoded bytes are shown
+ * as escapes.
+ */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);

@@ -4,11 +4,18 @@ import { type Mark, type MarkedTree, makeMark } from "./marks.js";
 
 /** Identifies a decorated label in any notation, even if the relations hold marks of their own. */
 export function labelKey(relation: string, mark: Mark): string {
-  const plain = (text: string): string => text.replace(/[\\|%+]/g, (character) => `\\${character.charCodeAt(0)};`);
-  return writeLabel(plain(relation), { ...mark, headRelation: mark.headRelation && plain(mark.headRelation) });
+  const plain = (text: string): string =>
+    text.replace(/[\\|%+]/g, (character) => `\\${character.charCodeAt(0)};`);
+  return writeLabel(plain(relation), {
+    ...mark,
+    headRelation: mark.headRelation && plain(mark.headRelation),
+  });
 }
 
-/** Each step says less: first the rank goes, then the path mark, then the head's relation, then the mark itself. */
+/**
+ * Each step says less: first the rank goes, then the path mark, then the head's relation, then the
+ * mark itself.
+ */
 const STEPS: ((mark: Mark) => Mark | undefined)[] = [
   (mark) => (mark.rank ? { ...mark, rank: 0 } : mark),
   (mark) => (mark.lifted && mark.onPath ? { ...mark, onPath: false } : mark),
@@ -16,15 +23,20 @@ const STEPS: ((mark: Mark) => Mark | undefined)[] = [
   () => undefined,
 ];
 
-/** For each label key that is too rare, how many steps it backs off. A label that others join may become frequent enough. */
+/**
+ * For each label key that is too rare, how many steps it backs off. A label that others join may
+ * become frequent enough.
+ */
 export function planBackOff(labels: Tally, minCount: number): Map<string, number> {
   const plan = new Map<string, number>();
   const current = [...labels].map(([key, times]) => ({ key, times, ...readLabel(key) }));
   for (const [index, step] of STEPS.entries()) {
     const totals: Tally = new Map();
-    for (const { relation, mark, times } of current) count(totals, writeLabel(relation, mark), times);
+    for (const { relation, mark, times } of current)
+      count(totals, writeLabel(relation, mark), times);
     for (const label of current) {
-      if (!label.mark || (totals.get(writeLabel(label.relation, label.mark)) ?? 0) >= minCount) continue;
+      if (!label.mark || (totals.get(writeLabel(label.relation, label.mark)) ?? 0) >= minCount)
+        continue;
       const simpler = step(label.mark);
       if (simpler !== label.mark) plan.set(label.key, index + 1);
       label.mark = simpler;

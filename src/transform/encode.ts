@@ -12,7 +12,10 @@ export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
   const { heads, relations } = tree;
   const { coveredRoot } = encoding;
   const records = SCHEME_RECORDS[encoding.scheme];
-  const syntactic = coveredRoot === "none" || coveredRoot === "ignore" ? heads : attachCoveredRoots(heads, coveredRoot);
+  const syntactic =
+    coveredRoot === "none" || coveredRoot === "ignore"
+      ? heads
+      : attachCoveredRoots(heads, coveredRoot);
   const { linear, onPath } = lift(syntactic, heads, encoding);
 
   const marks = noMarks(heads.length);
@@ -26,16 +29,23 @@ export function encode(tree: LabelledTree, encoding: Encoding): MarkedTree {
     }
   }
   const marked = { heads: linear, projective: coveredRoot !== "ignore", relations, marks };
-  if (!records.rank || (coveredRoot === "none" && namesOneHeadEach(marked)) || writeRanks(marked, syntactic))
+  if (
+    !records.rank ||
+    (coveredRoot === "none" && namesOneHeadEach(marked)) ||
+    writeRanks(marked, syntactic)
+  )
     return marked;
-  // Parking covered roots can leave a word above its own head, where no rank reaches. Without parking one always does.
+  // Parking covered roots can leave a word above its own head, where no rank reaches. Without
+  // parking one always does.
   return encode(tree, { ...encoding, coveredRoot: "none" });
 }
 
 /** The `exact` marks for any projective lift of a tree. */
 export function markLifts({ heads, relations }: LabelledTree, linear: Heads): MarkedTree {
   const marks = heads.map((head, word) =>
-    head === linear[word] ? undefined : makeMark({ lifted: true, headRelation: relations[head] || undefined }),
+    head === linear[word]
+      ? undefined
+      : makeMark({ lifted: true, headRelation: relations[head] || undefined }),
   );
   const marked = { heads: linear, projective: true, relations, marks };
   writeRanks(marked, heads);
@@ -50,7 +60,8 @@ function lift(
   const { order, coveredRoot, scheme } = encoding;
   const ignore = coveredRoot === "ignore";
   const wantsPaths = SCHEME_RECORDS[scheme].path;
-  // Deepest-first only ever moves projective subtrees, which narrows no block: it is the minimal lift, done slowly.
+  // Deepest-first only ever moves projective subtrees, which narrows no block: it is the minimal
+  // lift, done slowly.
   if (order === "minimal" || (order === "deepest" && !ignore)) {
     const linear = ignore ? minimalLiftIgnoringCoveredRoots(syntactic) : minimalLift(syntactic);
     return { linear, onPath: wantsPaths ? onLiftingPaths(syntactic, linear) : undefined };
@@ -64,12 +75,16 @@ function namesOneHeadEach({ relations, marks }: MarkedTree): boolean {
   for (let word = 1; word < marks.length; word++) {
     if (!marks[word]?.lifted) continue;
     const wanted = marks[word]?.headRelation;
-    if (wanted === undefined || relations.indexOf(wanted) !== relations.lastIndexOf(wanted)) return false;
+    if (wanted === undefined || relations.indexOf(wanted) !== relations.lastIndexOf(wanted))
+      return false;
   }
   return true;
 }
 
-/** Runs the decoder, and writes the true head's rank wherever it is not 1. False if some head has no rank. */
+/**
+ * Runs the decoder, and writes the true head's rank wherever it is not 1. False if some head has no
+ * rank.
+ */
 function writeRanks(tree: MarkedTree, syntactic: Heads): boolean {
   const ranking = new Ranking(tree);
   let complete = true;

@@ -17,25 +17,35 @@ const PLACED = 1;
 const VISITED = 2;
 
 /**
- * A linear tree on its way back to the syntactic one. `run` takes the lifted words top-down; for each, `survey`
- * describes every other word as a place to put it. Ranking those places is the caller's business.
- * All lowerings share their work arrays: once the next is made, only `heads` and `blocks` of this one hold.
+ * A linear tree on its way back to the syntactic one. `run` takes the lifted words top-down; for
+ * each, `survey` describes every other word as a place to put it. Ranking those places is the
+ * caller's business. All lowerings share their work arrays: once the next is made, only `heads` and
+ * `blocks` of this one hold.
  */
 export class Lowering {
   /** The current tree. */
   readonly heads: number[];
-  /** The blocks of the linear tree. A lowering lifts back to that tree as long as it widens none of them. */
+  /**
+   * The blocks of the linear tree. A lowering lifts back to that tree as long as it widens none of
+   * them.
+   */
   readonly blocks: Blocks;
   /** The current dependents of each word, as linked lists that end in 0. */
   readonly firstDependent: Int32Array;
   readonly nextSibling: Int32Array;
 
-  /** The first `belowCount` entries: the words below the surveyed word's head and outside its own subtree, top-down. */
+  /**
+   * The first `belowCount` entries: the words below the surveyed word's head and outside its own
+   * subtree, top-down.
+   */
   readonly below: Int32Array;
   belowCount = 0;
   /** For each word in `below`: its arcs down from the linear head. */
   readonly depth: Int32Array;
-  /** For each word in `below`: 1 if the surveyed word, attached there, would not be lifted back to its linear head. */
+  /**
+   * For each word in `below`: 1 if the surveyed word, attached there, would not be lifted back to
+   * its linear head.
+   */
   readonly inconsistent: Int32Array;
 
   /** Holds the surveyed word for each word in its subtree. */
@@ -60,8 +70,9 @@ export class Lowering {
   }
 
   /**
-   * Asks `place` for the head of each lifted word, after surveying for it. A head's lifted dependents go left to
-   * right, and only after those of all its current ancestors: by then everything that belongs below it is there.
+   * Asks `place` for the head of each lifted word, after surveying for it. A head's lifted
+   * dependents go left to right, and only after those of all its current ancestors: by then
+   * everything that belongs below it is there.
    */
   run(place: (word: number) => number): void {
     const { heads, firstDependent, nextSibling } = this;
@@ -72,7 +83,8 @@ export class Lowering {
     queue[0] = 0;
     for (let i = 0, queued = 1; waiting > 0; i++) {
       const head = queue[i];
-      // Words lowered onto this head were put at the front, so its own dependents are still in order.
+      // Words lowered onto this head were put at the front, so its own dependents are still in
+      // order.
       for (let word = firstDependent[head], next = 0; word !== 0; word = next) {
         next = nextSibling[word];
         if (!marks[word]?.lifted || state[word] === PLACED) continue;
@@ -86,7 +98,8 @@ export class Lowering {
         if (state[target] === VISITED) queue[queued++] = word;
       }
       state[head] = VISITED;
-      for (let word = firstDependent[head]; word !== 0; word = nextSibling[word]) queue[queued++] = word;
+      for (let word = firstDependent[head]; word !== 0; word = nextSibling[word])
+        queue[queued++] = word;
     }
   }
 
@@ -96,7 +109,8 @@ export class Lowering {
     for (let i = 0; i < this.belowCount; i++) isBelow[this.below[i]] = 1;
     const words: number[] = [];
     for (let other = 1; other < isBelow.length; other++) {
-      if (!isBelow[other] && this.#owner[other] !== word && other !== this.heads[word]) words.push(other);
+      if (!isBelow[other] && this.#owner[other] !== word && other !== this.heads[word])
+        words.push(other);
     }
     return words;
   }
@@ -119,7 +133,10 @@ export class Lowering {
     }
   }
 
-  /** Fills `below` with the descendants of `top`, leaving out the subtree of `except`, and returns their number. */
+  /**
+   * Fills `below` with the descendants of `top`, leaving out the subtree of `except`, and returns
+   * their number.
+   */
   #listBelow(top: number, except: number): number {
     const { below, firstDependent, nextSibling } = this;
     let listed = 0;

@@ -1,6 +1,9 @@
 import { type Mark, makeMark } from "./marks.js";
 
-/** Our attributes, and Udapi's `pproj`. The scanner finds cells that may hold one by the "proj" in each name. */
+/**
+ * Our attributes, and Udapi's `pproj`. The scanner finds cells that may hold one by the "proj" in
+ * each name.
+ */
 const ATTRIBUTE = /^(?:pproj|Pproj(?:Head|Rank|Flags))=/;
 
 export function miscHoldsMark(misc: string): boolean {
@@ -12,7 +15,9 @@ export function writeMisc(misc: string, mark: Mark | undefined, literal: boolean
   const attributes = misc === "_" ? [] : [misc];
   if (mark?.lifted) attributes.push(`PprojHead=${escapeValue(mark.headRelation)}`);
   if (mark?.rank) attributes.push(`PprojRank=${mark.rank}`);
-  const flags = [mark?.covered && "Covered", literal && "Literal", mark?.onPath && "Path"].filter(Boolean);
+  const flags = [mark?.covered && "Covered", literal && "Literal", mark?.onPath && "Path"].filter(
+    Boolean,
+  );
   if (flags.length) attributes.push(`PprojFlags=${flags.join(",")}`);
   return attributes.length ? attributes.join("|") : "_";
 }
@@ -46,11 +51,14 @@ export function readMisc(cell: string): { misc: string; mark: Mark | undefined; 
 
 /** `*` stands for any relation. */
 function escapeValue(relation: string | undefined): string {
-  const hex = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+  const hex = (character: string): string =>
+    `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
   return relation?.replace(/[%|=* \t\r\n]/g, hex) ?? "*";
 }
 
 function unescapeValue(value: string): string | undefined {
   if (value === "*" || value === "") return undefined;
-  return value.replace(/%([0-7][0-9A-F])/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return value.replace(/%([0-7][0-9A-F])/g, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
 }

@@ -8,8 +8,14 @@ export const COVERED_ROOTS = ["none", "ignore", "left", "right", "head"] as cons
 
 export type Scheme = (typeof SCHEMES)[number];
 
-/** What each scheme writes: that a word was lifted, its head's relation, the lifting path, the head's rank. */
-export const SCHEME_RECORDS: Record<Scheme, { lift: boolean; head: boolean; path: boolean; rank: boolean }> = {
+/**
+ * What each scheme writes: that a word was lifted, its head's relation, the lifting path, the
+ * head's rank.
+ */
+export const SCHEME_RECORDS: Record<
+  Scheme,
+  { lift: boolean; head: boolean; path: boolean; rank: boolean }
+> = {
   exact: { lift: true, head: true, path: false, rank: true },
   head: { lift: true, head: true, path: false, rank: false },
   path: { lift: true, head: false, path: true, rank: false },

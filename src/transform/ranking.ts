@@ -1,6 +1,6 @@
 /**
- * The order of a lifted word's candidate heads. The ranks in `exact` labels count in this order, so it is part of
- * the stored format (docs/schemes.md) and must never change.
+ * The order of a lifted word's candidate heads. The ranks in `exact` labels count in this order, so
+ * it is part of the stored format (docs/schemes.md) and must never change.
  */
 import { zeros } from "../tree/heads.js";
 import { gapBetween } from "../tree/projectivity.js";
@@ -12,7 +12,8 @@ const LONGEST_GAP = 8;
 const COST_PER_LEVEL = 2;
 const COST_OF_TWIN = 4;
 
-// A candidate's key packs these criteria, most important last. Cost and nearness each stay under 2^17 for MAX_WORDS.
+// A candidate's key packs these criteria, most important last. Cost and nearness each stay under
+// 2^17 for MAX_WORDS.
 const COST = 2 ** 17;
 const PATH_GOES_ON = 2 ** 34;
 const OFF_PATH = 2 ** 35;
@@ -37,11 +38,16 @@ export class Ranking {
   constructor(tree: MarkedTree) {
     this.#tree = tree;
     this.lowering = new Lowering(tree);
-    this.#explained = tree.marks.some((mark) => mark?.onPath) ? zeros(tree.heads.length) : undefined;
+    this.#explained = tree.marks.some((mark) => mark?.onPath)
+      ? zeros(tree.heads.length)
+      : undefined;
     this.#offPath = this.#explained ? zeros(tree.heads.length) : [];
   }
 
-  /** Lowers every lifted word to the head that `choose` gives; it may call `candidateAt` and `rankOf`. */
+  /**
+   * Lowers every lifted word to the head that `choose` gives; it may call `candidateAt` and
+   * `rankOf`.
+   */
   run(choose: (word: number, mark: Mark) => number): void {
     const { marks } = this.#tree;
     this.lowering.run((word) => {
@@ -57,14 +63,19 @@ export class Ranking {
   get defects(): number {
     const explained = this.#explained;
     if (!explained) return 0;
-    return this.#misfits + this.#tree.marks.filter((mark, word) => mark?.onPath && !explained[word]).length;
+    return (
+      this.#misfits +
+      this.#tree.marks.filter((mark, word) => mark?.onPath && !explained[word]).length
+    );
   }
 
   /** The current word's candidate of this rank, or undefined if it has fewer. */
   candidateAt(rank: number): number | undefined {
     this.#listNear(rank === 1);
     if (rank > this.#count) this.#listElsewhere();
-    return rank > this.#count ? undefined : this.#wordOf(nthSmallest(this.#keys, this.#count, rank - 1));
+    return rank > this.#count
+      ? undefined
+      : this.#wordOf(nthSmallest(this.#keys, this.#count, rank - 1));
   }
 
   /** The rank of a word among the current word's candidates, or 0 if it is none. */
@@ -85,12 +96,16 @@ export class Ranking {
   matches(candidate: number): boolean {
     const { headRelation, anySubtype } = this.#tree.marks[this.#word] as Mark;
     const relation = this.#tree.relations[candidate];
-    return headRelation === undefined || (anySubtype ? baseRelation(relation) : relation) === headRelation;
+    return (
+      headRelation === undefined ||
+      (anySubtype ? baseRelation(relation) : relation) === headRelation
+    );
   }
 
   /** With `onlyBest`, leaves out candidates that cannot come first. */
   #listNear(onlyBest: boolean): void {
-    const { below, belowCount, heads, depth, inconsistent, blocks, firstDependent, nextSibling } = this.lowering;
+    const { below, belowCount, heads, depth, inconsistent, blocks, firstDependent, nextSibling } =
+      this.lowering;
     const { marks, relations } = this.#tree;
     const [word, explained, offPath] = [this.#word, this.#explained, this.#offPath];
     this.#count = 0;
@@ -101,7 +116,8 @@ export class Ranking {
       if (onlyBest && COST_PER_LEVEL * depth[candidate] * COST > best) break;
       if (explained) offPath[candidate] = marks[candidate]?.onPath ? offPath[heads[candidate]] : 1;
       if (!this.matches(candidate)) continue;
-      const leastKey = inconsistent[candidate] * INCONSISTENT + (explained ? offPath[candidate] * OFF_PATH : 0);
+      const leastKey =
+        inconsistent[candidate] * INCONSISTENT + (explained ? offPath[candidate] * OFF_PATH : 0);
       if (onlyBest && leastKey > best) continue;
       let hasTwin = false;
       let pathGoesOn = false;
@@ -110,7 +126,10 @@ export class Ranking {
         if (explained && marks[other]?.onPath && !explained[other]) pathGoesOn = true;
       }
       const gap = gapBetween(blocks, candidate, word);
-      const cost = Math.min(gap, LONGEST_GAP) + COST_PER_LEVEL * depth[candidate] + (hasTwin ? COST_OF_TWIN : 0);
+      const cost =
+        Math.min(gap, LONGEST_GAP) +
+        COST_PER_LEVEL * depth[candidate] +
+        (hasTwin ? COST_OF_TWIN : 0);
       const key = leastKey + (pathGoesOn ? PATH_GOES_ON : 0) + cost * COST;
       if (onlyBest && key > best) continue;
       if (key < best) best = key;
@@ -120,7 +139,8 @@ export class Ranking {
   }
 
   #listElsewhere(): void {
-    for (const other of this.lowering.elsewhere(this.#word)) if (this.matches(other)) this.#add(other, ELSEWHERE);
+    for (const other of this.lowering.elsewhere(this.#word))
+      if (this.matches(other)) this.#add(other, ELSEWHERE);
   }
 
   /** Ties go to the nearer word, then to the left one. */
@@ -140,18 +160,23 @@ export class Ranking {
 
   #keyOf(candidate: number): number | undefined {
     const nearness = this.#nearness(candidate);
-    for (let i = 0; i < this.#count; i++) if ((this.#keys[i] & (COST - 1)) === nearness) return this.#keys[i];
+    for (let i = 0; i < this.#count; i++)
+      if ((this.#keys[i] & (COST - 1)) === nearness) return this.#keys[i];
     return undefined;
   }
 
   #explainPath(head: number, explained: number[]): void {
     if ((this.#keyOf(head) ?? STAYS) >= OFF_PATH) this.#misfits++;
     const { heads } = this.lowering;
-    for (let step = head; step !== 0 && step !== heads[this.#word]; step = heads[step]) explained[step] = 1;
+    for (let step = head; step !== 0 && step !== heads[this.#word]; step = heads[step])
+      explained[step] = 1;
   }
 }
 
-/** Quickselect among the first `length` keys, which it reorders. A sort would be too slow on document-long sentences. */
+/**
+ * Quickselect among the first `length` keys, which it reorders. A sort would be too slow on
+ * document-long sentences.
+ */
 function nthSmallest(keys: number[], length: number, n: number): number {
   for (let low = 0, high = length - 1; low < high; ) {
     const pivot = keys[(low + high) >> 1];

@@ -4,7 +4,10 @@ import { holdsMark, readLabel } from "./label-notation.js";
 import { type MarkedTree, noMarks } from "./marks.js";
 import { miscHoldsMark, readMisc } from "./misc-notation.js";
 
-/** A corpus has few distinct labels, but nothing stops input from having many, so the cache is bounded. */
+/**
+ * A corpus has few distinct labels, but nothing stops input from having many, so the cache is
+ * bounded.
+ */
 const knownLabels = new Map<string, ReturnType<typeof readLabel>>();
 const MOST_KNOWN_LABELS = 10_000;
 
@@ -49,8 +52,13 @@ export function refuseMarked(labels: readonly string[], misc: readonly string[] 
   }
   const word = misc.findIndex(miscHoldsMark);
   if (word >= 0) {
-    refuse("already-marked", `the MISC cell of word ${word} already holds a lift mark`, "Run deprojectivize first", {
-      word,
-    });
+    refuse(
+      "already-marked",
+      `the MISC cell of word ${word} already holds a lift mark`,
+      "Run deprojectivize first",
+      {
+        word,
+      },
+    );
   }
 }

@@ -4,7 +4,10 @@ import { Ranking } from "./ranking.js";
 /** Picks a head for a lifted word that has no explicit rank, in place of the fixed ranking. */
 export type HeadChooser = (word: number, ranking: Ranking) => number;
 
-/** The search for a reading that explains all path marks runs the ranking many times, so it has bounds. */
+/**
+ * The search for a reading that explains all path marks runs the ranking many times, so it has
+ * bounds.
+ */
 const SEARCH = { words: 250, liftedWords: 24, rank: 4 };
 
 /** The syntactic heads of a marked tree. Whatever the marks say, the result is a forest. */
@@ -16,18 +19,27 @@ export function restore(tree: MarkedTree, chooser?: HeadChooser): number[] {
   return heads;
 }
 
-function lower(tree: MarkedTree, trialRanks?: ReadonlyMap<number, number>, chooser?: HeadChooser): Ranking {
+function lower(
+  tree: MarkedTree,
+  trialRanks?: ReadonlyMap<number, number>,
+  chooser?: HeadChooser,
+): Ranking {
   const ranking = new Ranking(tree);
   ranking.run((word, mark) => {
     if (chooser && !mark.rank) return chooser(word, ranking);
     // A parser may predict a rank past the last candidate; the first is then the best guess.
     const head = ranking.candidateAt(mark.rank || trialRanks?.get(word) || 1);
-    return head === undefined || head === tree.heads[word] ? (ranking.candidateAt(1) as number) : head;
+    return head === undefined || head === tree.heads[word]
+      ? (ranking.candidateAt(1) as number)
+      : head;
   });
   return ranking;
 }
 
-/** Gives one word at a time a later candidate, and keeps each change that leaves fewer marks unexplained. */
+/**
+ * Gives one word at a time a later candidate, and keeps each change that leaves fewer marks
+ * unexplained.
+ */
 function explainPathMarks(tree: MarkedTree, greedy: Ranking): Ranking {
   const open = tree.marks.flatMap((mark, word) => (mark?.lifted && !mark.rank ? [word] : []));
   if (tree.heads.length > SEARCH.words || open.length > SEARCH.liftedWords) return greedy;
@@ -44,6 +56,7 @@ function explainPathMarks(tree: MarkedTree, greedy: Ranking): Ranking {
       }
     }
   }
-  // Marks that no reading explains come from a parser, and there the first choices are the better bet.
+  // Marks that no reading explains come from a parser, and there the first choices are the better
+  // bet.
   return greedy;
 }

@@ -1,6 +1,7 @@
 /**
- * Counts are plain data that merge by their shape: numbers add, maps and objects merge by key, and samples keep the
- * entries of lowest rank. So threads and shards give the counts of the whole, in any order.
+ * Counts are plain data that merge by their shape: numbers add, maps and objects merge by key, and
+ * samples keep the entries of lowest rank. So threads and shards give the counts of the whole, in
+ * any order.
  */
 
 export type Tally = Map<string, number>;
@@ -64,9 +65,11 @@ export function mergeCounts<T>(into: T, from: T): T {
   if (into === undefined) return from;
   if (typeof into === "number") return (into + (from as number)) as T;
   if (into instanceof Map) {
-    for (const [key, value] of from as Map<unknown, unknown>) into.set(key, mergeCounts(into.get(key), value));
+    for (const [key, value] of from as Map<unknown, unknown>)
+      into.set(key, mergeCounts(into.get(key), value));
   } else if (Object.hasOwn(into as object, "capacity")) {
-    for (const { rank, value } of (from as Sample<unknown>).entries) offer(into as Sample<unknown>, rank, () => value);
+    for (const { rank, value } of (from as Sample<unknown>).entries)
+      offer(into as Sample<unknown>, rank, () => value);
   } else {
     const fields = into as Record<string, unknown>;
     for (const key in fields) fields[key] = mergeCounts(fields[key], (from as typeof fields)[key]);

@@ -52,6 +52,8 @@ export class Dominance {
 
 function freshArrays(length: number): Arrays {
   const all = new Int32Array(4 * length);
-  const [rank, sizes, order, pending] = [0, 1, 2, 3].map((part) => all.subarray(part * length, (part + 1) * length));
+  const [rank, sizes, order, pending] = [0, 1, 2, 3].map((part) =>
+    all.subarray(part * length, (part + 1) * length),
+  );
   return { rank, sizes, order, pending };
 }

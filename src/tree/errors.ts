@@ -29,8 +29,13 @@ export interface Problem extends Place {
 
 /** "corpus.conllu:12: sentence s3: ", or as much of it as is known. */
 export function describePlace({ file, line, column, sentenceId }: Place): string {
-  const position = [file ?? (line === undefined ? undefined : "input"), line, column].filter((p) => p !== undefined);
-  return (position.length ? `${position.join(":")}: ` : "") + (sentenceId ? `sentence ${sentenceId}: ` : "");
+  const position = [file ?? (line === undefined ? undefined : "input"), line, column].filter(
+    (p) => p !== undefined,
+  );
+  return (
+    (position.length ? `${position.join(":")}: ` : "") +
+    (sentenceId ? `sentence ${sentenceId}: ` : "")
+  );
 }
 
 function describeProblem(problem: Problem): string {
@@ -62,11 +67,25 @@ export class InputError extends Error implements Problem {
   }
 }
 
-export function problemOf({ code, reason, remedy, file, line, column, sentenceId, word }: Problem): Problem {
+export function problemOf({
+  code,
+  reason,
+  remedy,
+  file,
+  line,
+  column,
+  sentenceId,
+  word,
+}: Problem): Problem {
   return { code, reason, remedy, file, line, column, sentenceId, word };
 }
 
-export function refuse(code: InputErrorCode, reason: string, remedy: string, place: Place = {}): never {
+export function refuse(
+  code: InputErrorCode,
+  reason: string,
+  remedy: string,
+  place: Place = {},
+): never {
   throw new InputError({ code, reason, remedy, ...place });
 }
 
@@ -85,15 +104,25 @@ export class OptionError extends Error {
 }
 
 /** The option's value, or the first choice where it is not given. */
-export function oneOf<T extends string>(option: string, value: T | undefined, choices: readonly T[]): T {
+export function oneOf<T extends string>(
+  option: string,
+  value: T | undefined,
+  choices: readonly T[],
+): T {
   if (value === undefined) return choices[0];
   if (choices.includes(value)) return value;
   throw new OptionError(`${option} must be one of ${choices.join(", ")}, not "${value}".`);
 }
 
-export function wholeNumber(option: string, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
+export function wholeNumber(
+  option: string,
+  value: number,
+  least: number,
+  most = Number.MAX_SAFE_INTEGER,
+): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
-  const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
+  const range =
+    most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
   throw new OptionError(`${option} must be a whole number ${range}.`);
 }
 

@@ -1,9 +1,14 @@
 import type { Problem } from "./errors.js";
 
-/** `heads[w]` is the head of word w. Words count from 1; slot 0 is the artificial root and holds 0. */
+/**
+ * `heads[w]` is the head of word w. Words count from 1; slot 0 is the artificial root and holds 0.
+ */
 export type Heads = readonly number[];
 
-/** Ranking one lifted word takes time linear in the sentence, so the worst sentence takes the square of this. */
+/**
+ * Ranking one lifted word takes time linear in the sentence, so the worst sentence takes the square
+ * of this.
+ */
 export const MAX_WORDS = 50_000;
 
 export const TOO_MANY_WORDS: Problem = {
@@ -14,7 +19,8 @@ export const TOO_MANY_WORDS: Problem = {
 
 export function zeros(length: number): number[] {
   const array = new Array<number>(length);
-  // A loop, because `fill` leaves compiled code and costs more than it saves at a sentence's length.
+  // A loop, because `fill` leaves compiled code and costs more than it saves at a sentence's
+  // length.
   for (let i = 0; i < length; i++) array[i] = 0;
   return array;
 }
@@ -27,7 +33,12 @@ export function findTreeProblem(heads: Heads): Problem | undefined {
     const head = heads[word];
     if (!Number.isInteger(head) || head < 0 || head > size) {
       const reason = `word ${word} has head ${head}, which is out of range in a sentence of ${size} words`;
-      return { code: "bad-head", word, reason, remedy: `Give it a head from 1 to ${size}, or 0 for the root` };
+      return {
+        code: "bad-head",
+        word,
+        reason,
+        remedy: `Give it a head from 1 to ${size}, or 0 for the root`,
+      };
     }
   }
   const reachedFrom = zeros(size + 1);
@@ -48,7 +59,12 @@ function cycleProblem(heads: Heads, word: number): Problem {
   for (let next = heads[word]; next !== word; next = heads[next]) cycle.push(next);
   if (cycle.length > 12) cycle.splice(11, cycle.length, "…");
   const reason = `the heads form a cycle (${[...cycle, word].join(" → ")})`;
-  return { code: "cycle", word, reason, remedy: "Attach one of these words outside the cycle, or to 0 for the root" };
+  return {
+    code: "cycle",
+    word,
+    reason,
+    remedy: "Attach one of these words outside the cycle, or to 0 for the root",
+  };
 }
 
 /** Each word's dependents, left to right. */
@@ -61,13 +77,15 @@ export function dependentsOf(heads: Heads): number[][] {
 /** The word and all that it dominates, heads before their dependents. */
 export function subtreeOf(dependents: readonly Iterable<number>[], word: number): number[] {
   const words = [word];
-  for (let i = 0; i < words.length; i++) for (const dependent of dependents[words[i]]) words.push(dependent);
+  for (let i = 0; i < words.length; i++)
+    for (const dependent of dependents[words[i]]) words.push(dependent);
   return words;
 }
 
 /** The root has depth 0. */
 export function depthsOf(heads: Heads): number[] {
   const depths = zeros(heads.length);
-  for (const word of subtreeOf(dependentsOf(heads), 0)) if (word) depths[word] = depths[heads[word]] + 1;
+  for (const word of subtreeOf(dependentsOf(heads), 0))
+    if (word) depths[word] = depths[heads[word]] + 1;
   return depths;
 }

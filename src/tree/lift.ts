@@ -2,7 +2,10 @@ import { Dominance } from "./dominance.js";
 import { depthsOf, type Heads } from "./heads.js";
 import { blocksOf, inBlock } from "./projectivity.js";
 
-/** Attaches every word to its lowest ancestor whose block contains it. Takes time linear in words plus lift steps. */
+/**
+ * Attaches every word to its lowest ancestor whose block contains it. Takes time linear in words
+ * plus lift steps.
+ */
 export function minimalLift(heads: Heads): number[] {
   const blocks = blocksOf(heads);
   const linear = heads.slice();
@@ -15,7 +18,8 @@ export function minimalLift(heads: Heads): number[] {
 /** The words that `linear` attaches elsewhere than `syntactic` does. */
 export function liftedWords(syntactic: Heads, linear: Heads): number[] {
   const words: number[] = [];
-  for (let word = 1; word < linear.length; word++) if (linear[word] !== syntactic[word]) words.push(word);
+  for (let word = 1; word < linear.length; word++)
+    if (linear[word] !== syntactic[word]) words.push(word);
   return words;
 }
 
@@ -42,8 +46,9 @@ export function onLiftingPaths(syntactic: Heads, linear: Heads): boolean[] {
 }
 
 /**
- * The minimal lift, raised until each word's syntactic head is below its linear head in the lifted tree as well.
- * A PP-GDG derives only such lifts, since it passes a lifting condition down the lifted tree.
+ * The minimal lift, raised until each word's syntactic head is below its linear head in the lifted
+ * tree as well. A PP-GDG derives only such lifts, since it passes a lifting condition down the
+ * lifted tree.
  */
 export function derivableLift(heads: Heads): number[] {
   for (let linear = minimalLift(heads); ; linear = minimalLift(linear)) {
@@ -58,7 +63,10 @@ export function derivableLift(heads: Heads): number[] {
   }
 }
 
-/** The lifting path as a PP-GDG sees it: from the word's syntactic head up the lifted tree. The lift must be derivable. */
+/**
+ * The lifting path as a PP-GDG sees it: from the word's syntactic head up the lifted tree. The lift
+ * must be derivable.
+ */
 export function linearPath(syntactic: Heads, linear: Heads, word: number): number[] {
   return climb(linear, syntactic[word], linear[word]);
 }

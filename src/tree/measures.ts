@@ -17,7 +17,10 @@ export function measure(heads: Heads): Measures {
   const crossing = nonProjectiveWords(heads);
   return {
     gapDegree: gapDegree(heads, dominance),
-    edgeDegree: crossing.reduce((most, word) => Math.max(most, edgeDegree(heads, dominance, word)), 0),
+    edgeDegree: crossing.reduce(
+      (most, word) => Math.max(most, edgeDegree(heads, dominance, word)),
+      0,
+    ),
     wellNested: !crossing.some((a) => crossing.some((b) => interleave(heads, dominance, a, b))),
   };
 }
@@ -43,7 +46,8 @@ function edgeDegree(heads: Heads, dominance: Dominance, dependent: number): numb
   const [left, right] = [Math.min(head, dependent), Math.max(head, dependent)];
   let fragments = 0;
   for (let word = left + 1; word < right; word++) {
-    if ((heads[word] <= left || heads[word] >= right) && !dominance.dominates(head, word)) fragments++;
+    if ((heads[word] <= left || heads[word] >= right) && !dominance.dominates(head, word))
+      fragments++;
   }
   return fragments;
 }

@@ -2,7 +2,10 @@ import { Dominance } from "./dominance.js";
 import { type Heads, zeros } from "./heads.js";
 import { Workspace } from "./workspace.js";
 
-/** The block of word w, `first[w]` to `last[w]`, is the longest unbroken run of words around it that it dominates. */
+/**
+ * The block of word w, `first[w]` to `last[w]`, is the longest unbroken run of words around it that
+ * it dominates.
+ */
 export interface Blocks {
   first: number[];
   last: number[];
@@ -30,7 +33,10 @@ export function blocksOf(heads: Heads): Blocks {
   return { first, last };
 }
 
-/** The blocks of a tree that is known to be projective, which are its projections. Several times faster. */
+/**
+ * The blocks of a tree that is known to be projective, which are its projections. Several times
+ * faster.
+ */
 export function blocksOfProjective(heads: Heads): Blocks {
   const size = heads.length - 1;
   const first = zeros(size + 1);
@@ -55,15 +61,16 @@ export function inBlock(blocks: Blocks, head: number, word: number): boolean {
 export function nonProjectiveWords(heads: Heads): number[] {
   const blocks = blocksOf(heads);
   const words: number[] = [];
-  for (let word = 1; word < heads.length; word++) if (!inBlock(blocks, heads[word], word)) words.push(word);
+  for (let word = 1; word < heads.length; word++)
+    if (!inBlock(blocks, heads[word], word)) words.push(word);
   return words;
 }
 
 const stack: number[] = [0];
 
 /**
- * Whether any array of whole numbers is a projective forest, in one pass that allocates nothing: an arc-eager parser
- * builds exactly those. Most sentences need no other check.
+ * Whether any array of whole numbers is a projective forest, in one pass that allocates nothing: an
+ * arc-eager parser builds exactly those. Most sentences need no other check.
  */
 export function isProjectiveForest(heads: Heads, length = heads.length): boolean {
   let top = 0;
@@ -88,7 +95,10 @@ export function isProjectiveForest(heads: Heads, length = heads.length): boolean
   return open === 0;
 }
 
-/** 1 if the two words' blocks touch, 0 if one holds the other. Stored ranks and rule files depend on this. */
+/**
+ * 1 if the two words' blocks touch, 0 if one holds the other. Stored ranks and rule files depend on
+ * this.
+ */
 export function gapBetween({ first, last }: Blocks, a: number, b: number): number {
   return Math.max(first[a] - last[b], first[b] - last[a], 0);
 }

@@ -3,17 +3,26 @@ import { dependentsOf, depthsOf, type Heads, subtreeOf } from "./heads.js";
 import { MinHeap } from "./heap.js";
 import { type Blocks, blocksOf, inBlock } from "./projectivity.js";
 
-/** Which non-projective arc goes next: shortest in the original tree, deepest, or shortest in the current tree. */
+/**
+ * Which non-projective arc goes next: shortest in the original tree, deepest, or shortest in the
+ * current tree.
+ */
 export type StepOrder = "shortest" | "deepest" | "spacy";
 
-/** A tree whose non-projective arcs wait in a queue. A step changes only the block of the head that is left behind. */
+/**
+ * A tree whose non-projective arcs wait in a queue. A step changes only the block of the head that
+ * is left behind.
+ */
 class LiftQueue {
   readonly #heads: number[];
   readonly #dependents: Set<number>[];
   readonly #blocks: Blocks;
   /** Right for every waiting word under `deepest`, where no ancestor moves before it. */
   readonly #depths: number[];
-  /** Holds each non-projective arc once, as priority × length + dependent, so that ties go to the left. */
+  /**
+   * Holds each non-projective arc once, as priority × length + dependent, so that ties go to the
+   * left.
+   */
   readonly #waiting = new MinHeap();
   readonly #priority: (word: number) => number;
 
@@ -65,8 +74,8 @@ class LiftQueue {
 
 /**
  * Lifts one arc one step at a time, as MaltParser and spaCy do; this can lift more than is needed.
- * With `ignoreCoveredRoots`, a root under the chosen arc is parked on that arc's head until the end.
- * `original` is the tree whose arc lengths `shortest` goes by.
+ * With `ignoreCoveredRoots`, a root under the chosen arc is parked on that arc's head until the
+ * end. `original` is the tree whose arc lengths `shortest` goes by.
  */
 export function stepwiseLift(
   syntactic: Heads,
@@ -78,7 +87,9 @@ export function stepwiseLift(
   const onPath = linear.map(() => false);
   const parked = new Set<number>();
   const findRoots = (): Roots | undefined =>
-    ignoreCoveredRoots ? new Roots(linear, (root) => syntactic[root] === 0 && !parked.has(root)) : undefined;
+    ignoreCoveredRoots
+      ? new Roots(linear, (root) => syntactic[root] === 0 && !parked.has(root))
+      : undefined;
 
   let queue = new LiftQueue(linear, original, order);
   let roots = findRoots();

@@ -1,6 +1,9 @@
 import type { Heads } from "./heads.js";
 
-/** A sentence's words, column by column. Like `Heads`, each array has a filler in slot 0; a missing cell is "_". */
+/**
+ * A sentence's words, column by column. Like `Heads`, each array has a filler in slot 0; a missing
+ * cell is "_".
+ */
 export interface TaggedWords {
   forms: readonly string[];
   lemmas: readonly string[];

@@ -23,13 +23,18 @@ export function workspace(files = {}) {
   const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 };
   const bin = mkdtempSync(join(tmpdir(), "pseudoproj-bin-"));
   onTestFinished(() => rmSync(bin, { recursive: true }));
-  writeFileSync(join(bin, "pseudoproj"), `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"\n`, { mode: 0o755 });
+  writeFileSync(join(bin, "pseudoproj"), `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"\n`, {
+    mode: 0o755,
+  });
   return {
     folder,
     path: (name) => join(folder, name),
     read: (name) => readFileSync(join(folder, name), "utf8"),
     run: (words, input) =>
-      spawnSync(process.execPath, [MAIN, ...words.split(" ").filter(Boolean)], { ...options, input }),
+      spawnSync(process.execPath, [MAIN, ...words.split(" ").filter(Boolean)], {
+        ...options,
+        input,
+      }),
     shell: (script) =>
       spawnSync("bash", ["-e", "-o", "pipefail", "-c", script], {
         ...options,

@@ -14,17 +14,26 @@ export const deprojectivizeCommand = defineCommand({
   summary: "Undo the lifts, whatever their scheme and notation",
   examples: [
     ["train.proj.conllu -o restored.conllu", "Get the original back"],
-    ["parsed.conllu --rules rules.json -o restored.conllu", "Restore parser output with a learned model"],
+    [
+      "parsed.conllu --rules rules.json -o restored.conllu",
+      "Restore parser output with a learned model",
+    ],
   ],
   options: {
-    rules: { type: "string", describe: "For predicted trees: a rules.json, whose model places the marks" },
+    rules: {
+      type: "string",
+      describe: "For predicted trees: a rules.json, whose model places the marks",
+    },
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
     const { deprojectivizePaths } = await import("../../pipeline/node/transform-files.js");
     const rules = given.rules === undefined ? undefined : await loadRules(given.rules);
     await shortenWarmUp(given.jobs);
-    const summary = await deprojectivizePaths(inputPaths(operands), { ...rewritingOptions(given), rules });
+    const summary = await deprojectivizePaths(inputPaths(operands), {
+      ...rewritingOptions(given),
+      rules,
+    });
     const { restoredArcs, restoredSentences, sentences, words, unplacedMarks } = summary;
     reportRewriting(given, summary, [
       `Restored ${counted(restoredArcs, "arc")} in ${grouped(restoredSentences)} of ${counted(sentences, "sentence")} (${counted(words, "word")}); ${counted(unplacedMarks, "mark")} could not be placed.`,

@@ -13,7 +13,11 @@ export const evaluateCommand = defineCommand({
     ["test.conllu restored.conllu --no-subtypes --json", "LAS as in the CoNLL 2018 shared task"],
   ],
   options: {
-    subtypes: { type: "boolean", default: true, describe: "Tell nsubj:pass from nsubj; --no-subtypes does not" },
+    subtypes: {
+      type: "boolean",
+      default: true,
+      describe: "Tell nsubj:pass from nsubj; --no-subtypes does not",
+    },
     quiet: { type: "boolean", alias: "q", describe: "No warnings" },
     ...JSON_OPTION,
     ...FORMAT_OPTIONS,
@@ -23,12 +27,18 @@ export const evaluateCommand = defineCommand({
     const evaluation = await evaluateFiles(gold, system, given);
     const { markedWords, unparsedGold, unparsedSystem } = evaluation;
     await print(
-      given.json ? jsonText(evaluation) : (await import("../../render/evaluation-text.js")).evaluationText(evaluation),
+      given.json
+        ? jsonText(evaluation)
+        : (await import("../../render/evaluation-text.js")).evaluationText(evaluation),
     );
     if (given.quiet) return;
     if (markedWords)
-      say(`warning: ${counted(markedWords, "system label")} with a lift mark. Run deprojectivize first.`);
-    if (unparsedGold) say(`warning: ${counted(unparsedGold, "sentence")} with no gold tree left out.`);
-    if (unparsedSystem) say(`warning: ${counted(unparsedSystem, "sentence")} with no system tree counted as wrong.`);
+      say(
+        `warning: ${counted(markedWords, "system label")} with a lift mark. Run deprojectivize first.`,
+      );
+    if (unparsedGold)
+      say(`warning: ${counted(unparsedGold, "sentence")} with no gold tree left out.`);
+    if (unparsedSystem)
+      say(`warning: ${counted(unparsedSystem, "sentence")} with no system tree counted as wrong.`);
   },
 });

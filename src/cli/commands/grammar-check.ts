@@ -12,7 +12,9 @@ export const grammarCheckCommand = defineCommand({
   operands: "GRAMMAR.ppg [FILE...]",
   arity: [1, ANY_NUMBER],
   summary: "Say which trees a grammar licenses, and why not the others",
-  examples: [["grammar.ppg test.conllu", "One line for each word that breaks a rule, then the totals"]],
+  examples: [
+    ["grammar.ppg test.conllu", "One line for each word that breaks a rule, then the totals"],
+  ],
   options: { ...JSON_OPTION, ...INPUT_OPTIONS },
   async run([grammar, ...operands], given) {
     const { checkTask } = await import("../../pipeline/tasks/check.js");

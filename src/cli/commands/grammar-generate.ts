@@ -9,11 +9,26 @@ export const grammarGenerateCommand = defineCommand({
   operands: "GRAMMAR.ppg",
   arity: [1, 1],
   summary: "Derive random sentences as CoNLL-U",
-  examples: [["grammar.ppg --count 3 --seed 7 --trace", "Three sentences, each with its derivation"]],
+  examples: [
+    ["grammar.ppg --count 3 --seed 7 --trace", "Three sentences, each with its derivation"],
+  ],
   options: {
-    count: { type: "number", alias: "n", default: GENERATION_DEFAULTS.count, describe: "How many sentences" },
-    seed: { type: "number", default: GENERATION_DEFAULTS.seed, describe: "The same seed gives the same sentences" },
-    "max-words": { type: "number", default: GENERATION_DEFAULTS.maxWords, describe: "The longest sentence" },
+    count: {
+      type: "number",
+      alias: "n",
+      default: GENERATION_DEFAULTS.count,
+      describe: "How many sentences",
+    },
+    seed: {
+      type: "number",
+      default: GENERATION_DEFAULTS.seed,
+      describe: "The same seed gives the same sentences",
+    },
+    "max-words": {
+      type: "number",
+      default: GENERATION_DEFAULTS.maxWords,
+      describe: "The longest sentence",
+    },
     trace: { type: "boolean", describe: "Write each sentential form as a comment" },
     ...LINEAR_OPTION,
     output: OUTPUT_OPTIONS.output,

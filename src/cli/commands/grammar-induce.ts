@@ -12,7 +12,10 @@ export const grammarInduceCommand = defineCommand({
   summary: "Learn a PP-GDG from a treebank",
   examples: [
     ["train.conllu -o grammar.ppg", "A grammar to read, edit, check and parse with"],
-    ["train.conllu --generalize 2 --arguments nsubj,obj,obl -o grammar.ppg", "Looser, and with other arguments"],
+    [
+      "train.conllu --generalize 2 --arguments nsubj,obj,obl -o grammar.ppg",
+      "Looser, and with other arguments",
+    ],
   ],
   options: {
     output: { type: "string", alias: "o", describe: "Write the grammar to this file" },
@@ -66,8 +69,11 @@ export const grammarInduceCommand = defineCommand({
       counted(lpRules, "LP rule"),
       counted(lRules, "l-rule"),
     ];
-    if (given.json) say(JSON.stringify({ sentences: counts.sentences, sRules, mRules, lpRules, lRules, words }));
+    if (given.json)
+      say(JSON.stringify({ sentences: counts.sentences, sRules, mRules, lpRules, lRules, words }));
     else if (!given.quiet)
-      say(`Induced ${parts.join(", ")} and ${counted(words, "word")} from ${counted(counts.sentences, "sentence")}.`);
+      say(
+        `Induced ${parts.join(", ")} and ${counted(words, "word")} from ${counted(counts.sentences, "sentence")}.`,
+      );
   },
 });

@@ -2,7 +2,13 @@ import { PARSE_DEFAULTS } from "../../pipeline/grammar-options.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
-import { INPUT_OPTIONS, inputFiles, LINEAR_OPTION, OUTPUT_OPTIONS, SUMMARY_JSON_OPTION } from "../options.js";
+import {
+  INPUT_OPTIONS,
+  inputFiles,
+  LINEAR_OPTION,
+  OUTPUT_OPTIONS,
+  SUMMARY_JSON_OPTION,
+} from "../options.js";
 import { reportRewriting, rewritingOptions } from "../rewriting.js";
 
 export const grammarParseCommand = defineCommand({
@@ -12,13 +18,19 @@ export const grammarParseCommand = defineCommand({
   summary: "Parse tagged sentences or tokenized text into CoNLL-U",
   examples: [
     ["grammar.ppg test.conllu -o parsed.conllu", "The most probable tree of each sentence"],
-    ["grammar.ppg sentences.txt --exact --count --best 5", "How many parses there are, and the best five"],
+    [
+      "grammar.ppg sentences.txt --exact --count --best 5",
+      "How many parses there are, and the best five",
+    ],
   ],
   options: {
     best: { type: "number", default: 1, describe: "Write up to this many parses of each sentence" },
     count: { type: "boolean", describe: "Count each sentence's parses" },
     ...LINEAR_OPTION,
-    exact: { type: "boolean", describe: "No pruning and no backing off, as with any grammar that has no stat lines" },
+    exact: {
+      type: "boolean",
+      describe: "No pruning and no backing off, as with any grammar that has no stat lines",
+    },
     "max-lifts": {
       type: "number",
       defaultDescription: `${PARSE_DEFAULTS.maxLifts}; if exact, no bound`,
@@ -29,7 +41,11 @@ export const grammarParseCommand = defineCommand({
       default: PARSE_DEFAULTS.maxSteps,
       describe: "The work limit for one try at a sentence",
     },
-    text: { type: "boolean", describe: "The input is tokenized text, even if it looks like a table", group: "Input:" },
+    text: {
+      type: "boolean",
+      describe: "The input is tokenized text, even if it looks like a table",
+      group: "Input:",
+    },
     ...OUTPUT_OPTIONS,
     ...INPUT_OPTIONS,
     ...SUMMARY_JSON_OPTION,
@@ -45,13 +61,18 @@ export const grammarParseCommand = defineCommand({
     });
     const shared = { ...given, to: "conllu" } as const;
     const { counts, totals } = await rewriteFiles(files, task, "conllu", rewritingOptions(shared));
-    const [parsed, relaxed, noParse, overLimit] = ["parsed", "relaxed", "no-parse", "over-limit"].map(
-      (status) => counts.get(status) ?? 0,
-    );
+    const [parsed, relaxed, noParse, overLimit] = [
+      "parsed",
+      "relaxed",
+      "no-parse",
+      "over-limit",
+    ].map((status) => counts.get(status) ?? 0);
     const summary = { ...totals, parsed, relaxed, noParse, overLimit };
     reportRewriting(shared, summary, [
       `Parsed ${grouped(parsed)} of ${counted(totals.sentences, "sentence")} (${counted(totals.words, "word")}) by the grammar.`,
-      ...(relaxed > 0 ? [`${counted(relaxed, "sentence")} parsed only with the rules relaxed.`] : []),
+      ...(relaxed > 0
+        ? [`${counted(relaxed, "sentence")} parsed only with the rules relaxed.`]
+        : []),
       ...(noParse + overLimit > 0
         ? [
             `warning: ${counted(noParse + overLimit, "fallback tree")}, flagged in "# parse_status": ${grouped(noParse)} with no parse, ${grouped(overLimit)} past the work limit.`,

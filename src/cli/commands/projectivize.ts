@@ -14,7 +14,10 @@ export const projectivizeCommand = defineCommand({
   summary: "Lift crossing arcs and record the lifts in the labels",
   examples: [
     ["train.conllu -o train.proj.conllu", "Minimal lifts that can be undone exactly"],
-    ["train.conllu --scheme head --min-count 5 -o train.proj.conllu", "Fewer labels for a parser to learn"],
+    [
+      "train.conllu --scheme head --min-count 5 -o train.proj.conllu",
+      "Fewer labels for a parser to learn",
+    ],
     ["train.conllu --scheme head --order spacy --notation spacy", "What spaCy would write"],
   ],
   options: {
@@ -26,7 +29,11 @@ export const projectivizeCommand = defineCommand({
       default: "none",
       describe: "What to do with a root that lies under an arc",
     },
-    "min-count": { type: "number", default: 1, describe: "Simplify decorated labels that are rarer than this" },
+    "min-count": {
+      type: "number",
+      default: 1,
+      describe: "Simplify decorated labels that are rarer than this",
+    },
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {

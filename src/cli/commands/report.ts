@@ -30,11 +30,14 @@ export const reportCommand = defineCommand({
     const { MOST_TREEBANKS, reportPage } = await import("../../render/report/page.js");
     const files = inputFiles(operands);
     if (files.length > MOST_TREEBANKS)
-      throw new OptionError(`A report compares at most ${MOST_TREEBANKS} files. Join those that belong together.`);
+      throw new OptionError(
+        `A report compares at most ${MOST_TREEBANKS} files. Join those that belong together.`,
+      );
     if (given.output === undefined && !given.json && process.stdout.isTTY)
       throw new OptionError("Name the page to write: -o report.html");
 
-    const areBaseNamesDistinct = new Set(files.map(({ name }) => basename(name))).size === files.length;
+    const areBaseNamesDistinct =
+      new Set(files.map(({ name }) => basename(name))).size === files.length;
     const treebanks: Treebank[] = [];
     for (const file of files) {
       const { counts, totals } = await countFiles(
@@ -61,6 +64,7 @@ export const reportCommand = defineCommand({
           })),
         ),
       );
-    } else if (!given.quiet && given.output) say(`Wrote ${given.output}, on ${counted(files.length, "file")}.`);
+    } else if (!given.quiet && given.output)
+      say(`Wrote ${given.output}, on ${counted(files.length, "file")}.`);
   },
 });

@@ -10,7 +10,11 @@ import { jsonText, print, say } from "../messages.js";
 import { inputFiles, JSON_OPTION, listOf, runOptions, TAG_OPTION } from "../options.js";
 
 const OPTIONS = {
-  output: { type: "string", alias: "o", describe: "Write .json (with the restoring model), .csv or .tsv" },
+  output: {
+    type: "string",
+    alias: "o",
+    describe: "Write .json (with the restoring model), .csv or .tsv",
+  },
   top: { type: "number", default: 20, describe: "Rules in the table on the terminal; 0 for all" },
   "min-count": { type: "number", default: 1, describe: "Leave out rules seen less often" },
   coverage: { type: "string", describe: "Report how many lifts of this file the rules cover" },
@@ -21,7 +25,11 @@ const OPTIONS = {
     describe: "Whose category names its relation",
     group: "Categories:",
   },
-  features: { type: "string", describe: "FEATS to keep, such as Case,VerbForm", group: "Categories:" },
+  features: {
+    type: "string",
+    describe: "FEATS to keep, such as Case,VerbForm",
+    group: "Categories:",
+  },
   lemmas: {
     type: "string",
     describe: "Keep lemmas seen this often, or those listed: 50, or think,say",
@@ -41,7 +49,10 @@ export const rulesCommand = defineCommand({
   examples: [
     ["train.conllu --coverage test.conllu", "The top rules, and how far they carry"],
     ["train.conllu -o rules.json", "A file for deprojectivize --rules"],
-    ["train.conllu --features Case --lemmas 50 -o rules.csv", "Finer categories, for a spreadsheet"],
+    [
+      "train.conllu --features Case --lemmas 50 -o rules.csv",
+      "Finer categories, for a spreadsheet",
+    ],
   ],
   options: OPTIONS,
   async run(operands, given) {
@@ -60,7 +71,9 @@ export const rulesCommand = defineCommand({
       });
       await learn(
         copies,
-        [...counts].flatMap(([lemma, times]) => (times >= Number(given.lemmas) ? lemma : [])).sort(compareText),
+        [...counts]
+          .flatMap(([lemma, times]) => (times >= Number(given.lemmas) ? lemma : []))
+          .sort(compareText),
         given,
       );
     });
@@ -78,7 +91,11 @@ function formatOf({ output, json }: Given): string {
   throw new OptionError("The name after -o must end in .json, .csv or .tsv.");
 }
 
-async function learn(files: InputFile[], lemmas: string[] | undefined, given: Given): Promise<void> {
+async function learn(
+  files: InputFile[],
+  lemmas: string[] | undefined,
+  given: Given,
+): Promise<void> {
   const { ruleCategories, ruleFileOf } = await import("../../pipeline/rule-learning.js");
   const { rulesTask } = await import("../../pipeline/tasks/rules.js");
   const { countFiles } = await import("../../pipeline/node/run-files.js");
@@ -98,7 +115,11 @@ async function learn(files: InputFile[], lemmas: string[] | undefined, given: Gi
   let heldOut: RuleCounts | undefined;
   if (given.coverage !== undefined) {
     heldOut = (
-      await countFiles(inputFiles([given.coverage]), rulesTask({ categories, withModel: false }), runOptions(given))
+      await countFiles(
+        inputFiles([given.coverage]),
+        rulesTask({ categories, withModel: false }),
+        runOptions(given),
+      )
     ).counts.rules;
   }
   const withModel = format === "json" || given.merge === true || given["save-counts"] !== undefined;
@@ -108,11 +129,16 @@ async function learn(files: InputFile[], lemmas: string[] | undefined, given: Gi
 
   const coverage = file.coverage ? [coverageText(file.coverage, given.coverage as string)] : [];
   if (format === "table")
-    return print(rulesText(file.rules, top) + coverage.map((line) => `${printable(line)}\n`).join(""));
+    return print(
+      rulesText(file.rules, top) + coverage.map((line) => `${printable(line)}\n`).join(""),
+    );
   const text =
     format === "json"
       ? jsonText(file)
-      : (await import("../../render/rules-csv.js")).rulesCsv(file.rules, format === "csv" ? "," : "\t");
+      : (await import("../../render/rules-csv.js")).rulesCsv(
+          file.rules,
+          format === "csv" ? "," : "\t",
+        );
   await print(text, given.output);
   if (!given.quiet)
     say(

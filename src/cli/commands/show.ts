@@ -13,14 +13,22 @@ const USUAL_LIMIT = 10;
 
 const OPTIONS = {
   id: { type: "string", describe: "Sentence ids, separated by commas", group: "Which sentences:" },
-  position: { type: "string", describe: "Positions in the file, such as 3 or 1,5-8", group: "Which sentences:" },
+  position: {
+    type: "string",
+    describe: "Positions in the file, such as 3 or 1,5-8",
+    group: "Which sentences:",
+  },
   relation: {
     type: "string",
     describe: "With one of these relations; with --non-projective, on a crossing arc",
     group: "Which sentences:",
   },
   "non-projective": { type: "boolean", describe: "With a crossing arc", group: "Which sentences:" },
-  different: { type: "boolean", describe: "Where gold and system differ", group: "Which sentences:" },
+  different: {
+    type: "boolean",
+    describe: "Where gold and system differ",
+    group: "Which sentences:",
+  },
   limit: {
     type: "number",
     alias: "n",
@@ -28,12 +36,24 @@ const OPTIONS = {
     describe: "At most this many; 0 for all",
     group: "Which sentences:",
   },
-  output: { type: "string", alias: "o", describe: "Write this file; .svg and .tex choose the kind" },
+  output: {
+    type: "string",
+    alias: "o",
+    describe: "Write this file; .svg and .tex choose the kind",
+  },
   to: { choices: ["text", "svg", "tikz"], describe: "The kind of drawing" },
-  tree: { choices: ["both", "syntactic", "lifted"], default: "both", describe: "Which tree to draw" },
+  tree: {
+    choices: ["both", "syntactic", "lifted"],
+    default: "both",
+    describe: "Which tree to draw",
+  },
   scheme: { choices: SCHEMES, default: "exact", describe: "The labels of the lifted tree" },
   width: { type: "number", defaultDescription: "the terminal's", describe: "Columns to fit" },
-  color: { type: "boolean", defaultDescription: "on a terminal, unless NO_COLOR is set", describe: "Use colour" },
+  color: {
+    type: "boolean",
+    defaultDescription: "on a terminal, unless NO_COLOR is set",
+    describe: "Use colour",
+  },
   ...FORMAT_OPTIONS,
   "on-error": INPUT_OPTIONS["on-error"],
 } as const;
@@ -56,7 +76,11 @@ export const showCommand = defineCommand({
     if (given.different && operands.length < 2)
       throw new OptionError("--different needs a gold file and a system file.");
     const selection = selectionOf(given);
-    const limit = wholeNumber("limit", given.limit ?? (selection.ids || selection.positions ? 0 : USUAL_LIMIT), 0);
+    const limit = wholeNumber(
+      "limit",
+      given.limit ?? (selection.ids || selection.positions ? 0 : USUAL_LIMIT),
+      0,
+    );
     const draw = await drawerFor(given);
     const files = inputFiles(operands);
     const onProblem = (problem: Error): void => say(`warning: ${problem.message}`);
@@ -72,9 +96,14 @@ export const showCommand = defineCommand({
       figures.push(figure);
     }
     if (figures.length === 0)
-      refuse("bad-format", "no sentence with a tree matches", "Check the ids, positions and relations", {
-        file: files[0].name,
-      });
+      refuse(
+        "bad-format",
+        "no sentence with a tree matches",
+        "Check the ids, positions and relations",
+        {
+          file: files[0].name,
+        },
+      );
     await print(draw(figures), given.output);
     if (hasMore && given.limit === undefined)
       say(`These are the first ${counted(limit, "sentence")}; --limit 0 draws all.`);
@@ -89,7 +118,8 @@ function selectionOf(given: Given): Selection {
     return [Number(first), Number(last)];
   });
   // An id may itself hold a comma.
-  const ids = given.id === undefined ? undefined : [given.id, ...given.id.split(",").map((id) => id.trim())];
+  const ids =
+    given.id === undefined ? undefined : [given.id, ...given.id.split(",").map((id) => id.trim())];
   return {
     ids,
     positions,
@@ -102,17 +132,23 @@ function selectionOf(given: Given): Selection {
 async function drawerFor(given: Given): Promise<(figures: Figure[]) => string> {
   const kind =
     given.to ??
-    (/\.svg$/i.test(given.output ?? "") ? "svg" : /\.(tex|tikz)$/i.test(given.output ?? "") ? "tikz" : "text");
+    (/\.svg$/i.test(given.output ?? "")
+      ? "svg"
+      : /\.(tex|tikz)$/i.test(given.output ?? "")
+        ? "tikz"
+        : "text");
   if (kind === "svg") return (await import("../../render/figures/svg.js")).svgDocument;
   if (kind === "tikz") return (await import("../../render/figures/tikz.js")).tikzDocument;
   const { terminalFigure } = await import("../../render/figures/terminal.js");
   const isTerminal = given.output === undefined && process.stdout.isTTY;
   const width = wholeNumber(
     "width",
-    given.width ?? Math.max(20, (isTerminal && process.stdout.columns) || Number(process.env.COLUMNS) || 80),
+    given.width ??
+      Math.max(20, (isTerminal && process.stdout.columns) || Number(process.env.COLUMNS) || 80),
     20,
     10_000,
   );
-  const color = given.color ?? (isTerminal === true && !process.env.NO_COLOR && process.env.TERM !== "dumb");
+  const color =
+    given.color ?? (isTerminal === true && !process.env.NO_COLOR && process.env.TERM !== "dumb");
   return (figures) => figures.map((figure) => terminalFigure(figure, { width, color })).join("\n");
 }

@@ -19,6 +19,8 @@ export const statsCommand = defineCommand({
     const counts = await gatherCounts(inputFiles(operands), statsTask(), given);
     if (!counts) return;
     const stats = summarizeStats(counts);
-    await print(given.json ? jsonText(stats) : (await import("../../render/stats-text.js")).statsText(stats));
+    await print(
+      given.json ? jsonText(stats) : (await import("../../render/stats-text.js")).statsText(stats),
+    );
   },
 });

@@ -32,7 +32,10 @@ export function inOrder(node: Node): Node[] {
   return [...node.left.flatMap(inOrder), node, ...node.right.flatMap(inOrder)];
 }
 
-/** As in the paper: the path with a dot after the part that has been introduced, then the lifted word. */
+/**
+ * As in the paper: the path with a dot after the part that has been introduced, then the lifted
+ * word.
+ */
 function writeCondition({ rule, lifted, dot }: Condition, isMet: boolean): string {
   const parts = rule.path.type === "sequence" ? rule.path.parts : [rule.path];
   const texts = [...parts.map(writeExpression), writeCategory(lifted.kind.category)];
@@ -43,14 +46,21 @@ function writeCondition({ rule, lifted, dot }: Condition, isMet: boolean): strin
   return texts.toSpliced(isMet ? texts.length : mayGoOn ? current : current + 1, 0, "·").join(" ");
 }
 
-/** The sentential forms of the leftmost derivation. A symbol whose condition is met is rewritten to nothing. */
+/**
+ * The sentential forms of the leftmost derivation. A symbol whose condition is met is rewritten to
+ * nothing.
+ */
 export function sententialForms(top: Node): string[] {
   type Part = Node | Condition | string;
   const write = (part: Part): string => {
     if (typeof part === "string") return part;
-    if ("rule" in part) return `${writeCategory(part.lifted.kind.category)}{${writeCondition(part, true)}}`;
+    if ("rule" in part)
+      return `${writeCategory(part.lifted.kind.category)}{${writeCondition(part, true)}}`;
     const conditions = part.conditions.map((condition) => writeCondition(condition, false));
-    return writeCategory(part.kind.category) + (conditions.length > 0 ? `{${conditions.join(", ")}}` : "");
+    return (
+      writeCategory(part.kind.category) +
+      (conditions.length > 0 ? `{${conditions.join(", ")}}` : "")
+    );
   };
   const form: Part[] = [...top.right, ...top.traces];
   const forms = [form.map(write).join(" ")];
@@ -58,7 +68,11 @@ export function sententialForms(top: Node): string[] {
     const part = form[at];
     if (typeof part === "string") at++;
     else {
-      form.splice(at, 1, ...("rule" in part ? [] : [...part.left, part.form, ...part.traces, ...part.right]));
+      form.splice(
+        at,
+        1,
+        ...("rule" in part ? [] : [...part.left, part.form, ...part.traces, ...part.right]),
+      );
       forms.push(form.map(write).join(" "));
     }
   }

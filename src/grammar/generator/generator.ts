@@ -17,7 +17,10 @@ export interface Generated {
   sententialForms: string[];
 }
 
-/** A rewrite is drawn blindly and dropped if it breaks a rule. These bound the tries for a symbol, a start and a sentence. */
+/**
+ * A rewrite is drawn blindly and dropped if it breaks a rule. These bound the tries for a symbol, a
+ * start and a sentence.
+ */
 const TRIES = { symbol: 30, start: 2000, sentence: 200_000 };
 
 /** Derives sentences by the rewriting system of Kahane, Nasr and Rambow (1998, section 4). */
@@ -45,7 +48,9 @@ export class Generator {
     return undefined;
   }
 
-  /** Rewrites the node and all that comes of it into at most `room` words, and gives their number. */
+  /**
+   * Rewrites the node and all that comes of it into at most `room` words, and gives their number.
+   */
   #derive(node: Node, room: number): number | undefined {
     for (let tries = 0; tries < TRIES.symbol && this.#triesLeft > 0; tries++) {
       this.#triesLeft--;
@@ -63,7 +68,10 @@ export class Generator {
     return undefined;
   }
 
-  /** One step: an s-rule, m-rules and l-rules, an order for what they introduce, and a way down for each condition. */
+  /**
+   * One step: an s-rule, m-rules and l-rules, an order for what they introduce, and a way down for
+   * each condition.
+   */
   #rewrite(node: Node, room: number): boolean {
     const random = this.#random;
     const { rules } = node.kind;
@@ -72,7 +80,9 @@ export class Generator {
     node.traces = node.conditions.filter((condition) => mayEnd(condition) && random.chance(0.75));
     const patterns = this.#drawDependencyRules(node, room);
     if (!patterns) return false;
-    const liftRules = this.#grammar.liftRules.filter((rule) => matches(rule.head, node.kind.category));
+    const liftRules = this.#grammar.liftRules.filter((rule) =>
+      matches(rule.head, node.kind.category),
+    );
     const used = this.#drawSome(liftRules, rules.events, room);
     const kinds = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
       this.#vocabulary.pickKind(pattern, random),
@@ -80,8 +90,15 @@ export class Generator {
     if (kinds.length > room || !kinds.every((kind) => kind !== undefined)) return false;
 
     const dependents = kinds.map(makeNode);
-    const opened = used.map((rule, index) => ({ rule, lifted: dependents[index], dot: Automaton.START }));
-    const passing = [...node.conditions.filter((condition) => !node.traces.includes(condition)), ...opened];
+    const opened = used.map((rule, index) => ({
+      rule,
+      lifted: dependents[index],
+      dot: Automaton.START,
+    }));
+    const passing = [
+      ...node.conditions.filter((condition) => !node.traces.includes(condition)),
+      ...opened,
+    ];
     node.form = this.#vocabulary.pickForm(node.kind, random);
     return this.#passDown(passing, dependents) && this.#order(node, dependents);
   }
@@ -94,11 +111,18 @@ export class Generator {
       if (slot >= 0) slots.splice(slot, 1);
       else if (rules.roleOf(lifted.kind)?.asModifier === NEVER) return undefined;
     }
-    return [...slots, ...this.#drawSome(rules.modifiers, rules.seen, room).map(({ value }) => value)];
+    return [
+      ...slots,
+      ...this.#drawSome(rules.modifiers, rules.seen, room).map(({ value }) => value),
+    ];
   }
 
   /** Draws by the counts until a stop of the given count comes up. */
-  #drawSome<Rule extends { count: number }>(rules: readonly Rule[], stops: number, most: number): Rule[] {
+  #drawSome<Rule extends { count: number }>(
+    rules: readonly Rule[],
+    stops: number,
+    most: number,
+  ): Rule[] {
     const drawn: Rule[] = [];
     while (drawn.length < most) {
       const rule = this.#random.pick([...rules, undefined], (one) => one?.count ?? stops);
@@ -113,8 +137,11 @@ export class Generator {
     for (const { rule, lifted, dot } of conditions) {
       const isBelowLifted = (node: Node | undefined): boolean =>
         node !== undefined && (node === lifted || isBelowLifted(holders.get(node)));
-      const stepInto = (node: Node): Condition["dot"] => this.#paths[rule.id].step(dot, node.kind.category);
-      const holder = this.#random.pick(dependents.filter((node) => !isBelowLifted(node) && stepInto(node).length > 0));
+      const stepInto = (node: Node): Condition["dot"] =>
+        this.#paths[rule.id].step(dot, node.kind.category);
+      const holder = this.#random.pick(
+        dependents.filter((node) => !isBelowLifted(node) && stepInto(node).length > 0),
+      );
       if (!holder) return false;
       holder.conditions.push({ rule, lifted, dot: stepInto(holder) });
       holders.set(lifted, holder);
@@ -150,9 +177,11 @@ function describe(top: Node): Generated {
   const nodes = inOrder(top);
   const linearHeads = zeros(nodes.length);
   for (const [word, node] of nodes.entries())
-    for (const dependent of [...node.left, ...node.right]) linearHeads[nodes.indexOf(dependent)] = word;
+    for (const dependent of [...node.left, ...node.right])
+      linearHeads[nodes.indexOf(dependent)] = word;
   const heads = linearHeads.slice();
-  for (const [word, node] of nodes.entries()) for (const { lifted } of node.traces) heads[nodes.indexOf(lifted)] = word;
+  for (const [word, node] of nodes.entries())
+    for (const { lifted } of node.traces) heads[nodes.indexOf(lifted)] = word;
   return {
     forms: nodes.map(({ form }) => form),
     categories: nodes.map(({ kind }) => kind.category),

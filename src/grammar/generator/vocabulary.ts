@@ -34,7 +34,8 @@ export class Vocabulary {
           .relationsOf(category)
           .filter((relation) => matches(pattern, { ...category, relation }));
         const share = (relation: string): number =>
-          ((this.#seen.get(`${relation}\t${category.tag}`) ?? 0) + 0.001) / (this.#seen.get(category.tag ?? "") ?? 1);
+          ((this.#seen.get(`${relation}\t${category.tag}`) ?? 0) + 0.001) /
+          (this.#seen.get(category.tag ?? "") ?? 1);
         return relations.map((relation) => ({
           kind: this.#grammar.kindOf(category, relation),
           weight: sum(words.map(countOf)) * share(relation),
@@ -46,6 +47,11 @@ export class Vocabulary {
 
   /** For the artificial root, "". */
   pickForm({ category }: Kind, random: Random): string {
-    return random.pick(this.#words.get(writeCategory({ ...category, relation: undefined })) ?? [], countOf)?.form ?? "";
+    return (
+      random.pick(
+        this.#words.get(writeCategory({ ...category, relation: undefined })) ?? [],
+        countOf,
+      )?.form ?? ""
+    );
   }
 }

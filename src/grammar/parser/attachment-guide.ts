@@ -8,12 +8,23 @@ import type { Reading } from "../ppg/lexicon.js";
 import { type AttachmentModel, type Profile, SPAN } from "./attachment-model.js";
 import type { Budget } from "./chart.js";
 import type { Filler } from "./conditions.js";
-import { type Context, combineGaps, type GapSet, type Guide, makeSenses, type Option, type Sense } from "./guide.js";
+import {
+  type Context,
+  combineGaps,
+  type GapSet,
+  type Guide,
+  makeSenses,
+  type Option,
+  type Sense,
+} from "./guide.js";
 import { allOptions, mayDepart } from "./rule-guide.js";
 
 /** With pruning, a word keeps this many of its best senses, within this much of the best. */
 const SENSES = { most: 6, width: 6 };
-/** A head is tried with this many kinds of lifted dependent, whose arc must rank this high among that word's arcs. */
+/**
+ * A head is tried with this many kinds of lifted dependent, whose arc must rank this high among
+ * that word's arcs.
+ */
 const GAPS = { most: 1, rank: 3 };
 /** A lift is paid for at both its ends, which these make up for. */
 const LIFT_BONUS = 5.5;
@@ -31,13 +42,19 @@ interface Arc {
 }
 
 export interface Limits {
-  /** Each word keeps this many pairs of head and sense, within this much of its best; undefined for no pruning. */
+  /**
+   * Each word keeps this many pairs of head and sense, within this much of its best; undefined for
+   * no pruning.
+   */
   arcs: { most: number; width: number } | undefined;
   maxLifts: number;
   budget: Budget;
 }
 
-/** Weighs analyses by the attachment counts. With pruning, the chart sees only the arcs that look best on their own. */
+/**
+ * Weighs analyses by the attachment counts. With pruning, the chart sees only the arcs that look
+ * best on their own.
+ */
 export class AttachmentGuide implements Guide {
   readonly senses: Sense[][];
   readonly ruleWeight = 0.4;
@@ -46,14 +63,17 @@ export class AttachmentGuide implements Guide {
   /** By sense: the words that it may attach to, best first. */
   readonly #prospects: { head: number; weight: number }[][];
   readonly #spans: Spans;
-  /** By dependent sense and head word: the best arc weight, and the better of that and a landing. */
+  /**
+   * By dependent sense and head word: the best arc weight, and the better of that and a landing.
+   */
   readonly #arcBounds: Float32Array;
   readonly #bounds: Float32Array;
   /** By head word: the senses that may be lifted away from it. */
   readonly #departures: Sense[][];
   /**
-   * By filler: a lifted word pays this on arrival, and its gap pays the rest of its weight. It is about what the word's
-   * best arc would cost, so that an item with half a lift compares fairly with one that has none.
+   * By filler: a lifted word pays this on arrival, and its gap pays the rest of its weight. It is
+   * about what the word's best arc would cost, so that an item with half a lift compares fairly
+   * with one that has none.
    */
   readonly #deposits: number[] = [];
   /** By sense. */
@@ -73,7 +93,9 @@ export class AttachmentGuide implements Guide {
     const options = allOptions(grammar, readings, narrow).map((ofWord, word) => {
       const roles = new Map<number, (relation: string) => number>();
       const weighed = ofWord.map(({ kind, weight }) => {
-        const role = entry(roles, kind.reading, () => model.roleWeights(tagKey(kind.category), lemmaOf(words, word)));
+        const role = entry(roles, kind.reading, () =>
+          model.roleWeights(tagKey(kind.category), lemmaOf(words, word)),
+        );
         return { kind, weight: weight + role(model.profile(kind).relation) };
       });
       return limits.arcs ? likeliest(weighed, grammar, model) : weighed;
@@ -103,7 +125,8 @@ export class AttachmentGuide implements Guide {
 
   outlook({ id, word }: Sense, first: number, last: number): number {
     if (word === 0) return 0;
-    for (const { head, weight } of this.#prospects[id]) if (head < first || head > last) return weight;
+    for (const { head, weight } of this.#prospects[id])
+      if (head < first || head > last) return weight;
     return NEVER;
   }
 
@@ -154,11 +177,20 @@ export class AttachmentGuide implements Guide {
     const { senses, limits } = this;
     const arcs: Arc[] = [];
     let best = NEVER;
-    // Nearest first, which soon sets a bar that most far heads miss before their features are looked at.
-    for (let offset = -1; Math.abs(offset) < senses.length; offset = offset < 0 ? -offset : -offset - 1) {
+    // Nearest first, which soon sets a bar that most far heads miss before their features are
+    // looked at.
+    for (
+      let offset = -1;
+      Math.abs(offset) < senses.length;
+      offset = offset < 0 ? -offset : -offset - 1
+    ) {
       const head = word + offset;
       for (const dependent of head >= 0 && head < senses.length ? senses[word] : []) {
-        const arc = this.#bestArc(senses[head], dependent, limits.arcs && head > 0 ? best - limits.arcs.width : NEVER);
+        const arc = this.#bestArc(
+          senses[head],
+          dependent,
+          limits.arcs && head > 0 ? best - limits.arcs.width : NEVER,
+        );
         if (!arc) continue;
         arcs.push(arc);
         if (head > 0) best = Math.max(best, arc.merit);
@@ -167,7 +199,10 @@ export class AttachmentGuide implements Guide {
     return arcs.sort((a, b) => b.merit - a.merit);
   }
 
-  /** Lets one word's best arcs into the chart, and as lifts those that seem to cross the other words' favourites. */
+  /**
+   * Lets one word's best arcs into the chart, and as lifts those that seem to cross the other
+   * words' favourites.
+   */
   #admit(arcs: readonly Arc[], favourites: readonly number[]): void {
     const { senses, limits } = this;
     for (const [rank, { head, dependent, bound, merit }] of arcs.entries()) {
@@ -203,9 +238,17 @@ export class AttachmentGuide implements Guide {
       reading = head.kind.reading;
       const above = this.#profiles[head.id];
       const side = sideOf(head.word, dependent.word);
-      const rest = dependent.weight + model.roughWeight(above, below, side) + model.lemmaWeight(undefined, below, side);
+      const rest =
+        dependent.weight +
+        model.roughWeight(above, below, side) +
+        model.lemmaWeight(undefined, below, side);
       if (rest < least) continue;
-      const span = model.spanWeight(above, below, this.#spans.code(head.word, dependent.word), SPAN.arc);
+      const span = model.spanWeight(
+        above,
+        below,
+        this.#spans.code(head.word, dependent.word),
+        SPAN.arc,
+      );
       if (rest + span < least) continue;
       const bound = span + model.agreementWeight(above, below);
       if (rest + bound >= least && (!best || bound > best.bound))
@@ -249,7 +292,8 @@ function likeliest(options: Option[], grammar: CompiledGrammar, model: Attachmen
   const ranked = options.toSorted((a, b) => merit(b) - merit(a));
   const root = ranked.find(({ kind }) => grammar.top.rules.roleOf(kind));
   const kept = ranked.filter(
-    (option, rank) => option === root || (rank < SENSES.most && merit(option) >= merit(ranked[0]) - SENSES.width),
+    (option, rank) =>
+      option === root || (rank < SENSES.most && merit(option) >= merit(ranked[0]) - SENSES.width),
   );
   return options.filter((option) => kept.includes(option));
 }

@@ -1,6 +1,15 @@
 import { entry } from "../../tree/counts.js";
 import { type Category, featureOf, LEMMA } from "../category.js";
-import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, TOP_KEY, tagKey } from "../ppg/attachment-counts.js";
+import {
+  GAP,
+  LIFTED,
+  NO_SIBLING,
+  NO_VALUE,
+  Spans,
+  STOP,
+  TOP_KEY,
+  tagKey,
+} from "../ppg/attachment-counts.js";
 import type { Side } from "../ppg/head-rules.js";
 import type { Kind } from "../ppg/lift-path.js";
 import { ROOT_RELATION, type StatementOf } from "../ppg/statements.js";
@@ -8,7 +17,10 @@ import { AttachmentTables, CONTEXTS } from "./attachment-tables.js";
 import type { Context } from "./guide.js";
 import type { Distribution } from "./smoothing.js";
 
-/** How much each kind of evidence counts. They overlap, so not all count in full. Chosen on held-out learn data. */
+/**
+ * How much each kind of evidence counts. They overlap, so not all count in full. Chosen on held-out
+ * learn data.
+ */
 const WEIGHT = {
   distance: 0.6,
   between: 0.4,
@@ -22,7 +34,10 @@ const RARE = 0.0001;
 const GAP_SMOOTHING = 50;
 const FEATURE_PAIRS = 1 << 15;
 
-/** What a span is measured for: an arc, or a lifted word's distance from its syntactic or its linear governor. */
+/**
+ * What a span is measured for: an arc, or a lifted word's distance from its syntactic or its linear
+ * governor.
+ */
 export const SPAN = { arc: 0, gap: 1, landing: 2 };
 
 interface Feature {
@@ -31,7 +46,10 @@ interface Feature {
   id: number;
 }
 
-/** A kind as the model sees it. Its numbers index weights that have been worked out, since strings are too slow. */
+/**
+ * A kind as the model sees it. Its numbers index weights that have been worked out, since strings
+ * are too slow.
+ */
 export interface Profile {
   /** From 1; the same for all kinds of one relation and tag. */
   id: number;
@@ -61,8 +79,8 @@ interface Pair {
 }
 
 /**
- * Log probabilities from a grammar's attachment counts. A head generates its dependents outwards, each given the one
- * before; then come their features, lemmas and distances.
+ * Log probabilities from a grammar's attachment counts. A head generates its dependents outwards,
+ * each given the one before; then come their features, lemmas and distances.
  */
 export class AttachmentModel {
   readonly #tables: AttachmentTables;
@@ -79,7 +97,9 @@ export class AttachmentModel {
   get relations(): string[] {
     return [
       ...new Set(
-        [...this.#tables.relationsOfTag].flatMap(([tag, relations]) => (tag === TOP_KEY ? [] : [...relations])),
+        [...this.#tables.relationsOfTag].flatMap(([tag, relations]) =>
+          tag === TOP_KEY ? [] : [...relations],
+        ),
       ),
     ];
   }
@@ -87,7 +107,9 @@ export class AttachmentModel {
   /** Those of the relations that a word of this tag has had; all, if that leaves none. */
   readonly relationsSeenWith = (relations: string[], category: Category): string[] => {
     const seen = relations.filter(
-      (relation) => relation === ROOT_RELATION || this.#tables.relationsOfTag.get(tagKey(category))?.has(relation),
+      (relation) =>
+        relation === ROOT_RELATION ||
+        this.#tables.relationsOfTag.get(tagKey(category))?.has(relation),
     );
     return seen.length > 1 ? seen : relations;
   };
@@ -98,7 +120,9 @@ export class AttachmentModel {
 
   context(head: Profile, side: Side, previous = NO_SIBLING): Context {
     return entry(this.#contexts, `${head.id} ${side} ${previous}`, () => {
-      const labels = this.#tables.labels.given(CONTEXTS.label(head.relation, head.tag, side, previous));
+      const labels = this.#tables.labels.given(
+        CONTEXTS.label(head.relation, head.tag, side, previous),
+      );
       const steps = new Map<number, ReturnType<Context["next"]>>();
       const next: Context["next"] = (kind) => {
         const dependent = kind && this.profile(kind);
@@ -106,7 +130,10 @@ export class AttachmentModel {
         if (!step) {
           const label = dependent?.relation ?? LIFTED;
           const tagWeight = dependent ? this.#pair(head, dependent).tagWeight[side] : 0;
-          step = { context: this.context(head, side, label), weight: labels.logProbability(label) + tagWeight };
+          step = {
+            context: this.context(head, side, label),
+            weight: labels.logProbability(label) + tagWeight,
+          };
           steps.set(dependent?.id ?? 0, step);
         }
         return step;
@@ -115,10 +142,16 @@ export class AttachmentModel {
     });
   }
 
-  /** For a word of this tag and lemma: how much more often it has each relation than others of its tag. */
+  /**
+   * For a word of this tag and lemma: how much more often it has each relation than others of its
+   * tag.
+   */
   roleWeights(tag: string, lemma: string): (relation: string) => number {
-    const [own, usual] = [lemma, ""].map((given) => this.#tables.roles.given(CONTEXTS.role(tag, given)));
-    return (relation) => WEIGHT.role * (own.logProbability(relation) - usual.logProbability(relation));
+    const [own, usual] = [lemma, ""].map((given) =>
+      this.#tables.roles.given(CONTEXTS.role(tag, given)),
+    );
+    return (relation) =>
+      WEIGHT.role * (own.logProbability(relation) - usual.logProbability(relation));
   }
 
   /** For the features of the two words. The head's relation plays no part. */
@@ -130,7 +163,10 @@ export class AttachmentModel {
       for (const other of head.features) if (other.name === feature.name) above = other;
       const key = feature.id * FEATURE_PAIRS + (above?.id ?? 0);
       if (!agreement.has(key))
-        agreement.set(key, this.#featureWeight(dependent, feature, head.tag, above?.value ?? NO_VALUE));
+        agreement.set(
+          key,
+          this.#featureWeight(dependent, feature, head.tag, above?.value ?? NO_VALUE),
+        );
       weight += agreement.get(key) as number;
     }
     for (const feature of head.features) {
@@ -163,11 +199,14 @@ export class AttachmentModel {
         .logProbability(distance);
       places[place] = {
         weight,
-        betweens: this.#tables.betweens.given(CONTEXTS.span(label, dependent.tag, head.tag, `${side} ${distance}`)),
+        betweens: this.#tables.betweens.given(
+          CONTEXTS.span(label, dependent.tag, head.tag, `${side} ${distance}`),
+        ),
       };
     }
     spans[index] =
-      WEIGHT.distance * places[place].weight + WEIGHT.between * places[place].betweens.logProbability(between);
+      WEIGHT.distance * places[place].weight +
+      WEIGHT.between * places[place].betweens.logProbability(between);
     return spans[index];
   }
 
@@ -188,12 +227,18 @@ export class AttachmentModel {
   #addProfile(kind: Kind): Profile {
     const { category } = kind;
     const [relation, tag] = [category.relation || NO_VALUE, tagKey(category)];
-    const number = (text: string): number => entry(this.#numbers, text, () => this.#numbers.size + 1);
+    const number = (text: string): number =>
+      entry(this.#numbers, text, () => this.#numbers.size + 1);
     const features = category.features
       .filter(([name]) => name !== LEMMA)
       .map(([name, value]) => ({ name, value, id: number(`${name}=${value}`) }));
-    const { id, pairs } = entry(this.#shared, `${relation} ${tag}`, () => ({ id: this.#shared.size + 1, pairs: [] }));
-    const prior = Math.log(((this.#tables.heads.get(`${relation} ${tag}`) ?? 0) + 0.05) / (this.#tables.words + 1));
+    const { id, pairs } = entry(this.#shared, `${relation} ${tag}`, () => ({
+      id: this.#shared.size + 1,
+      pairs: [],
+    }));
+    const prior = Math.log(
+      ((this.#tables.heads.get(`${relation} ${tag}`) ?? 0) + 0.05) / (this.#tables.words + 1),
+    );
     const lemma = featureOf(category, LEMMA);
     const profile = {
       id,
@@ -226,10 +271,13 @@ export class AttachmentModel {
       right: weigh("right"),
     });
     pairs[head.tagId] = {
-      tagWeight: bySide((side) => tags.given(CONTEXTS.tag(relation, head.tag, side)).logProbability(tag)),
+      tagWeight: bySide((side) =>
+        tags.given(CONTEXTS.tag(relation, head.tag, side)).logProbability(tag),
+      ),
       rough: bySide((side) =>
         Math.log(
-          ((dependents.get(`${head.tag} ${side} ${relation} ${tag}`) ?? 0) + 0.1) / ((heads.get(head.tag) ?? 0) + 10),
+          ((dependents.get(`${head.tag} ${side} ${relation} ${tag}`) ?? 0) + 0.1) /
+            ((heads.get(head.tag) ?? 0) + 10),
         ),
       ),
       agreement: new Map(),
@@ -239,10 +287,17 @@ export class AttachmentModel {
     return pairs[head.tagId];
   }
 
-  #featureWeight({ relation, tag }: Profile, { name, value }: Feature, headTag: string, headValue: string): number {
+  #featureWeight(
+    { relation, tag }: Profile,
+    { name, value }: Feature,
+    headTag: string,
+    headValue: string,
+  ): number {
     return (
       WEIGHT.feature *
-      this.#tables.features.given(CONTEXTS.feature(name, relation, tag, headTag, headValue)).logProbability(value)
+      this.#tables.features
+        .given(CONTEXTS.feature(name, relation, tag, headTag, headValue))
+        .logProbability(value)
     );
   }
 
@@ -258,7 +313,9 @@ export class AttachmentModel {
     if (lemma === undefined) return 0;
     return (
       WEIGHT.lemma *
-      this.#tables.lemmas.given(CONTEXTS.lemma(relation, tag, headRelation, side)).logProbability(lemma, RARE)
+      this.#tables.lemmas
+        .given(CONTEXTS.lemma(relation, tag, headRelation, side))
+        .logProbability(lemma, RARE)
     );
   }
 }

@@ -25,7 +25,13 @@ export const CONTEXTS = {
     `${label} ${place}`,
     place,
   ],
-  feature: (name: string, relation: string, tag: string, headTag: string, headValue: string): string[] => [
+  feature: (
+    name: string,
+    relation: string,
+    tag: string,
+    headTag: string,
+    headValue: string,
+  ): string[] => [
     `${name} ${relation} ${tag} ${headValue} ${headTag}`,
     `${name} ${relation} ${headValue}`,
     `${name} ${relation} ${tag}`,

@@ -1,7 +1,10 @@
 import { NEVER } from "../ppg/head-rules.js";
 import type { Item } from "./forest.js";
 
-/** What a cell keeps: items within `width` of its best, at most `plain` with no open lift and `lifted` with some. */
+/**
+ * What a cell keeps: items within `width` of its best, at most `plain` with no open lift and
+ * `lifted` with some.
+ */
 export interface Beam {
   width: number;
   plain: number;
@@ -32,7 +35,8 @@ export class CellBuilder<Kept extends Item> {
 
   /** `item` has one edge, which joins an equal item if there is one. */
   add(item: Kept, hash: number): void {
-    // An open lift may never close, so it must not crowd out the items that are sure to lead somewhere.
+    // An open lift may never close, so it must not crowd out the items that are sure to lead
+    // somewhere.
     if (item.pending.size === 0) this.floor = Math.max(this.floor, merit(item) - this.beam.width);
     let bucket = this.#buckets.get(hash);
     if (!bucket) {
@@ -59,7 +63,9 @@ export class CellBuilder<Kept extends Item> {
     const kept = this.#items
       .filter((item) => merit(item) >= floor)
       .sort((a, b) => merit(b) - merit(a))
-      .filter((item) => (item.pending.size === 0 ? ++plain <= beam.plain : ++lifted <= beam.lifted));
+      .filter((item) =>
+        item.pending.size === 0 ? ++plain <= beam.plain : ++lifted <= beam.lifted,
+      );
     this.#items = [];
     this.#buckets.clear();
     this.floor = NEVER;

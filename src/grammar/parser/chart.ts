@@ -30,9 +30,9 @@ export class OverBudget extends Error {}
 const STEPS_PER_ITEM = 10;
 
 /**
- * The bottom-up parser of Kahane, Nasr and Rambow (1998, section 5). A head collects its linear dependents outwards,
- * on each side apart; when the two halves meet, the lifts below it are resolved and its own are opened.
- * Gives the item for the whole sentence, if there is one.
+ * The bottom-up parser of Kahane, Nasr and Rambow (1998, section 5). A head collects its linear
+ * dependents outwards, on each side apart; when the two halves meet, the lifts below it are
+ * resolved and its own are opened. Gives the item for the whole sentence, if there is one.
  */
 export function fillChart(guide: Guide, search: Search, budget: Budget): Subtree | undefined {
   return new Chart(guide, search, budget).fill();
@@ -61,7 +61,8 @@ class Chart {
     const rows = <T>(): (readonly T[])[][] => senses.map(() => senses.map(() => NOTHING));
     this.#halves = { left: rows(), right: rows() };
     this.#subtrees = rows();
-    const isSameSubtree = (a: Subtree, b: Subtree): boolean => a.sense === b.sense && a.pending === b.pending;
+    const isSameSubtree = (a: Subtree, b: Subtree): boolean =>
+      a.sense === b.sense && a.pending === b.pending;
     this.#subtreeCell = new CellBuilder(search.subtrees, search.keepsForest, isSameSubtree);
     this.#halfCell = new CellBuilder<Half>(
       search.halves,
@@ -95,7 +96,10 @@ class Chart {
     const { guide } = this;
     return senses
       .map((sense) => {
-        const [state, context] = [RuleState.start(sense.kind.rules, side), guide.context(sense, side)];
+        const [state, context] = [
+          RuleState.start(sense.kind.rules, side),
+          guide.context(sense, side),
+        ];
         return {
           sense,
           pending: this.#lifts.none,
@@ -117,7 +121,8 @@ class Chart {
     const step = side === "left" ? -1 : 1;
     const shorter = this.#halves[side][head];
     for (let inner = head; inner !== edge; inner += step) {
-      const subtrees = side === "left" ? this.#subtrees[edge][inner - 1] : this.#subtrees[inner + 1][edge];
+      const subtrees =
+        side === "left" ? this.#subtrees[edge][inner - 1] : this.#subtrees[inner + 1][edge];
       if (subtrees.length === 0) continue;
       const halves = shorter[inner];
       this.budget.spend(subtrees.length);
@@ -130,10 +135,14 @@ class Chart {
           if (merit + bound < cell.floor) break;
           this.budget.spend(1);
           const arc = guide.arc(half.sense, subtree.sense);
-          if (arc > NEVER && merit + arc >= cell.floor) this.#attach(half, subtree, arc, false, edge);
+          if (arc > NEVER && merit + arc >= cell.floor)
+            this.#attach(half, subtree, arc, false, edge);
           const landing =
-            subtree.sense.filler && this.search.maxLifts > 0 ? guide.landing(half.sense, subtree.sense) : NEVER;
-          if (landing > NEVER && merit + landing >= cell.floor) this.#attach(half, subtree, landing, true, edge);
+            subtree.sense.filler && this.search.maxLifts > 0
+              ? guide.landing(half.sense, subtree.sense)
+              : NEVER;
+          if (landing > NEVER && merit + landing >= cell.floor)
+            this.#attach(half, subtree, landing, true, edge);
         }
       }
     }
@@ -160,9 +169,20 @@ class Chart {
     if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size)) return;
     this.budget.spend(STEPS_PER_ITEM);
     const { state } = transition;
-    const edge = { inner: half, outer: subtree, weight, arrives, resolution: undefined, opened: undefined };
-    const hash = (sense.id + 97 * state.id + 7919 * next.context.id + 104729 * pending.id) & 0x3fffffff;
-    this.#halfCell.add({ sense, pending, score, outlook, edges: [edge], state, context: next.context }, hash);
+    const edge = {
+      inner: half,
+      outer: subtree,
+      weight,
+      arrives,
+      resolution: undefined,
+      opened: undefined,
+    };
+    const hash =
+      (sense.id + 97 * state.id + 7919 * next.context.id + 104729 * pending.id) & 0x3fffffff;
+    this.#halfCell.add(
+      { sense, pending, score, outlook, edges: [edge], state, context: next.context },
+      hash,
+    );
   }
 
   #complete(head: number, first: number, last: number): void {
@@ -179,16 +199,31 @@ class Chart {
         const ends = -left.sense.weight + left.context.stop + right.context.stop;
         if (left.score + right.score + ends + outlook < this.#subtreeCell.floor) continue;
         const pending = this.#lifts.merge(left.pending, right.pending);
-        if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size)) continue;
+        if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size))
+          continue;
         for (const resolution of this.#lifts.resolve(pending, left.sense.kind)) {
-          this.#close(left, right, ends + this.guide.ruleWeight * resolution.weight, resolution, first, last);
+          this.#close(
+            left,
+            right,
+            ends + this.guide.ruleWeight * resolution.weight,
+            resolution,
+            first,
+            last,
+          );
         }
       }
     }
   }
 
   /** Adds the subtree once for each set of dependents that may have been lifted out of it. */
-  #close(left: Half, right: Half, weightSoFar: number, resolution: Resolution, first: number, last: number): void {
+  #close(
+    left: Half,
+    right: Half,
+    weightSoFar: number,
+    resolution: Resolution,
+    first: number,
+    last: number,
+  ): void {
     const { sense } = left;
     const cell = this.#subtreeCell;
     const outlook = this.guide.outlook(sense, first, last);
@@ -226,7 +261,9 @@ class Chart {
   }
 }
 
-/** Whether the words that have arrived and those outside the item are enough to meet its conditions. */
+/**
+ * Whether the words that have arrived and those outside the item are enough to meet its conditions.
+ */
 function canBeMet({ all, arrivals }: Pending, first: number, last: number, size: number): boolean {
   let spareWords = size - (last - Math.max(first, 1) + 1) + arrivals.length;
   for (const { filler, copies } of all) {

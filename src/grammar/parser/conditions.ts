@@ -10,7 +10,10 @@ export interface Filler {
   words: number[];
 }
 
-/** An open lifting condition. Like dependents lifted from one governor share one, since swapping them changes nothing. */
+/**
+ * An open lifting condition. Like dependents lifted from one governor share one, since swapping
+ * them changes nothing.
+ */
 export interface Condition {
   id: number;
   filler: Filler;
@@ -24,7 +27,9 @@ export interface Arrival {
   carried: Pending;
 }
 
-/** One way to give each arrival a condition. Conditions are numbered as `Pending.all` lists them. */
+/**
+ * One way to give each arrival a condition. Conditions are numbered as `Pending.all` lists them.
+ */
 export interface Resolution {
   takes: number[];
   /** What becomes of each condition above the head; undefined if it is used up. */
@@ -34,7 +39,8 @@ export interface Resolution {
 }
 
 export const byId = (a: { id: number }, b: { id: number }): number => a.id - b.id;
-export const byArrival = (a: Arrival, b: Arrival): number => a.filler.id - b.filler.id || a.carried.id - b.carried.id;
+export const byArrival = (a: Arrival, b: Arrival): number =>
+  a.filler.id - b.filler.id || a.carried.id - b.carried.id;
 
 /** The lift multiset of a chart item. Equal ones are the same object. */
 export class Pending {
@@ -68,7 +74,10 @@ export class Conditions {
     if (a === this.none) return b;
     if (b === this.none) return a;
     if (!a.merged.has(b.id))
-      a.merged.set(b.id, this.#pending([...a.conditions, ...b.conditions], [...a.arrivals, ...b.arrivals]));
+      a.merged.set(
+        b.id,
+        this.#pending([...a.conditions, ...b.conditions], [...a.arrivals, ...b.arrivals]),
+      );
     return a.merged.get(b.id) as Pending;
   }
 
@@ -80,20 +89,29 @@ export class Conditions {
     );
   }
 
-  /** The conditions for dependents that are lifted away from this governor; undefined if no l-rule lets one go. */
+  /**
+   * The conditions for dependents that are lifted away from this governor; undefined if no l-rule
+   * lets one go.
+   */
   open(governor: Kind, fillers: readonly Filler[]): Pending | undefined {
     const conditions: Condition[] = [];
     for (const filler of new Set(fillers)) {
       const dot = filler.kind.lift?.through(governor);
       if (!dot) return undefined;
-      conditions.push(this.#condition(filler, dot, fillers.filter((other) => other === filler).length));
+      conditions.push(
+        this.#condition(filler, dot, fillers.filter((other) => other === filler).length),
+      );
     }
     return this.#pending(conditions, []);
   }
 
-  /** All the ways in which a finished head can give each arrival a condition, and pass the others on. */
+  /**
+   * All the ways in which a finished head can give each arrival a condition, and pass the others
+   * on.
+   */
   resolve(pending: Pending, head: Kind): Resolution[] {
-    if (!pending.resolved.has(head.behaviour)) pending.resolved.set(head.behaviour, this.#resolutions(pending, head));
+    if (!pending.resolved.has(head.behaviour))
+      pending.resolved.set(head.behaviour, this.#resolutions(pending, head));
     return pending.resolved.get(head.behaviour) as Resolution[];
   }
 
@@ -106,10 +124,12 @@ export class Conditions {
     const left = all.map((condition) => condition.copies);
     const takes: number[] = [];
     const resolutions: Resolution[] = [];
-    // The paper's rules would let a word find its governor in its own subtree, or two words in each other's.
+    // The paper's rules would let a word find its governor in its own subtree, or two words in each
+    // other's.
     const isCycle = (arrival: number, condition: number): boolean => {
       let above: number | undefined = carrier[condition];
-      while (above !== undefined && above !== -1 && above !== arrival) above = carrier[takes[above]];
+      while (above !== undefined && above !== -1 && above !== arrival)
+        above = carrier[takes[above]];
       return above === arrival;
     };
     const assign = (weight: number): void => {
@@ -125,11 +145,17 @@ export class Conditions {
           onwards.filter((condition) => !!condition),
           [],
         );
-        resolutions.push({ takes: takes.slice(), onwards: onwards as Resolution["onwards"], open, weight });
+        resolutions.push({
+          takes: takes.slice(),
+          onwards: onwards as Resolution["onwards"],
+          open,
+          weight,
+        });
         return;
       }
       for (const [index, { filler, dot }] of all.entries()) {
-        if (left[index] === 0 || filler !== arrivals[arrival].filler || isCycle(arrival, index)) continue;
+        if (left[index] === 0 || filler !== arrivals[arrival].filler || isCycle(arrival, index))
+          continue;
         const landing = dot.landingWeight(head);
         if (landing === NEVER) continue;
         left[index]--;

@@ -51,7 +51,9 @@ export function evaluate<Value>(goal: Item, semiring: Semiring<Value>): Value {
         item.edges.length === 0
           ? semiring.bare(item)
           : semiring.plus(
-              item.edges.map((edge) => semiring.times(item, edge, valueAt(edge.inner), valueAt(edge.outer))),
+              item.edges.map((edge) =>
+                semiring.times(item, edge, valueAt(edge.inner), valueAt(edge.outer)),
+              ),
             );
       values.set(item, value);
     }
@@ -82,7 +84,11 @@ export function bestOf(limit: number): Semiring<Derivation[]> {
       inners.flatMap((inner, index) =>
         outers
           .slice(0, Math.floor(limit / (index + 1)))
-          .map((outer) => ({ item, score: inner.score + outer.score + edge.weight, step: { edge, inner, outer } })),
+          .map((outer) => ({
+            item,
+            score: inner.score + outer.score + edge.weight,
+            step: { edge, inner, outer },
+          })),
       ),
     plus: (lists) =>
       lists

@@ -29,7 +29,10 @@ export interface GapSet {
   weight: number;
 }
 
-/** Tells the chart which analyses of a sentence to consider, and adds weights to them. NEVER rules one out. */
+/**
+ * Tells the chart which analyses of a sentence to consider, and adds weights to them. NEVER rules
+ * one out.
+ */
 export interface Guide {
   /** By word; word 0 is the artificial root. */
   senses: readonly (readonly Sense[])[];
@@ -38,7 +41,10 @@ export interface Guide {
   context(head: Sense, side: Side): Context;
   /** No `arc` or `landing` from a sense of this word to the dependent is heavier. */
   bound(head: number, dependent: Sense): number;
-  /** A guess at what attaching the sense outside these words will add, so that pruning can compare heads; NEVER if it cannot be. */
+  /**
+   * A guess at what attaching the sense outside these words will add, so that pruning can compare
+   * heads; NEVER if it cannot be.
+   */
   outlook(sense: Sense, first: number, last: number): number;
   arc(head: Sense, dependent: Sense): number;
   landing(head: Sense, lifted: Sense): number;
@@ -53,7 +59,10 @@ const STAY = { context: NO_CONTEXT, weight: 0 };
 
 export type Option = Pick<Sense, "kind" | "weight">;
 
-/** Numbers each word's options. Senses of one kind share a filler, unless `apart` gives each its own. */
+/**
+ * Numbers each word's options. Senses of one kind share a filler, unless `apart` gives each its
+ * own.
+ */
 export function makeSenses(options: readonly (readonly Option[])[], apart = false): Sense[][] {
   const fillers = new Map<unknown, Filler>();
   let id = 0;
@@ -68,7 +77,10 @@ export function makeSenses(options: readonly (readonly Option[])[], apart = fals
   );
 }
 
-/** Every multiset of up to `most` of the gaps that `allows` lets pass, heaviest first. It must refuse supersets too. */
+/**
+ * Every multiset of up to `most` of the gaps that `allows` lets pass, heaviest first. It must
+ * refuse supersets too.
+ */
 export function combineGaps(
   gaps: readonly { filler: Filler; weight: number }[],
   most: number,
@@ -78,8 +90,16 @@ export function combineGaps(
   for (const { fillers, weight, from } of sets) {
     for (let index = from; index < gaps.length && fillers.length < most; index++) {
       const { filler } = gaps[index];
-      const larger = { fillers: [...fillers, filler], weight: weight + gaps[index].weight, from: index };
-      if (fillers.filter((other) => other === filler).length < filler.words.length && allows(larger)) sets.push(larger);
+      const larger = {
+        fillers: [...fillers, filler],
+        weight: weight + gaps[index].weight,
+        from: index,
+      };
+      if (
+        fillers.filter((other) => other === filler).length < filler.words.length &&
+        allows(larger)
+      )
+        sets.push(larger);
     }
   }
   return sets.sort((a, b) => b.weight - a.weight);

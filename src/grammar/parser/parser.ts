@@ -39,7 +39,10 @@ export interface ParseResult {
   status: "parsed" | "relaxed" | "no-parse" | "over-limit";
   /** At least one, best first. */
   parses: Parse[];
-  /** If asked for, and unless the limit was passed. With pruning, of the parses that the search kept. */
+  /**
+   * If asked for, and unless the limit was passed. With pruning, of the parses that the search
+   * kept.
+   */
   count: bigint | undefined;
   /** Words with no category, from 1. */
   unknownWords: number[];
@@ -57,7 +60,9 @@ const WIDE: Pruning = {
   halves: { width: 4.5, plain: 8, lifted: 2 },
   subtrees: { width: 4.5, plain: 5, lifted: 2 },
 };
-/** For a second try: more arcs, so that some tree is possible, and fewer items, so that it is cheap. */
+/**
+ * For a second try: more arcs, so that some tree is possible, and fewer items, so that it is cheap.
+ */
 const NARROW: Pruning = {
   arcs: { most: 60, width: 30 },
   halves: { width: 10, plain: 4, lifted: 0 },
@@ -84,10 +89,15 @@ export class Parser {
 
   parse(words: TaggedWords, options: ParseOptions): ParseResult {
     const size = words.forms.length - 1;
-    const readings = words.forms.map((_, word) => (word === 0 ? [] : this.#grammar.lexicon.readingsOf(words, word)));
-    const unknownWords = readings.flatMap((ofWord, word) => (word > 0 && ofWord.length === 0 ? [word] : []));
+    const readings = words.forms.map((_, word) =>
+      word === 0 ? [] : this.#grammar.lexicon.readingsOf(words, word),
+    );
+    const unknownWords = readings.flatMap((ofWord, word) =>
+      word > 0 && ofWord.length === 0 ? [word] : [],
+    );
     let status: ParseResult["status"] = size > MOST_WORDS_PARSED ? "over-limit" : "no-parse";
-    const tries = status === "over-limit" || unknownWords.length > 0 ? [] : this.#tries(size, options);
+    const tries =
+      status === "over-limit" || unknownWords.length > 0 ? [] : this.#tries(size, options);
     for (const [grammar, search] of tries) {
       const goal = this.#search(grammar, search, words, readings, options);
       status = goal === "over-limit" ? goal : "no-parse";
@@ -117,10 +127,16 @@ export class Parser {
     };
   }
 
-  *#tries(size: number, { exact, maxLifts, best, count }: ParseOptions): Generator<[CompiledGrammar, Try]> {
+  *#tries(
+    size: number,
+    { exact, maxLifts, best, count }: ParseOptions,
+  ): Generator<[CompiledGrammar, Try]> {
     const keepsForest = count || best > 1;
     if (exact || !this.#model) {
-      yield [this.#grammar, { arcs: undefined, halves: NO_BEAM, subtrees: NO_BEAM, maxLifts, keepsForest }];
+      yield [
+        this.#grammar,
+        { arcs: undefined, halves: NO_BEAM, subtrees: NO_BEAM, maxLifts, keepsForest },
+      ];
       return;
     }
     if (size <= LONG_SENTENCE) yield [this.#grammar, { ...WIDE, maxLifts, keepsForest }];
@@ -140,7 +156,11 @@ export class Parser {
     const { maxLifts } = search;
     try {
       const guide = this.#model
-        ? new AttachmentGuide(grammar, this.#model, words, readings, { arcs: search.arcs, maxLifts, budget })
+        ? new AttachmentGuide(grammar, this.#model, words, readings, {
+            arcs: search.arcs,
+            maxLifts,
+            budget,
+          })
         : ruleGuide(grammar, readings, maxLifts, budget);
       return fillChart(guide, search, budget);
     } catch (error) {
@@ -155,7 +175,9 @@ function relaxedGrammar(relations: string[]): CompiledGrammar {
   const any = makeCategory(undefined);
   const anything: Expression = { type: "repeat", operator: "*", part: anyOf([any]) };
   return new CompiledGrammar([
-    ...[...relations, ROOT_RELATION].map((relation): Statement => ({ type: "start", category: { ...any, relation } })),
+    ...[...relations, ROOT_RELATION].map(
+      (relation): Statement => ({ type: "start", category: { ...any, relation } }),
+    ),
     { type: "lp", head: any, order: sequence(anything, { type: "head" }, anything) },
     ...[...relations.filter((relation) => relation !== ROOT_RELATION), PLAIN_RELATION].map(
       (relation): Statement => ({ type: "m", head: any, dependent: { ...any, relation } }),

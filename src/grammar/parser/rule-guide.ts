@@ -6,7 +6,14 @@ import type { Reading } from "../ppg/lexicon.js";
 import type { Kind } from "../ppg/lift-path.js";
 import type { Budget } from "./chart.js";
 import type { Filler } from "./conditions.js";
-import { combineGaps, type GapSet, type Guide, makeSenses, NO_CONTEXT, type Option } from "./guide.js";
+import {
+  combineGaps,
+  type GapSet,
+  type Guide,
+  makeSenses,
+  NO_CONTEXT,
+  type Option,
+} from "./guide.js";
 
 /** Every kind that the grammar allows each word, with the artificial root first. */
 export function allOptions(
@@ -28,7 +35,9 @@ export function allOptions(
 
 /** Whether the head could govern all these words, and let each be lifted away. */
 export function mayDepart(head: Kind, fillers: readonly Filler[]): boolean {
-  const roles = fillers.map(({ kind }) => (kind.lift?.through(head) ? head.rules.roleOf(kind) : undefined));
+  const roles = fillers.map(({ kind }) =>
+    kind.lift?.through(head) ? head.rules.roleOf(kind) : undefined,
+  );
   return !roles.includes(undefined) && head.rules.frameWeight(roles as Role[], true) > NEVER;
 }
 

@@ -9,7 +9,10 @@ export interface Transition {
   weight: number;
 }
 
-/** How a dependent belongs to a head: in both trees, only in the linear one, or only in the syntactic one. */
+/**
+ * How a dependent belongs to a head: in both trees, only in the linear one, or only in the
+ * syntactic one.
+ */
 export const IN_PLACE = 0;
 export const ARRIVED = 1;
 export const DEPARTED = 2;
@@ -17,8 +20,9 @@ export const DEPARTED = 2;
 const statesOf = new WeakMap<HeadRules, Map<string, RuleState>>();
 
 /**
- * A state of the paper's rule automaton, which reads one side of a head outwards. It is deterministic, so that the
- * chart holds each analysis once, and it is built only as far as sentences lead it.
+ * A state of the paper's rule automaton, which reads one side of a head outwards. It is
+ * deterministic, so that the chart holds each analysis once, and it is built only as far as
+ * sentences lead it.
  */
 export class RuleState {
   readonly #transitions: (Transition | null | undefined)[] = [];
@@ -41,7 +45,8 @@ export class RuleState {
 
   static #of(rules: HeadRules, side: Side, order: OrderState, roles: readonly Role[]): RuleState {
     const states = statesOf.get(rules) as Map<string, RuleState>;
-    // Positions with the same future are one state; without this, a free order would have one for each symbol.
+    // Positions with the same future are one state; without this, a free order would have one for
+    // each symbol.
     const key = `${side} ${rules.orderKey(side, order)} ${roles.map(({ id }) => id)}`;
     return entry(states, key, () => new RuleState(states.size, rules, side, order, roles));
   }
@@ -57,7 +62,10 @@ export class RuleState {
     return transition;
   }
 
-  /** For a left state and a right one: the log probability of the s-rule that they complete, or NEVER. */
+  /**
+   * For a left state and a right one: the log probability of the s-rule that they complete, or
+   * NEVER.
+   */
   join(right: RuleState): number {
     let weight = this.#joins.get(right);
     if (weight === undefined) {
@@ -71,11 +79,15 @@ export class RuleState {
 
   #step(dependent: Kind, how: number): Transition | null {
     const { rules, side } = this;
-    const order = how === DEPARTED ? this.order : rules.stepOrder(side, this.order, dependent.category);
+    const order =
+      how === DEPARTED ? this.order : rules.stepOrder(side, this.order, dependent.category);
     const role = how === ARRIVED ? null : rules.roleOf(dependent);
     if (!order || role === undefined) return null;
     if (!role?.slots.size)
-      return { state: RuleState.#of(rules, side, order, this.roles), weight: role?.asModifier ?? 0 };
+      return {
+        state: RuleState.#of(rules, side, order, this.roles),
+        weight: role?.asModifier ?? 0,
+      };
     const roles = [...this.roles, role].sort(byId);
     return rules.frameWeight(roles, true) > NEVER
       ? { state: RuleState.#of(rules, side, order, roles), weight: 0 }

@@ -10,7 +10,10 @@ interface Opened {
   governor: number;
 }
 
-/** The two trees of a derivation. The chart knows conditions only by kind, so here they are traced to their words. */
+/**
+ * The two trees of a derivation. The chart knows conditions only by kind, so here they are traced
+ * to their words.
+ */
 export function unpack(goal: Derivation, size: number): Analysis {
   const [syntactic, linear] = [zeros(size + 1), zeros(size + 1)];
   const kinds: Kind[] = [];
@@ -33,9 +36,12 @@ export function unpack(goal: Derivation, size: number): Analysis {
     }
     const all = [...sorted(passing), ...arrivals.sort(byArrival).flatMap(({ opened }) => opened)];
     const { takes = [], onwards = [] } = step?.edge.resolution ?? {};
-    for (const [index, { word }] of arrivals.entries()) syntactic[word] = all[takes[index]].governor;
+    for (const [index, { word }] of arrivals.entries())
+      syntactic[word] = all[takes[index]].governor;
     return sorted([
-      ...onwards.flatMap((condition, index) => (condition ? [{ condition, governor: all[index].governor }] : [])),
+      ...onwards.flatMap((condition, index) =>
+        condition ? [{ condition, governor: all[index].governor }] : [],
+      ),
       ...(step?.edge.opened?.conditions ?? []).map((condition) => ({ condition, governor: head })),
     ]);
   };

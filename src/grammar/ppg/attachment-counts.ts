@@ -35,7 +35,10 @@ export class Spans {
   constructor({ forms, feats, upos }: TaggedWords) {
     for (let word = 1; word < forms.length; word++) {
       this.#pauses.push(this.#pauses[word - 1] + Number(/^\p{P}+$/u.test(forms[word])));
-      this.#verbs.push(this.#verbs[word - 1] + Number(upos[word] === "VERB" || feats[word].includes("VerbForm=Fin")));
+      this.#verbs.push(
+        this.#verbs[word - 1] +
+          Number(upos[word] === "VERB" || feats[word].includes("VerbForm=Fin")),
+      );
     }
   }
 
@@ -50,21 +53,35 @@ export class Spans {
     return Spans.PLACES * (3 * pauses + verbs) + 2 * distance + Number(word > head);
   }
 
-  /** The side, the least distance of its class, and "p" for punctuation and "v" for a verb, each up to twice. */
+  /**
+   * The side, the least distance of its class, and "p" for punctuation and "v" for a verb, each up
+   * to twice.
+   */
   static describe(code: number): [side: string, distance: string, between: string] {
     const inside = Math.floor(code / Spans.PLACES);
     const between = "p".repeat(Math.floor(inside / 3)) + "v".repeat(inside % 3);
-    return [code & 1 ? "right" : "left", String(DISTANCES[(code % Spans.PLACES) >> 1]), between || NO_VALUE];
+    return [
+      code & 1 ? "right" : "left",
+      String(DISTANCES[(code % Spans.PLACES) >> 1]),
+      between || NO_VALUE,
+    ];
   }
 }
 
 /** The features that either word has, but for the lemma. */
 function sharedFeatures(head: Category, dependent: Category): string[] {
-  return [...new Set([...head.features, ...dependent.features].map(([name]) => name))].filter((name) => name !== LEMMA);
+  return [...new Set([...head.features, ...dependent.features].map(([name]) => name))].filter(
+    (name) => name !== LEMMA,
+  );
 }
 
 /** Fills the tables that rank the parses of an induced grammar. */
-export function countAttachments(stats: Tally, tree: TaggedTree, linear: Heads, categories: readonly Category[]): void {
+export function countAttachments(
+  stats: Tally,
+  tree: TaggedTree,
+  linear: Heads,
+  categories: readonly Category[],
+): void {
   const { heads } = tree;
   const relations = tree.relations.with(0, NO_VALUE);
   const tags = categories.map(tagKey);
@@ -78,7 +95,15 @@ export function countAttachments(stats: Tally, tree: TaggedTree, linear: Heads, 
       let previous = NO_SIBLING;
       for (const word of side === "left" ? onSide.reverse() : onSide) {
         const label = heads[word] === head ? relations[word] : LIFTED;
-        add("next", relations[head], tags[head], side, previous, label, label === LIFTED ? NO_VALUE : tags[word]);
+        add(
+          "next",
+          relations[head],
+          tags[head],
+          side,
+          previous,
+          label,
+          label === LIFTED ? NO_VALUE : tags[word],
+        );
         previous = label;
       }
       add("next", relations[head], tags[head], side, previous, STOP, NO_VALUE);
@@ -87,9 +112,21 @@ export function countAttachments(stats: Tally, tree: TaggedTree, linear: Heads, 
   for (let word = 1; word < heads.length; word++) {
     const [head, relation, tag] = [heads[word], relations[word], tags[word]];
     const isLifted = head !== linear[word];
-    add("span", isLifted ? GAP : relation, tag, tags[head], ...Spans.describe(spans.code(head, word)));
+    add(
+      "span",
+      isLifted ? GAP : relation,
+      tag,
+      tags[head],
+      ...Spans.describe(spans.code(head, word)),
+    );
     if (isLifted) {
-      add("span", LIFTED, tag, tags[linear[word]], ...Spans.describe(spans.code(linear[word], word)));
+      add(
+        "span",
+        LIFTED,
+        tag,
+        tags[linear[word]],
+        ...Spans.describe(spans.code(linear[word], word)),
+      );
       add("gap", relations[head], tags[head], relation, tag);
     }
     for (const name of sharedFeatures(categories[head], categories[word])) {

@@ -26,7 +26,10 @@ interface KnownReading {
   kinds: Map<string, Kind>;
 }
 
-/** A grammar made ready for checking, parsing and generating. A start category is an s-rule of the artificial root. */
+/**
+ * A grammar made ready for checking, parsing and generating. A start category is an s-rule of the
+ * artificial root.
+ */
 export class CompiledGrammar {
   readonly lexicon: Lexicon;
   /** Whether any dependency rule names a relation. */
@@ -66,10 +69,16 @@ export class CompiledGrammar {
         dependents: [labelled(category, ROOT_RELATION)],
         count,
       })),
-      ...frames.map((rule) => ({ ...rule, dependents: rule.dependents.map((pattern) => labelled(pattern)) })),
+      ...frames.map((rule) => ({
+        ...rule,
+        dependents: rule.dependents.map((pattern) => labelled(pattern)),
+      })),
     ];
     this.#modifiers = modifiers.map((rule) => ({ ...rule, dependent: labelled(rule.dependent) }));
-    this.#orders = [...statementsOf(statements, "lp"), { type: "lp", head: TOP_CATEGORY, order: ONE_ROOT }];
+    this.#orders = [
+      ...statementsOf(statements, "lp"),
+      { type: "lp", head: TOP_CATEGORY, order: ONE_ROOT },
+    ];
     this.liftRules = statementsOf(statements, "l").map((rule, id) => ({
       ...rule,
       id,
@@ -97,8 +106,14 @@ export class CompiledGrammar {
   #readingOf(category: Category): KnownReading {
     return entry(this.#readings, `${category.tag}\t${category.features.join("\t")}`, () => {
       const fits = (pattern: Category): boolean =>
-        matches(pattern, { relation: pattern.relation, tag: category.tag, features: category.features });
-      const relations = [...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string))];
+        matches(pattern, {
+          relation: pattern.relation,
+          tag: category.tag,
+          features: category.features,
+        });
+      const relations = [
+        ...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string)),
+      ];
       const patterns = [...this.#patterns.keys()].filter((index) => fits(this.#patterns[index]));
       return { id: this.#readings.size, relations, patterns, kinds: new Map() };
     });
@@ -106,7 +121,9 @@ export class CompiledGrammar {
 
   /** Whether some s-rule asks for this relation. */
   isArgument(relation: string | undefined): boolean {
-    return this.#frames.some((rule) => rule.dependents.some((pattern) => pattern.relation === relation));
+    return this.#frames.some((rule) =>
+      rule.dependents.some((pattern) => pattern.relation === relation),
+    );
   }
 
   kindOf(lexical: Category, relation: string): Kind {
@@ -120,7 +137,9 @@ export class CompiledGrammar {
         behaviour: this.#behaviours.size,
         rules: this.#rulesOf(category),
         lift: LiftPath.of(
-          this.liftRules.filter((rule) => matches(rule.dependent, category)).map((rule) => [rule, Automaton.START]),
+          this.liftRules
+            .filter((rule) => matches(rule.dependent, category))
+            .map((rule) => [rule, Automaton.START]),
           this.#liftPaths,
         ),
       }));
@@ -128,7 +147,9 @@ export class CompiledGrammar {
     });
   }
 
-  /** All s- and m-rules that match apply, but only the most specific LP rule; of equals, the first. */
+  /**
+   * All s- and m-rules that match apply, but only the most specific LP rule; of equals, the first.
+   */
   #rulesOf(category: Category): HeadRules {
     const applies = ({ head }: { head: Category }): boolean => matches(head, category);
     const detail = ({ head }: { head: Category }): number =>
@@ -136,7 +157,9 @@ export class CompiledGrammar {
     const [order] = this.#orders.filter(applies).sort((a, b) => detail(b) - detail(a));
     const key = `${[...this.#frames, ...this.#modifiers].map((rule) => Number(applies(rule))).join("")} ${this.#orders.indexOf(order)}`;
     return entry(this.#headRules, key, () => {
-      const frames = this.#frames.filter(applies).map((rule) => ({ value: rule.dependents, count: countOf(rule) }));
+      const frames = this.#frames
+        .filter(applies)
+        .map((rule) => ({ value: rule.dependents, count: countOf(rule) }));
       const modifiers = this.#modifiers
         .filter(applies)
         .map((rule) => ({ value: rule.dependent, count: countOf(rule) }));

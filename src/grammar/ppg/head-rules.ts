@@ -37,14 +37,21 @@ export class HeadRules {
   readonly #roles = new Map<string, Role>();
 
   /** A head with no s-rule takes no argument, and one with no LP rule no linear dependent. */
-  constructor(frames: HeadRules["frames"], modifiers: HeadRules["modifiers"], order: Expression | undefined) {
+  constructor(
+    frames: HeadRules["frames"],
+    modifiers: HeadRules["modifiers"],
+    order: Expression | undefined,
+  ) {
     this.frames = frames.length > 0 ? frames : [{ value: [], count: 1 }];
     this.modifiers = modifiers;
     this.hasOrder = order !== undefined;
     this.seen = sum(this.frames.map((frame) => frame.count));
     this.events = this.seen + sum(modifiers.map((modifier) => modifier.count));
     const expression = order ?? { type: "head" };
-    this.#automata = { left: new Automaton(reversed(expression)), right: new Automaton(expression) };
+    this.#automata = {
+      left: new Automaton(reversed(expression)),
+      right: new Automaton(expression),
+    };
     this.#automata.left.heads.reverse();
   }
 
@@ -60,9 +67,12 @@ export class HeadRules {
 
   #findRole(dependent: Category): Role | undefined {
     const patterns = this.frames.flatMap((frame) => frame.value);
-    const fitting = patterns.flatMap((pattern, index) => (matches(pattern, dependent) ? [index] : []));
+    const fitting = patterns.flatMap((pattern, index) =>
+      matches(pattern, dependent) ? [index] : [],
+    );
     const count = this.modifiers.reduce(
-      (best, modifier) => (matches(modifier.value, dependent) ? Math.max(best, modifier.count) : best),
+      (best, modifier) =>
+        matches(modifier.value, dependent) ? Math.max(best, modifier.count) : best,
       0,
     );
     if (fitting.length === 0 && count === 0) return undefined;
@@ -74,12 +84,14 @@ export class HeadRules {
   }
 
   /**
-   * The log probability of the best way to introduce these dependents by one s-rule and any m-rules, or NEVER.
-   * With `partial`, more dependents may still come.
+   * The log probability of the best way to introduce these dependents by one s-rule and any
+   * m-rules, or NEVER. With `partial`, more dependents may still come.
    */
   frameWeight(roles: readonly Role[], partial = false): number {
     const distinct = [...new Set(roles)];
-    const left = distinct.map((role) => roles.reduce((times, other) => times + Number(other === role), 0));
+    const left = distinct.map((role) =>
+      roles.reduce((times, other) => times + Number(other === role), 0),
+    );
     const fill = (slots: readonly Category[], next: number): number => {
       let best = next === slots.length ? 0 : partial ? fill(slots, next + 1) : NEVER;
       for (let index = 0; index < distinct.length; index++) {
@@ -116,7 +128,8 @@ export class HeadRules {
 
   acceptsOrder(left: OrderState, right: OrderState): boolean {
     return left.some(
-      (positions, head) => this.#automata.left.accepts(positions) && this.#automata.right.accepts(right[head]),
+      (positions, head) =>
+        this.#automata.left.accepts(positions) && this.#automata.right.accepts(right[head]),
     );
   }
 }

@@ -1,4 +1,11 @@
-import { compareText, count, entry, mostFrequentFirst, sum, type Tally } from "../../tree/counts.js";
+import {
+  compareText,
+  count,
+  entry,
+  mostFrequentFirst,
+  sum,
+  type Tally,
+} from "../../tree/counts.js";
 import { refuse } from "../../tree/errors.js";
 import { makeCategory, TOP, writeCategory } from "../category.js";
 import { anyOf, type Expression, sequence } from "../expression.js";
@@ -9,14 +16,22 @@ import { PPG_VERSION, type Statement, type StatTable } from "./statements.js";
 
 type Row = { parts: string[]; count: number };
 
-/** The rows by their first `width` parts: groups in the order of their names, and in each the frequent rows first. */
+/**
+ * The rows by their first `width` parts: groups in the order of their names, and in each the
+ * frequent rows first.
+ */
 function grouped(tally: Tally, width: number): [string[], Row[]][] {
   const groups = new Map<string, Row[]>();
   for (const [key, count] of mostFrequentFirst(tally)) {
     const parts = key.split("\t");
-    entry(groups, parts.slice(0, width).join("\t"), () => []).push({ parts: parts.slice(width), count });
+    entry(groups, parts.slice(0, width).join("\t"), () => []).push({
+      parts: parts.slice(width),
+      count,
+    });
   }
-  return [...groups].sort((a, b) => compareText(a[0], b[0])).map(([key, rows]) => [key.split("\t"), rows]);
+  return [...groups]
+    .sort((a, b) => compareText(a[0], b[0]))
+    .map(([key, rows]) => [key.split("\t"), rows]);
 }
 
 function each(tally: Tally, make: (first: string, row: Row) => Statement): Statement[] {
@@ -26,7 +41,11 @@ function each(tally: Tally, make: (first: string, row: Row) => Statement): State
 /** The same counts give the same grammar, in whatever order they were gathered. */
 export function induce(counts: InductionCounts, options: InductionOptions): Statement[] {
   if (counts.sentences === 0)
-    refuse("bad-format", "the input holds no tree to learn from", "Give a treebank with HEAD and DEPREL filled in");
+    refuse(
+      "bad-format",
+      "the input holds no tree to learn from",
+      "Give a treebank with HEAD and DEPREL filled in",
+    );
   const section = (title: string, statements: Statement[]): Statement[] => [
     { type: "blank" },
     { type: "blank", comment: ` ${title}` },
@@ -65,7 +84,10 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
         count,
       })),
     ),
-    ...section("LP rules: the order of a head (#) and its linear dependents", orderRules(counts, options)),
+    ...section(
+      "LP rules: the order of a head (#) and its linear dependents",
+      orderRules(counts, options),
+    ),
     ...section(
       "l-rules: linear governor -> lifted dependent { path down to its syntactic governor }",
       liftRules(counts, options),
@@ -100,7 +122,9 @@ function orderRules(counts: InductionCounts, options: InductionOptions): Stateme
     // One root needs no rule.
     if (head.tag === TOP && sum(rows.map((row) => row.count)) === counts.sentences) return [];
     const side = (wanted: string): Expression => {
-      const neighbours = rows.filter(({ parts }) => parts[0] === wanted).map(({ parts }) => parts.slice(1));
+      const neighbours = rows
+        .filter(({ parts }) => parts[0] === wanted)
+        .map(({ parts }) => parts.slice(1));
       const { freeOrder, usualPlace } = GENERALITY[options.generalize];
       const slots = freeOrder ? freeSlots(rows, wanted, usualPlace) : generalize(neighbours);
       return slotsToExpression(
@@ -109,7 +133,12 @@ function orderRules(counts: InductionCounts, options: InductionOptions): Stateme
       );
     };
     return [
-      { type: "lp", head, order: sequence(side("left"), { type: "head" }, side("right")), count: timesSeen.get(name) },
+      {
+        type: "lp",
+        head,
+        order: sequence(side("left"), { type: "head" }, side("right")),
+        count: timesSeen.get(name),
+      },
     ];
   });
 }
@@ -118,32 +147,44 @@ function relationOnly(category: string): string {
   return writeCategory(makeCategory(undefined, [], readCategory(category).relation));
 }
 
-/** One slot for all that was seen on a side. A relation that is unusual there is allowed only for the words seen. */
+/**
+ * One slot for all that was seen on a side. A relation that is unusual there is allowed only for
+ * the words seen.
+ */
 function freeSlots(rows: Row[], side: string, usual: number): Pick<Slot, "symbols" | "repeated">[] {
   const [here, anywhere]: Tally[] = [new Map(), new Map()];
   for (const { parts, count: times } of rows) {
     count(anywhere, relationOnly(parts[1]), times);
     if (parts[0] === side) count(here, relationOnly(parts[1]), times);
   }
-  const isUsual = (relation: string): boolean => (here.get(relation) ?? 0) >= usual * (anywhere.get(relation) ?? 0);
+  const isUsual = (relation: string): boolean =>
+    (here.get(relation) ?? 0) >= usual * (anywhere.get(relation) ?? 0);
   const symbols = rows
     .filter(({ parts }) => parts[0] === side)
-    .map(({ parts: [, symbol] }) => (isUsual(relationOnly(symbol)) ? relationOnly(symbol) : symbol));
-  return symbols.length > 0 ? [{ symbols: [...new Set(symbols)].sort(compareText), repeated: true }] : [];
+    .map(({ parts: [, symbol] }) =>
+      isUsual(relationOnly(symbol)) ? relationOnly(symbol) : symbol,
+    );
+  return symbols.length > 0
+    ? [{ symbols: [...new Set(symbols)].sort(compareText), repeated: true }]
+    : [];
 }
 
 /** A usual kind of lift gets a rule over bare tags. An unusual one keeps all its detail. */
 function liftRules(counts: InductionCounts, options: InductionOptions): Statement[] {
-  const tagOf = (category: string): string => writeCategory(makeCategory(readCategory(category).tag));
+  const tagOf = (category: string): string =>
+    writeCategory(makeCategory(readCategory(category).tag));
   const widened = (key: string): string[] =>
-    key.split("\t").map((category, index) => (index === 1 ? relationOnly(category) : tagOf(category)));
+    key
+      .split("\t")
+      .map((category, index) => (index === 1 ? relationOnly(category) : tagOf(category)));
   const frequencies: Tally = new Map();
   for (const [key, times] of counts.lifts) count(frequencies, widened(key).join("\t"), times);
   const lifts: Tally = new Map();
   for (const [key, times] of counts.lifts) {
     const wide = widened(key);
     const arcs = counts.arcs.get(`${wide[2]}\t${wide[1]}`) ?? 0;
-    const isUsual = (frequencies.get(wide.join("\t")) ?? 0) >= GENERALITY[options.generalize].usualLift * arcs;
+    const isUsual =
+      (frequencies.get(wide.join("\t")) ?? 0) >= GENERALITY[options.generalize].usualLift * arcs;
     count(lifts, isUsual ? wide.join("\t") : key, times);
   }
   return grouped(lifts, 3)

@@ -16,8 +16,9 @@ export interface InductionOptions extends GrammarTagging {
 }
 
 /**
- * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A place or a lift that
- * at least the given share of a relation's words have gets a general rule, and a rarer one a rule for just what was seen.
+ * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A
+ * place or a lift that at least the given share of a relation's words have gets a general rule, and
+ * a rarer one a rule for just what was seen.
  */
 export const GENERALITY = [
   { dependentTags: true, freeOrder: false, usualPlace: 1, usualLift: 1 },
@@ -39,7 +40,9 @@ export interface InductionCounts {
   arcs: Tally;
   /** Head, side, and a linear dependent or two neighbouring ones, left to right. */
   orders: Tally;
-  /** Linear governor, dependent, syntactic governor, and the path between the governors downwards. */
+  /**
+   * Linear governor, dependent, syntactic governor, and the path between the governors downwards.
+   */
   lifts: Tally;
   /** Table, keys. */
   stats: Tally;
@@ -58,7 +61,11 @@ export function emptyInductionCounts(): InductionCounts {
   };
 }
 
-export function countRules(counts: InductionCounts, tree: TaggedTree, options: InductionOptions): void {
+export function countRules(
+  counts: InductionCounts,
+  tree: TaggedTree,
+  options: InductionOptions,
+): void {
   const { heads, relations } = tree;
   const linear = derivableLift(heads);
   const { dependentTags, freeOrder } = GENERALITY[options.generalize];
@@ -79,28 +86,40 @@ export function countRules(counts: InductionCounts, tree: TaggedTree, options: I
     );
   };
   const isArgument = (word: number): boolean =>
-    options.arguments.includes(relations[word]) || options.arguments.includes(baseRelation(relations[word]));
+    options.arguments.includes(relations[word]) ||
+    options.arguments.includes(baseRelation(relations[word]));
   const linearDependents = dependentsOf(linear);
   counts.sentences++;
 
   for (const [head, dependents] of dependentsOf(heads).entries()) {
     if (head > 0) count(counts.words, `${writeCategory(categories[head])}\t${tree.forms[head]}`);
-    const frame = head === 0 ? dependents.slice(0, 1) : dependents.filter(isArgument).slice(0, MOST_ARGUMENTS);
+    const frame =
+      head === 0 ? dependents.slice(0, 1) : dependents.filter(isArgument).slice(0, MOST_ARGUMENTS);
     count(
       counts.frames,
-      [tags[head], ...frame.map((word) => asDependent(word, dependentTags || head === 0)).sort(compareText)].join("\t"),
+      [
+        tags[head],
+        ...frame.map((word) => asDependent(word, dependentTags || head === 0)).sort(compareText),
+      ].join("\t"),
     );
     for (const word of dependents)
-      if (!frame.includes(word)) count(counts.modifiers, `${tags[head]}\t${asDependent(word, dependentTags)}`);
+      if (!frame.includes(word))
+        count(counts.modifiers, `${tags[head]}\t${asDependent(word, dependentTags)}`);
 
     for (const word of dependents) count(counts.arcs, `${tags[head]}\t${asDependent(word, false)}`);
 
     for (const side of ["left", "right"]) {
-      const symbols = linearDependents[head].filter((word) => sideOf(head, word) === side).map(inDetail);
+      const symbols = linearDependents[head]
+        .filter((word) => sideOf(head, word) === side)
+        .map(inDetail);
       for (const index of symbols.keys()) {
         count(
           counts.orders,
-          [tags[head], side, ...symbols.slice(freeOrder || index === 0 ? index : index - 1, index + 1)].join("\t"),
+          [
+            tags[head],
+            side,
+            ...symbols.slice(freeOrder || index === 0 ? index : index - 1, index + 1),
+          ].join("\t"),
         );
       }
     }
@@ -110,7 +129,10 @@ export function countRules(counts: InductionCounts, tree: TaggedTree, options: I
     const inFull = (step: number): string => (step === 0 ? "TOP" : asDependent(step, true));
     const [governor, ...path] = linearPath(heads, linear, word).map(inFull);
     const dependent = writeCategory({ ...categories[word], relation: relations[word] });
-    count(counts.lifts, [inFull(linear[word]), dependent, governor, ...shortenPath(path.reverse())].join("\t"));
+    count(
+      counts.lifts,
+      [inFull(linear[word]), dependent, governor, ...shortenPath(path.reverse())].join("\t"),
+    );
   }
   countAttachments(counts.stats, tree, linear, categories);
 }

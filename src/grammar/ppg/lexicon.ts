@@ -1,6 +1,12 @@
 import { count, entry, mostFrequentFirst, sum, type Tally } from "../../tree/counts.js";
 import { parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
-import { type Category, categoryOf, makeCategory, type Tagging, writeCategory } from "../category.js";
+import {
+  type Category,
+  categoryOf,
+  makeCategory,
+  type Tagging,
+  writeCategory,
+} from "../category.js";
 import { countOf, type Statement, statementsOf } from "./statements.js";
 
 /** A category that a word may have, and the log probability of that. */
@@ -9,12 +15,19 @@ export interface Reading {
   weight: number;
 }
 
-/** How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep their lemma. */
+/**
+ * How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep
+ * their lemma.
+ */
 export interface GrammarTagging extends Tagging {
   lemmas: readonly string[];
 }
 
-export function taggedCategory(words: TaggedWords, word: number, tagging: GrammarTagging): Category {
+export function taggedCategory(
+  words: TaggedWords,
+  word: number,
+  tagging: GrammarTagging,
+): Category {
   return categoryOf(words, word, tagging, tagging.lemmas.includes(words[tagging.tag][word]));
 }
 
@@ -29,7 +42,8 @@ export class Lexicon {
   readonly #categories = new Map<string, Category>();
 
   constructor(grammar: readonly Statement[]) {
-    const namesOf = (type: "tags" | "features" | "lemmas"): string[] => statementsOf(grammar, type)[0]?.names ?? [];
+    const namesOf = (type: "tags" | "features" | "lemmas"): string[] =>
+      statementsOf(grammar, type)[0]?.names ?? [];
     const [tag] = namesOf("tags") as Tagging["tag"][];
     this.tagging = tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas") };
     for (const word of statementsOf(grammar, "word")) {
@@ -46,14 +60,16 @@ export class Lexicon {
   readingsOf(words: TaggedWords, word: number): Reading[] {
     const { tagging } = this;
     const tag = words[tagging?.tag ?? "upos"][word];
-    if (tagging && tag !== "_") return [{ category: taggedCategory(words, word, tagging), weight: 0 }];
+    if (tagging && tag !== "_")
+      return [{ category: taggedCategory(words, word, tagging), weight: 0 }];
     const form = words.forms[word].normalize();
     const listed = this.#entries.get(form) ?? this.#entries.get(form.toLowerCase());
     if (listed) {
       const withTag = listed.filter(({ category }) => category.tag === tag);
       return weigh(withTag.length > 0 ? withTag : listed);
     }
-    if (tag !== "_") return [{ category: makeCategory(tag, parseFeats(words.feats[word])), weight: 0 }];
+    if (tag !== "_")
+      return [{ category: makeCategory(tag, parseFeats(words.feats[word])), weight: 0 }];
     return tagging ? this.#guess(form) : [];
   }
 
@@ -62,7 +78,8 @@ export class Lexicon {
     const endingsOf = (text: string): string[] =>
       Array.from(
         { length: LONGEST_ENDING + 1 },
-        (_, cut) => `${/^\p{Lu}/u.test(text)} ${text.slice(Math.max(0, text.length - LONGEST_ENDING + cut))}`,
+        (_, cut) =>
+          `${/^\p{Lu}/u.test(text)} ${text.slice(Math.max(0, text.length - LONGEST_ENDING + cut))}`,
       ).concat("");
     if (!this.#endings) {
       this.#endings = new Map();

@@ -26,7 +26,10 @@ export interface LiftRule {
 
 type Dots = readonly (readonly [LiftRule, Positions])[];
 
-/** The dot of a lifting condition, for all the l-rules of one dependent at once, so that no lift is found twice. */
+/**
+ * The dot of a lifting condition, for all the l-rules of one dependent at once, so that no lift is
+ * found twice.
+ */
 export class LiftPath {
   readonly id: number;
   readonly #dots: Dots;
@@ -61,7 +64,9 @@ export class LiftPath {
     );
   }
 
-  /** The log probability of the best l-rule that ends the lift at this linear governor, or NEVER. */
+  /**
+   * The log probability of the best l-rule that ends the lift at this linear governor, or NEVER.
+   */
   landingWeight({ category, rules }: Kind): number {
     let best = NEVER;
     for (const [rule, positions] of this.#dots) {

@@ -2,7 +2,13 @@ import { quote, refuse } from "../../tree/errors.js";
 import { type Category, TOP, writeCategory } from "../category.js";
 import type { Expression } from "../expression.js";
 import { NotationReader } from "../notation-reader.js";
-import { MOST_ARGUMENTS, PPG_VERSION, STAT_TABLES, type Statement, type StatTable } from "./statements.js";
+import {
+  MOST_ARGUMENTS,
+  PPG_VERSION,
+  STAT_TABLES,
+  type Statement,
+  type StatTable,
+} from "./statements.js";
 
 const KEYWORDS = "ppg, tags, features, lemmas, start, word, s, m, lp, l or stat";
 
@@ -17,7 +23,11 @@ export function readGrammar(text: string): Statement[] {
     const statement = readStatement(reader);
     const subject = subjectOf(statement);
     if (subject && firstLines.has(subject))
-      reader.fail(`${subject} is given on line ${firstLines.get(subject)} already`, "Join the two into one", start);
+      reader.fail(
+        `${subject} is given on line ${firstLines.get(subject)} already`,
+        "Join the two into one",
+        start,
+      );
     if (subject) firstLines.set(subject, index + 1);
     return statement;
   });
@@ -37,11 +47,16 @@ function subjectOf(statement: Statement): string | undefined {
 }
 
 function readStatement(reader: NotationReader): Statement {
-  const statement: Statement = reader.rest === "" || reader.sees("//") ? { type: "blank" } : readContent(reader);
-  if (statement.type !== "blank" && reader.accept("@")) statement.count = readNumber(reader, "a count");
+  const statement: Statement =
+    reader.rest === "" || reader.sees("//") ? { type: "blank" } : readContent(reader);
+  if (statement.type !== "blank" && reader.accept("@"))
+    statement.count = readNumber(reader, "a count");
   if (reader.sees("//")) statement.comment = reader.rest.slice(2);
   else if (reader.rest !== "")
-    reader.expected("the end of the line", "Write one statement a line, a count as @3, and a comment after //");
+    reader.expected(
+      "the end of the line",
+      "Write one statement a line, a count as @3, and a comment after //",
+    );
   return statement;
 }
 
@@ -61,7 +76,8 @@ function readNames(reader: NotationReader): string[] {
 
 function readContent(reader: NotationReader): Statement {
   const start = reader.position;
-  if (!reader.seesName()) reader.expected("a statement", `Start the line with ${KEYWORDS}, or with // for a comment`);
+  if (!reader.seesName())
+    reader.expected("a statement", `Start the line with ${KEYWORDS}, or with // for a comment`);
   const type = reader.name("a statement");
   const next = reader.position;
   const headBefore = (arrow: string, example: string): Category => {
@@ -73,7 +89,11 @@ function readContent(reader: NotationReader): Statement {
     case "ppg": {
       const version = readNumber(reader, "a version");
       if (version !== PPG_VERSION)
-        reader.fail(`the grammar has version ${version}, which this release does not know`, "Upgrade pseudoproj", next);
+        reader.fail(
+          `the grammar has version ${version}, which this release does not know`,
+          "Upgrade pseudoproj",
+          next,
+        );
       return { type, version };
     }
     case "tags": {
@@ -90,11 +110,19 @@ function readContent(reader: NotationReader): Statement {
     case "word":
       return readWord(reader);
     case "s":
-      return { type, head: headBefore("->", "s V -> nsubj:N, obj:N"), dependents: readArguments(reader) };
+      return {
+        type,
+        head: headBefore("->", "s V -> nsubj:N, obj:N"),
+        dependents: readArguments(reader),
+      };
     case "m":
       return { type, head: headBefore("->", "m V -> advmod:Adv"), dependent: reader.category() };
     case "lp":
-      return { type, head: headBefore("=", "lp V = nsubj:N # obj:N Adv*"), order: readOrder(reader) };
+      return {
+        type,
+        head: headBefore("=", "lp V = nsubj:N # obj:N Adv*"),
+        order: readOrder(reader),
+      };
     case "l":
       return {
         type,
@@ -105,7 +133,11 @@ function readContent(reader: NotationReader): Statement {
     case "stat":
       return readStat(reader);
     default:
-      return reader.fail(`${quote(type)} starts no statement`, `Start the line with ${KEYWORDS}`, start);
+      return reader.fail(
+        `${quote(type)} starts no statement`,
+        `Start the line with ${KEYWORDS}`,
+        start,
+      );
   }
 }
 
@@ -115,7 +147,11 @@ function readWord(reader: NotationReader): Statement {
   const start = reader.position;
   const category = reader.category();
   if (category.tag === undefined || category.tag === TOP || category.relation !== undefined) {
-    reader.fail("a word's category needs a tag of its own and no relation", "Write it like N[case=nom]", start);
+    reader.fail(
+      "a word's category needs a tag of its own and no relation",
+      "Write it like N[case=nom]",
+      start,
+    );
   }
   return { type: "word", form, category };
 }
@@ -125,7 +161,10 @@ function readArguments(reader: NotationReader): Category[] {
   if (!reader.seesName()) return dependents;
   do {
     if (dependents.length === MOST_ARGUMENTS)
-      reader.fail(`the rule is past the limit of ${MOST_ARGUMENTS} arguments`, "Make some of them m-rules");
+      reader.fail(
+        `the rule is past the limit of ${MOST_ARGUMENTS} arguments`,
+        "Make some of them m-rules",
+      );
     dependents.push(reader.category());
   } while (reader.accept(","));
   if (reader.seesName()) reader.expected('","', "Separate the dependents with commas");
@@ -143,7 +182,9 @@ function headsIn(expression: Expression): [number, number] {
   return expression.parts
     .map(headsIn)
     .reduce((a, b) =>
-      expression.type === "choice" ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : [a[0] + b[0], a[1] + b[1]],
+      expression.type === "choice"
+        ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])]
+        : [a[0] + b[0], a[1] + b[1]],
     );
 }
 
@@ -159,7 +200,8 @@ function readPath(reader: NotationReader): Expression {
   reader.expect("{", "Give the path down to the syntactic governor, like { V* V }");
   const start = reader.position;
   const path = reader.expression();
-  if (headsIn(path)[1] > 0) reader.fail("a lifting condition has no #", "Name only the categories on the path", start);
+  if (headsIn(path)[1] > 0)
+    reader.fail("a lifting condition has no #", "Name only the categories on the path", start);
   reader.expect("}", "Close the lifting condition");
   return path;
 }
@@ -168,7 +210,11 @@ function readStat(reader: NotationReader): Statement {
   const start = reader.position;
   const [name, ...keys] = readNames(reader);
   if (!Object.hasOwn(STAT_TABLES, name))
-    reader.fail("there is no such table", `Name one of ${Object.keys(STAT_TABLES).join(", ")}`, start);
+    reader.fail(
+      "there is no such table",
+      `Name one of ${Object.keys(STAT_TABLES).join(", ")}`,
+      start,
+    );
   const table = name as StatTable;
   if (keys.length !== STAT_TABLES[table])
     reader.fail(

@@ -7,7 +7,10 @@ export const ROOT_RELATION = "root";
 export const PLAIN_RELATION = "dep";
 export const MOST_ARGUMENTS = 16;
 
-/** The tables of attachment counts, and how many keys each has. docs/grammars.md says what they count. */
+/**
+ * The tables of attachment counts, and how many keys each has. docs/grammars.md says what they
+ * count.
+ */
 export const STAT_TABLES = { next: 6, span: 6, agree: 6, lemma: 5, role: 3, gap: 4 } as const;
 export type StatTable = keyof typeof STAT_TABLES;
 
@@ -24,7 +27,10 @@ type Content =
   | { type: "l"; head: Category; dependent: Category; path: Expression }
   | { type: "stat"; table: StatTable; keys: string[] };
 
-/** One line of a .ppg file. A grammar is its lines, so that comments and order survive reading and writing. */
+/**
+ * One line of a .ppg file. A grammar is its lines, so that comments and order survive reading and
+ * writing.
+ */
 export type Statement = Content & { count?: number | undefined; comment?: string | undefined };
 export type StatementOf<Type extends Statement["type"]> = Statement & { type: Type };
 

@@ -12,7 +12,10 @@ export interface Violation {
   reason: string;
 }
 
-/** One reading of a sentence in full. Each word's syntactic head must be below its linear head in `linear`. */
+/**
+ * One reading of a sentence in full. Each word's syntactic head must be below its linear head in
+ * `linear`.
+ */
 export interface Analysis {
   syntactic: Heads;
   linear: Heads;
@@ -21,7 +24,10 @@ export interface Analysis {
 
 const MOST_NAMED = 8;
 
-/** Every rule that the analysis breaks, by word. It is a derivation of the grammar exactly if there is none. */
+/**
+ * Every rule that the analysis breaks, by word. It is a derivation of the grammar exactly if there
+ * is none.
+ */
 export function violationsOf(grammar: CompiledGrammar, analysis: Analysis): Violation[] {
   const syntacticDependents = dependentsOf(analysis.syntactic);
   const linearDependents = dependentsOf(analysis.linear);
@@ -55,7 +61,8 @@ function dependencyViolations(
     .filter((_, index) => !roles[index])
     .map((word): Violation => {
       const { category } = kinds[word];
-      if (head === 0) return { word, rule: "start", reason: `${writeCategory(category)} is no start category` };
+      if (head === 0)
+        return { word, rule: "start", reason: `${writeCategory(category)} is no start category` };
       const rule = grammar.isArgument(category.relation) ? "s-rule" : "m-rule";
       return {
         word,
@@ -76,7 +83,9 @@ function dependencyViolations(
     .filter((_, index) => roles[index]?.slots.size)
     .map((word) => writeCategory(kinds[word].category));
   const frame = names.length > 0 ? `the arguments ${listed(names)}` : "no argument";
-  return [{ word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(kinds[head])} ${frame}` }];
+  return [
+    { word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(kinds[head])} ${frame}` },
+  ];
 }
 
 function orderViolations(kinds: readonly Kind[], head: number, dependents: number[]): Violation[] {
@@ -103,7 +112,13 @@ function orderViolations(kinds: readonly Kind[], head: number, dependents: numbe
   }
   return rules.acceptsOrder(states[0], states[1])
     ? []
-    : [{ word: head || 1, rule: "lp-rule", reason: `the LP rule of ${name()} asks for other dependents` }];
+    : [
+        {
+          word: head || 1,
+          rule: "lp-rule",
+          reason: `the LP rule of ${name()} asks for other dependents`,
+        },
+      ];
 }
 
 function liftViolations({ syntactic, linear, kinds }: Analysis, word: number): Violation[] {

@@ -17,7 +17,11 @@ function content(statement: Statement): string[] {
     case "word":
       return [writeName(statement.form), "=", writeCategory(statement.category)];
     case "s":
-      return [writeCategory(statement.head), "->", statement.dependents.map(writeCategory).join(", ")];
+      return [
+        writeCategory(statement.head),
+        "->",
+        statement.dependents.map(writeCategory).join(", "),
+      ];
     case "m":
       return [writeCategory(statement.head), "->", writeCategory(statement.dependent)];
     case "lp":

@@ -1,4 +1,7 @@
-/** What the restoring model knows of a candidate head. The names are stored in rule files, so their meaning is fixed. */
+/**
+ * What the restoring model knows of a candidate head. The names are stored in rule files, so their
+ * meaning is fixed.
+ */
 import type { MarkedTree } from "../../transform/marks.js";
 import type { Ranking } from "../../transform/ranking.js";
 import { gapBetween } from "../../tree/projectivity.js";
@@ -12,7 +15,9 @@ export interface Candidate {
   features: string[];
 }
 
-/** Besides the best of the fixed ranking and the linear head, the words this near are candidates. */
+/**
+ * Besides the best of the fixed ranking and the linear head, the words this near are candidates.
+ */
 const REACH = 12;
 const RANKED = 4;
 const AGREEMENT = ["Case", "Number", "Gender"];
@@ -35,9 +40,12 @@ export class Evidence {
     this.#tree = tree;
     this.#words = words;
     this.#feats = words.feats.map(parseFeats);
-    this.#tags = words.upos.map((tag, word) => (word === 0 ? "TOP" : tag === "_" ? words.xpos[word] : tag));
+    this.#tags = words.upos.map((tag, word) =>
+      word === 0 ? "TOP" : tag === "_" ? words.xpos[word] : tag,
+    );
     this.#forms = this.#tags.map(
-      (tag, word) => `${tag}/${this.#feats[word].get("Case") ?? ""}/${this.#feats[word].get("VerbForm") ?? ""}`,
+      (tag, word) =>
+        `${tag}/${this.#feats[word].get("Case") ?? ""}/${this.#feats[word].get("VerbForm") ?? ""}`,
     );
     this.#hasPaths = tree.marks.some((mark) => mark?.onPath);
   }
@@ -69,7 +77,10 @@ export class Evidence {
       ranked.push(head);
     }
     const isNear = (other: number): boolean => Math.abs(other - word) <= REACH;
-    const below = new Set([...ranked, ...lowering.below.subarray(0, lowering.belowCount).filter(isNear)]);
+    const below = new Set([
+      ...ranked,
+      ...lowering.below.subarray(0, lowering.belowCount).filter(isNear),
+    ]);
     const fits = ranked.length === 0 ? "none" : lowering.inconsistent[ranked[0]] ? "poor" : "good";
     const first = `${fits} ${ranked.length > 0 ? this.#agreement(word, ranked[0]) : ""}`;
     return [linear, ...below, ...lowering.elsewhere(word).filter(isNear)].map((head) => {
@@ -143,12 +154,22 @@ export class Evidence {
   }
 
   /** Whether the candidate suits the mark and the tree. */
-  #markFeatures(word: number, head: number, { lowering }: Ranking, standing: string, isBelow: boolean): string[] {
+  #markFeatures(
+    word: number,
+    head: number,
+    { lowering }: Ranking,
+    standing: string,
+    isBelow: boolean,
+  ): string[] {
     const { relations, marks } = this.#tree;
     const tags = this.#tags;
     const relation = baseRelation(relations[word]);
     let hasTwin = false;
-    for (let other = lowering.firstDependent[head]; other !== 0; other = lowering.nextSibling[other]) {
+    for (
+      let other = lowering.firstDependent[head];
+      other !== 0;
+      other = lowering.nextSibling[other]
+    ) {
       if (other !== word && relations[other] === relations[word]) hasTwin = true;
     }
     const features = [

@@ -6,7 +6,10 @@ import { generalizePaths } from "../generalize.js";
 import { NotationReader, readCategory } from "../notation-reader.js";
 import { EXAMPLES_PER_RULE, type Example, type Lift, type RuleCounts } from "./rule-counts.js";
 
-/** `LD ↑ SG w LG`: a dependent may be lifted from a syntactic to a linear governor along a path that matches `w`. */
+/**
+ * `LD ↑ SG w LG`: a dependent may be lifted from a syntactic to a linear governor along a path that
+ * matches `w`.
+ */
 export interface LiftingRule {
   rule: string;
   dependent: string;
@@ -49,12 +52,16 @@ class PathMatcher {
     this.#categoryOf = categoryOf;
   }
 
-  /** The ancestors start above the syntactic governor. With `whole`, the last must be the linear governor. */
+  /**
+   * The ancestors start above the syntactic governor. With `whole`, the last must be the linear
+   * governor.
+   */
   fits(ancestors: readonly string[], whole: boolean): boolean {
     let positions = Automaton.START;
     for (const [index, ancestor] of ancestors.entries()) {
       const mayEnd = !whole || index === ancestors.length - 1;
-      if (mayEnd && ancestor === this.#linearGovernor && this.#automaton.accepts(positions)) return true;
+      if (mayEnd && ancestor === this.#linearGovernor && this.#automaton.accepts(positions))
+        return true;
       positions = this.#automaton.step(positions, this.#categoryOf(ancestor));
     }
     return false;
@@ -67,7 +74,9 @@ function categoryReader(): (text: string) => Category {
 }
 
 /** Entries by their first two categories, each with the ancestors after those. */
-function byDependentAndGovernor<Value>(chains: Iterable<[string, Value]>): Map<string, [string[], Value][]> {
+function byDependentAndGovernor<Value>(
+  chains: Iterable<[string, Value]>,
+): Map<string, [string[], Value][]> {
   const groups = new Map<string, [string[], Value][]>();
   for (const [key, value] of chains) {
     const [dependent, governor, ...ancestors] = key.split("\t");
@@ -76,21 +85,28 @@ function byDependentAndGovernor<Value>(chains: Iterable<[string, Value]>): Map<s
   return groups;
 }
 
-/** The lifts by their linear governor. Paths through a rare category go apart, so that they do not clutter the main rule. */
+/**
+ * The lifts by their linear governor. Paths through a rare category go apart, so that they do not
+ * clutter the main rule.
+ */
 function groupsOf(lifts: Lifts): Lifts[] {
   const byLanding = new Map<string | undefined, Lifts>();
   for (const lift of lifts) entry(byLanding, lift[0].at(-1), () => []).push(lift);
   return [...byLanding.values()].flatMap((group) => {
     const total = (some: Lifts): number => sum(some.map(([, { count }]) => count));
     const isRare = (category: string): boolean =>
-      total(group.filter(([ancestors]) => ancestors.slice(0, -1).includes(category))) < RARE * total(group);
+      total(group.filter(([ancestors]) => ancestors.slice(0, -1).includes(category))) <
+      RARE * total(group);
     const odd = group.filter(([ancestors]) => ancestors.slice(0, -1).some(isRare));
     return [group.filter((lift) => !odd.includes(lift)), odd].filter(({ length }) => length > 0);
   });
 }
 
 /** Most frequent first. */
-export function extractRules(counts: RuleCounts, minCount: number): { rule: LiftingRule; examples: Example[] }[] {
+export function extractRules(
+  counts: RuleCounts,
+  minCount: number,
+): { rule: LiftingRule; examples: Example[] }[] {
   const categoryOf = categoryReader();
   const chains = byDependentAndGovernor(counts.chains);
   const rules: { rule: LiftingRule; examples: Example[] }[] = [];
@@ -110,7 +126,9 @@ export function extractRules(counts: RuleCounts, minCount: number): { rule: Lift
       );
       const matcher = new PathMatcher(expression, linearGovernor, categoryOf);
       const opportunities = sum(
-        (chains.get(key) ?? []).map(([ancestors, times]) => (matcher.fits(ancestors, false) ? times : 0)),
+        (chains.get(key) ?? []).map(([ancestors, times]) =>
+          matcher.fits(ancestors, false) ? times : 0,
+        ),
       );
       const path = writeExpression(expression);
       const examples = sample.entries.map(({ value }) => value);
@@ -123,7 +141,8 @@ export function extractRules(counts: RuleCounts, minCount: number): { rule: Lift
         count,
         opportunities,
         rate: percent(count, opportunities) ?? 0,
-        direction: left >= MOSTLY * count ? "left" : count - left >= MOSTLY * count ? "right" : "both",
+        direction:
+          left >= MOSTLY * count ? "left" : count - left >= MOSTLY * count ? "right" : "both",
         left,
         right: count - left,
         examples: examples.map(({ id }) => id),
@@ -139,7 +158,9 @@ export function coverageOf(rules: readonly LiftingRule[], counts: RuleCounts): C
   const categoryOf = categoryReader();
   const matchers = new Map<string, PathMatcher[]>();
   for (const { dependent, syntacticGovernor, path, linearGovernor } of rules) {
-    const expression: Expression = path ? new NotationReader(path).expression() : { type: "sequence", parts: [] };
+    const expression: Expression = path
+      ? new NotationReader(path).expression()
+      : { type: "sequence", parts: [] };
     entry(matchers, `${dependent}\t${syntacticGovernor}`, () => []).push(
       new PathMatcher(expression, linearGovernor, categoryOf),
     );

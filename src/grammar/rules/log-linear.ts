@@ -13,7 +13,11 @@ const LEARNING_RATE = 0.12;
 const INITIAL_SQUARES = 1;
 
 /** AdaGrad on the softmax loss, from the given weights, which it changes. */
-export function fit(choices: readonly Choice[], weights: Float64Array, random: Random): Float64Array {
+export function fit(
+  choices: readonly Choice[],
+  weights: Float64Array,
+  random: Random,
+): Float64Array {
   const squares = new Float64Array(weights.length).fill(INITIAL_SQUARES);
   const gradient = new Float64Array(weights.length);
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
@@ -22,7 +26,8 @@ export function fit(choices: readonly Choice[], weights: Float64Array, random: R
         options.map((features) => features.reduce((score, feature) => score + weights[feature], 0)),
       );
       for (const [index, features] of options.entries()) {
-        for (const feature of features) gradient[feature] += Number(index === right) - chances[index];
+        for (const feature of features)
+          gradient[feature] += Number(index === right) - chances[index];
       }
       for (const features of options) {
         for (const feature of features) {

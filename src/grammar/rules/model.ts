@@ -9,8 +9,8 @@ import { Evidence } from "./evidence.js";
 export type Weights = ReadonlyMap<string, number>;
 
 /**
- * A mark in a sound tree is best obeyed, and one in a poor parse is only a hint. So there is a ranker for each case,
- * and the look of the whole tree decides how they are mixed.
+ * A mark in a sound tree is best obeyed, and one in a poor parse is only a hint. So there is a
+ * ranker for each case, and the look of the whole tree decides how they are mixed.
  */
 export interface RestoringModel {
   /** Ranks all candidates, for a mark that may be wrong. */
@@ -36,7 +36,10 @@ function scoreOf(features: readonly string[], weights: Weights): number {
   return features.reduce((total, name) => total + (weights.get(name) ?? 0), 0);
 }
 
-/** Whether the fixed ranking finds a consistent head for every mark, as it does in any lifted gold tree. */
+/**
+ * Whether the fixed ranking finds a consistent head for every mark, as it does in any lifted gold
+ * tree.
+ */
 function marksFit(tree: MarkedTree): boolean {
   const ranking = new Ranking(tree);
   let fit = true;
@@ -49,12 +52,17 @@ function marksFit(tree: MarkedTree): boolean {
 }
 
 /** Restores a tree, with the model placing every mark that has no explicit rank. */
-export function restoreWithModel(tree: MarkedTree, words: TaggedWords, model: RestoringModel): number[] {
+export function restoreWithModel(
+  tree: MarkedTree,
+  words: TaggedWords,
+  model: RestoringModel,
+): number[] {
   // A treebank with no lifts teaches nothing.
   if (model.doubting.size === 0) return restore(tree);
   const evidence = new Evidence(tree, words);
   const logOdds =
-    scoreOf(evidence.treeFeatures(), model.suspicion) + (marksFit(tree) ? ODDS_IF_MARKS_FIT : ODDS_IF_NOT);
+    scoreOf(evidence.treeFeatures(), model.suspicion) +
+    (marksFit(tree) ? ODDS_IF_MARKS_FIT : ODDS_IF_NOT);
   const doubt = 1 / (1 + Math.exp(-logOdds));
   return restore(tree, (word, ranking) => {
     const candidates = evidence.candidates(word, ranking);

@@ -39,7 +39,8 @@ export class Noise {
         : relation,
     );
     for (let word = 1; word < heads.length; word++) {
-      if (heads[word] !== 0 && random.chance(WRONG_HEADS)) heads[word] = this.#wrongHead(heads, word);
+      if (heads[word] !== 0 && random.chance(WRONG_HEADS))
+        heads[word] = this.#wrongHead(heads, word);
     }
     for (let word = 1; word < heads.length; word++) {
       if (heads[word] === 0 || marks[word]?.lifted || !random.chance(falseMarks)) continue;
@@ -47,7 +48,9 @@ export class Noise {
       const isRaised = heads[head] !== 0 && random.chance(RAISED);
       if (isRaised) heads[word] = heads[head];
       const named =
-        isRaised && random.chance(NAMED_RIGHTLY) ? head : (random.pick(dependentsOf(heads)[heads[word]]) as number);
+        isRaised && random.chance(NAMED_RIGHTLY)
+          ? head
+          : (random.pick(dependentsOf(heads)[heads[word]]) as number);
       marks[word] = makeMark({
         lifted: true,
         headRelation: scheme === "path" ? undefined : relations[named],
@@ -63,6 +66,8 @@ export class Noise {
     const nearby = [-3, -2, -1, 1, 2, 3]
       .map((offset) => word + offset)
       .filter((other) => other > 0 && other < heads.length && !own.has(other));
-    return (this.#random.chance(0.5) ? heads[heads[word]] : this.#random.pick(nearby)) || heads[word];
+    return (
+      (this.#random.chance(0.5) ? heads[heads[word]] : this.#random.pick(nearby)) || heads[word]
+    );
   }
 }

@@ -39,7 +39,10 @@ export interface RuleCounts {
 }
 
 export const EXAMPLES_PER_RULE = 3;
-/** How far up a word that is not lifted is followed. Higher lifts are too rare to be worth the memory. */
+/**
+ * How far up a word that is not lifted is followed. Higher lifts are too rare to be worth the
+ * memory.
+ */
 const CHAIN_ANCESTORS = 4;
 /** Longer sentences make poor figures. */
 const MOST_WORDS_DRAWN = 60;
@@ -49,14 +52,21 @@ export function emptyRuleCounts(): RuleCounts {
   return { lifts: new Map(), chains: new Map() };
 }
 
-export function countLifts(counts: RuleCounts, tree: TaggedTree, categories: RuleCategories, keepTrees = false): void {
+export function countLifts(
+  counts: RuleCounts,
+  tree: TaggedTree,
+  categories: RuleCategories,
+  keepTrees = false,
+): void {
   const { heads, relations } = tree;
   const linear = minimalLift(heads);
   const plain = heads.map((_, word) =>
     categoryOf(tree, word, categories, categories.lemmas.includes(lemmaOf(tree, word))),
   );
   const write = (named: boolean): string[] =>
-    plain.map((category, word) => writeCategory(named ? { ...category, relation: relations[word] } : category));
+    plain.map((category, word) =>
+      writeCategory(named ? { ...category, relation: relations[word] } : category),
+    );
   const asGovernor = write(categories.relation === "all").with(0, "TOP");
   const asDependent = categories.relation === "dependent" ? write(true) : asGovernor;
   let rank: number | undefined;
@@ -85,8 +95,13 @@ export function countLifts(counts: RuleCounts, tree: TaggedTree, categories: Rul
   }
 }
 
-function exampleOf({ id, forms, upos, heads, relations }: TaggedTree, word: number, keepTree: boolean): Example {
-  const name = id ?? forms.slice(1, ID_WORDS + 1).join(" ") + (forms.length > ID_WORDS + 1 ? " …" : "");
+function exampleOf(
+  { id, forms, upos, heads, relations }: TaggedTree,
+  word: number,
+  keepTree: boolean,
+): Example {
+  const name =
+    id ?? forms.slice(1, ID_WORDS + 1).join(" ") + (forms.length > ID_WORDS + 1 ? " …" : "");
   return keepTree && heads.length <= MOST_WORDS_DRAWN
     ? { id: name, word, tree: { forms, upos, heads, relations } }
     : { id: name, word };

@@ -27,7 +27,14 @@ export function makeRuleFile(
     trusting: Object.fromEntries(model.trusting),
     suspicion: Object.fromEntries(model.suspicion),
   };
-  return { format: FORMAT, version: VERSION, categories, rules, ...(coverage && { coverage }), model: stored };
+  return {
+    format: FORMAT,
+    version: VERSION,
+    categories,
+    rules,
+    ...(coverage && { coverage }),
+    model: stored,
+  };
 }
 
 /** Checks a rule file, or its text. */
@@ -52,7 +59,9 @@ export function readRuleFile(source: RuleFile | string): RuleFile {
     const isSound =
       typeof weights === "object" &&
       weights !== null &&
-      Object.values(weights).every((weight) => typeof weight === "number" && Math.abs(weight) < 1e6);
+      Object.values(weights).every(
+        (weight) => typeof weight === "number" && Math.abs(weight) < 1e6,
+      );
     if (!isSound) fail(`the model's part "${part}" is missing or damaged`);
   }
   return file;

@@ -11,7 +11,10 @@ import { type Choice, fit } from "./log-linear.js";
 import type { RestoringModel, Weights } from "./model.js";
 import { Noise } from "./noise.js";
 
-/** The sentences to train on. They are picked by a hash of their content, so merged shards pick what the whole would. */
+/**
+ * The sentences to train on. They are picked by a hash of their content, so merged shards pick what
+ * the whole would.
+ */
 export interface TrainingSample {
   crossing: Sample<TaggedTree>;
   projective: Sample<TaggedTree>;
@@ -27,8 +30,9 @@ export function emptyTrainingSample(): TrainingSample {
 }
 
 /**
- * Offers trees to one sample after another. It remembers the ranks that it has let through, since a tree that is not
- * among the lowest so far cannot be among the lowest of all; so later samples stay small.
+ * Offers trees to one sample after another. It remembers the ranks that it has let through, since a
+ * tree that is not among the lowest so far cannot be among the lowest of all; so later samples stay
+ * small.
  */
 export function trainingSampler(): (sample: TrainingSample, tree: TaggedTree) => void {
   const lowest = new Map<string, Sample<null>>();
@@ -52,11 +56,14 @@ export function trainingSampler(): (sample: TrainingSample, tree: TaggedTree) =>
 export function train(sample: TrainingSample): RestoringModel {
   const random = new Random(1);
   const crossing = sample.crossing.entries.map(({ value }) => value);
-  if (crossing.length === 0) return { doubting: new Map(), trusting: new Map(), suspicion: new Map() };
+  if (crossing.length === 0)
+    return { doubting: new Map(), trusting: new Map(), suspicion: new Map() };
   const trees = [...crossing, ...sample.projective.entries.map(({ value }) => value)];
   const numbers = new Map<string, number>();
-  const numbered = (features: string[]): number[] => features.map((name) => entry(numbers, name, () => numbers.size));
-  const lift = (gold: TaggedTree, scheme: Scheme): MarkedTree => encode(gold, resolveEncoding({ scheme }));
+  const numbered = (features: string[]): number[] =>
+    features.map((name) => entry(numbers, name, () => numbers.size));
+  const lift = (gold: TaggedTree, scheme: Scheme): MarkedTree =>
+    encode(gold, resolveEncoding({ scheme }));
   const noise = new Noise(trees, random);
 
   const clean = crossing.flatMap((gold) =>
@@ -67,7 +74,14 @@ export function train(sample: TrainingSample): RestoringModel {
   const noisy: Choice[] = [];
   for (const gold of random.shuffled([...trees, ...trees, ...trees])) {
     if (noisy.length >= NOISY_CASES) break;
-    const scheme = random.pick(["head", "head", "head", "head+path", "head+path", "path"] as const) as Scheme;
+    const scheme = random.pick([
+      "head",
+      "head",
+      "head",
+      "head+path",
+      "head+path",
+      "path",
+    ] as const) as Scheme;
     noisy.push(...choicesIn(noise.corrupt(gold, scheme), gold, numbered));
   }
   const looks = trees.flatMap((gold) =>
@@ -97,7 +111,11 @@ export function train(sample: TrainingSample): RestoringModel {
 type HeadChoice = Choice & { fitting: boolean[] };
 
 /** Restores a tree with the right answers, and notes each choice that there was. */
-function choicesIn(marked: MarkedTree, gold: TaggedTree, numbered: (features: string[]) => number[]): HeadChoice[] {
+function choicesIn(
+  marked: MarkedTree,
+  gold: TaggedTree,
+  numbered: (features: string[]) => number[],
+): HeadChoice[] {
   const evidence = new Evidence(marked, gold);
   const ranking = new Ranking(marked);
   const choices: HeadChoice[] = [];
@@ -118,5 +136,7 @@ function choicesIn(marked: MarkedTree, gold: TaggedTree, numbered: (features: st
 /** The same choice among only the candidates that fit the mark, if that leaves a choice. */
 function amongFitting({ options, right, fitting }: HeadChoice): Choice[] {
   const kept = options.filter((_, index) => fitting[index]);
-  return fitting[right] && kept.length > 1 ? [{ options: kept, right: kept.indexOf(options[right]) }] : [];
+  return fitting[right] && kept.length > 1
+    ? [{ options: kept, right: kept.indexOf(options[right]) }]
+    : [];
 }

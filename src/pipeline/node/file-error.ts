@@ -20,7 +20,9 @@ export class FileError extends Error {
   readonly file: string;
 
   constructor(action: "read" | "write", file: string, cause: Error & { code?: string }) {
-    super(`cannot ${action} ${file}: ${EXPLANATIONS[cause.code ?? ""] ?? cause.message}.`, { cause });
+    super(`cannot ${action} ${file}: ${EXPLANATIONS[cause.code ?? ""] ?? cause.message}.`, {
+      cause,
+    });
     this.code = cause.code ?? "";
     this.file = file;
   }

@@ -39,8 +39,13 @@ export function deprojectivizeFile(
   return deprojectivizePaths([input].flat(), { ...options, output });
 }
 
-export async function statsOfFile(input: Paths, options: InputOptions & Threaded = {}): Promise<Stats> {
-  return summarizeStats((await countFiles([input].flat().map(findInput), statsTask(), options)).counts);
+export async function statsOfFile(
+  input: Paths,
+  options: InputOptions & Threaded = {},
+): Promise<Stats> {
+  return summarizeStats(
+    (await countFiles([input].flat().map(findInput), statsTask(), options)).counts,
+  );
 }
 
 export async function evaluateFiles(

@@ -9,7 +9,10 @@ import { asFileError } from "./file-error.js";
 export const STANDARD_INPUT = "-";
 export const STANDARD_INPUT_NAME = "<stdin>";
 export const BLOCK_BYTES = 1 << 19;
-/** For files that are read whole: grammars, rules and counts. A longer text would not fit in a string. */
+/**
+ * For files that are read whole: grammars, rules and counts. A longer text would not fit in a
+ * string.
+ */
 const MAX_TEXT_BYTES = 500 << 20;
 
 /** An input file, which is not opened before it is read. */
@@ -34,11 +37,16 @@ export function findInput(path: string): InputFile {
 }
 
 /** The file's bytes, unpacked if they are gzip. `onRead` hears of the bytes as they are stored. */
-export function readInput(file: InputFile, blockBytes = BLOCK_BYTES, onRead?: (bytes: number) => void): Source {
+export function readInput(
+  file: InputFile,
+  blockBytes = BLOCK_BYTES,
+  onRead?: (bytes: number) => void,
+): Source {
   async function* stored(): AsyncGenerator<Uint8Array> {
     for await (const chunk of storedChunks(file, blockBytes)) {
       onRead?.(chunk.length);
-      for (let at = 0; at < chunk.length; at += blockBytes) yield chunk.subarray(at, at + blockBytes);
+      for (let at = 0; at < chunk.length; at += blockBytes)
+        yield chunk.subarray(at, at + blockBytes);
     }
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {
@@ -57,12 +65,18 @@ export function readInput(file: InputFile, blockBytes = BLOCK_BYTES, onRead?: (b
 /** A chunk is valid only until the next is asked for. */
 async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerator<Uint8Array> {
   const isStandard = file.path === STANDARD_INPUT;
-  if (file.size === undefined) return yield* isStandard ? process.stdin : createReadStream(file.path);
+  if (file.size === undefined)
+    return yield* isStandard ? process.stdin : createReadStream(file.path);
   const descriptor = isStandard ? 0 : openSync(file.path, "r");
   const buffer = new Uint8Array(blockBytes);
   try {
-    // A blocking read is the fastest; the pause after it lets signals and other threads' results in.
-    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {
+    // A blocking read is the fastest; the pause after it lets signals and other threads' results
+    // in.
+    for (
+      let length = readSync(descriptor, buffer);
+      length > 0;
+      length = readSync(descriptor, buffer)
+    ) {
       yield buffer.subarray(0, length);
       await new Promise(setImmediate);
     }
@@ -91,6 +105,8 @@ export async function readText(path: string): Promise<string> {
   try {
     return new TextDecoder(detectUtf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return refuse("bad-encoding", "the text is not valid UTF-8", "Save the file as UTF-8", { file: file.name });
+    return refuse("bad-encoding", "the text is not valid UTF-8", "Save the file as UTF-8", {
+      file: file.name,
+    });
   }
 }

@@ -2,7 +2,10 @@ import { bomLength, CR, LF } from "../../formats/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
 import { refuse } from "../../tree/errors.js";
 
-/** Several inputs that go to one output in their own format. They must be alike, and must not run into each other. */
+/**
+ * Several inputs that go to one output in their own format. They must be alike, and must not run
+ * into each other.
+ */
 export class Joiner {
   #layout: string | undefined;
   #isJson = false;
@@ -11,13 +14,24 @@ export class Joiner {
 
   /** To be called as each input is opened. */
   admit({ dialect, utf16 }: Corpus, file: string | undefined): void {
-    const layout = JSON.stringify([dialect?.delimiter, dialect?.columns, dialect?.declaration, dialect?.width]);
+    const layout = JSON.stringify([
+      dialect?.delimiter,
+      dialect?.columns,
+      dialect?.declaration,
+      dialect?.width,
+    ]);
     const isFirst = this.#tail.length === 0;
     if (!isFirst && (layout !== this.#layout || utf16)) {
       const reason = "this file cannot be joined to the one before it in its own format";
-      refuse("bad-format", reason, "Add --to conllu, or write each file on its own with --out-dir", { file });
+      refuse(
+        "bad-format",
+        reason,
+        "Add --to conllu, or write each file on its own with --out-dir",
+        { file },
+      );
     }
-    // Nothing may follow UTF-16, whose line ends are not the bytes that would be put between the files.
+    // Nothing may follow UTF-16, whose line ends are not the bytes that would be put between the
+    // files.
     this.#layout = utf16 ?? layout;
     this.#isJson = !dialect;
   }

@@ -22,17 +22,24 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
   const isStandard = path === undefined || path === "-" || path === "/dev/stdout";
   try {
     if (isStandard) await writeStandardOutput(chunks);
-    else await writeFile(path, path.endsWith(".gz") ? (await import("./gzip.js")).gzipped(chunks) : chunks);
+    else
+      await writeFile(
+        path,
+        path.endsWith(".gz") ? (await import("./gzip.js")).gzipped(chunks) : chunks,
+      );
   } catch (error) {
     throw asFileError("write", isStandard ? "standard output" : path, error);
   }
 }
 
 async function writeStandardOutput(chunks: Chunks): Promise<void> {
-  // The callback of each write gets the error; without a listener the stream would throw it as well.
+  // The callback of each write gets the error; without a listener the stream would throw it as
+  // well.
   if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => undefined);
   for await (const chunk of chunks) {
-    await new Promise<void>((done, fail) => process.stdout.write(chunk, (error) => (error ? fail(error) : done())));
+    await new Promise<void>((done, fail) =>
+      process.stdout.write(chunk, (error) => (error ? fail(error) : done())),
+    );
   }
 }
 
@@ -44,7 +51,10 @@ async function writeFile(path: string, chunks: Chunks): Promise<void> {
   const target = existing
     ? await realpath(path)
     : resolve(dirname(path), await readlink(path).catch(() => basename(path)));
-  const temporary = join(dirname(target), `.pseudoproj-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = join(
+    dirname(target),
+    `.pseudoproj-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
+  );
   markTemporary(temporary);
   try {
     await fill(await open(temporary, "wx", existing ? 0o600 : 0o666), chunks, existing);

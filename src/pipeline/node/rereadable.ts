@@ -7,7 +7,10 @@ import { writeOutput } from "./output.js";
 import { discard, markTemporary } from "./temporary.js";
 
 /** A pipe can be read only once, so it is copied to a temporary file first. */
-export async function withRereadable<T>(files: InputFile[], use: (files: InputFile[]) => Promise<T>): Promise<T> {
+export async function withRereadable<T>(
+  files: InputFile[],
+  use: (files: InputFile[]) => Promise<T>,
+): Promise<T> {
   const isOnce = (file: InputFile): boolean => file.size === undefined || file.path === "-";
   if (!files.some(isOnce)) return use(files);
   let folder: string;

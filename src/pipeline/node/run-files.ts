@@ -76,7 +76,8 @@ async function withRun<Counts>(
   const jobs = wholeNumber("jobs", options.jobs ?? 1, 1, MOST_JOBS);
   const known = sum(files.map((file) => file.size ?? 0));
   const total = files.every((file) => file.size !== undefined) ? known : undefined;
-  const threads = jobs > 1 ? new (await import("./threads.js")).Threads(task, jobs - 1, known) : undefined;
+  const threads =
+    jobs > 1 ? new (await import("./threads.js")).Threads(task, jobs - 1, known) : undefined;
   const run = new Run(task, kind, options, threads);
   let done = 0;
   const onRead = (bytes: number): void => {
@@ -94,14 +95,22 @@ async function withRun<Counts>(
   }
 }
 
-function targetsIn(folder: string, files: InputFile[], kind: OutputKind, output: string | undefined): string[] {
-  if (output !== undefined) throw new OptionError("Give either an output file or an output folder, not both.");
+function targetsIn(
+  folder: string,
+  files: InputFile[],
+  kind: OutputKind,
+  output: string | undefined,
+): string[] {
+  if (output !== undefined)
+    throw new OptionError("Give either an output file or an output folder, not both.");
   const taken = new Map<string, string>();
   return files.map((file) => {
     if (file.name === STANDARD_INPUT_NAME)
       throw new OptionError("Standard input has no name to take in --out-dir. Use -o FILE.");
     const name =
-      kind === "conllu" ? basename(file.name).replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, ".conllu$1") : basename(file.name);
+      kind === "conllu"
+        ? basename(file.name).replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, ".conllu$1")
+        : basename(file.name);
     // On many disks, names that differ only in case are one name.
     const other = taken.get(name.toLowerCase());
     if (other)
@@ -142,7 +151,9 @@ function refuseAppendingToInput(files: InputFile[]): void {
   for (const file of files) {
     const input = file.path === STANDARD_INPUT ? fstatSync(0) : statSync(file.path);
     if (input.dev === output.dev && input.ino === output.ino) {
-      throw new OptionError(`${file.name} is standard output as well. To replace a file, name it with -o.`);
+      throw new OptionError(
+        `${file.name} is standard output as well. To replace a file, name it with -o.`,
+      );
     }
   }
 }

@@ -7,7 +7,10 @@ function removeAll(): void {
   for (const path of paths) discard(path);
 }
 
-/** A program with a handler of its own decides for itself whether to end; then the exit handler cleans up. */
+/**
+ * A program with a handler of its own decides for itself whether to end; then the exit handler
+ * cleans up.
+ */
 function onSignal(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return;
   removeAll();

@@ -14,7 +14,10 @@ const FEWEST_BLOCKS = 32;
 /** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
 const BLOCKS_PER_THREAD = 4;
 
-/** The threads beside the main one, which takes blocks too. They start only once the input is known to be large. */
+/**
+ * The threads beside the main one, which takes blocks too. They start only once the input is known
+ * to be large.
+ */
 export class Threads<Counts> implements Helpers<Counts> {
   readonly window: number;
   #starting: Promise<Tinypool> | undefined;
@@ -52,7 +55,11 @@ export class Threads<Counts> implements Helpers<Counts> {
     yield queue.bytes;
   }
 
-  take(block: Block, { charset }: Corpus, settings: BlockSettings): Promise<BlockResult<Counts>> | undefined {
+  take(
+    block: Block,
+    { charset }: Corpus,
+    settings: BlockSettings,
+  ): Promise<BlockResult<Counts>> | undefined {
     // A CSV block can fail as a whole, and only a block done here keeps its InputError.
     if (!block.portable || block.portable.dialect.csv) return undefined;
     this.#untilStart -= block.bytes.length;
@@ -61,7 +68,9 @@ export class Threads<Counts> implements Helpers<Counts> {
     const bytes = concatBytes([block.bytes]);
     const assignment: Assignment = { bytes, ...block.portable, charset, settings };
     this.#underWay++;
-    return this.#pool.run(assignment, { transferList: [bytes.buffer as ArrayBuffer] }).finally(() => this.#underWay--);
+    return this.#pool
+      .run(assignment, { transferList: [bytes.buffer as ArrayBuffer] })
+      .finally(() => this.#underWay--);
   }
 
   async close(): Promise<void> {

@@ -25,11 +25,20 @@ export async function projectivizePaths(
   const minCount = wholeNumber("minCount", options.minCount ?? 1, 1);
   const files = paths.map(findInput);
   if (minCount === 1)
-    return summarizeLifts(await rewriteFiles(files, projectivizeTask({ encoding, plan: undefined }), kind, options));
+    return summarizeLifts(
+      await rewriteFiles(files, projectivizeTask({ encoding, plan: undefined }), kind, options),
+    );
   return withRereadable(files, async (copies) => {
-    const { counts } = await countFiles(copies, labelCountTask(encoding), firstPassOptions(options));
+    const { counts } = await countFiles(
+      copies,
+      labelCountTask(encoding),
+      firstPassOptions(options),
+    );
     const plan = planBackOff(counts, minCount);
-    return summarizeLifts(await rewriteFiles(copies, projectivizeTask({ encoding, plan }), kind, options), plan);
+    return summarizeLifts(
+      await rewriteFiles(copies, projectivizeTask({ encoding, plan }), kind, options),
+      plan,
+    );
   });
 }
 

@@ -16,7 +16,8 @@ export interface Assignment {
 }
 
 const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
-  projectivize: async (options) => (await import("../tasks/projectivize.js")).projectivizeTask(options),
+  projectivize: async (options) =>
+    (await import("../tasks/projectivize.js")).projectivizeTask(options),
   labelCount: async (options) => (await import("../tasks/projectivize.js")).labelCountTask(options),
   deprojectivize: async () => (await import("../tasks/deprojectivize.js")).deprojectivizeTask(),
   guidedDeprojectivize: async (options) =>
@@ -39,8 +40,13 @@ export default async function work(assignment: Assignment | undefined): Promise<
   if (!assignment) return undefined;
   const { bytes, from, dialect, charset, settings } = assignment;
   const codec = new Codec(charset, passesBytes(task, settings));
-  const result = processBlock(tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)), task, settings);
-  // The buffer that came in serves as the next output, so buffers circle between the threads and none is copied.
+  const result = processBlock(
+    tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)),
+    task,
+    settings,
+  );
+  // The buffer that came in serves as the next output, so buffers circle between the threads and
+  // none is copied.
   returnBytes(bytes);
   if (result.output.length === 0) return result;
   return Tinypool.move({

@@ -34,8 +34,10 @@ export function deprojectivizeTask(
           edits.push({ word, field: "head", text: String(heads[word]) });
           counts.restoredArcs++;
         } else if (tree.marks[word]?.lifted) counts.unplacedMarks++;
-        if (tree.relations[word] !== labels[word]) edits.push({ word, field: "deprel", text: tree.relations[word] });
-        if (misc && misc[word] !== markedMisc?.[word]) edits.push({ word, field: "misc", text: misc[word] });
+        if (tree.relations[word] !== labels[word])
+          edits.push({ word, field: "deprel", text: tree.relations[word] });
+        if (misc && misc[word] !== markedMisc?.[word])
+          edits.push({ word, field: "misc", text: misc[word] });
       }
       if (counts.restoredArcs > restoredBefore) counts.restoredSentences++;
       return edits;

@@ -16,7 +16,10 @@ export interface ParseRecipe extends ParseOptions {
 /** Comments of an earlier parse, which would contradict the new ones. */
 const PARSE_COMMENT = /^# parse_(?:status|count|rank|log_probability|unknown_words) =/;
 
-export function parseTaskFor(statements: readonly Statement[], options: GrammarParseOptions): Task<Tally> {
+export function parseTaskFor(
+  statements: readonly Statement[],
+  options: GrammarParseOptions,
+): Task<Tally> {
   const task = parseTask({
     statements,
     ...parseOptions(
@@ -37,7 +40,9 @@ export function parseTask(recipe: ParseRecipe): Task<Tally> {
     start: () => new Map(),
     visit(sentence, statuses) {
       const result = parser.parse(sentence.words(), recipe);
-      const text = result.parses.map((_, rank) => writeParse(sentence, result, rank, recipe, parser)).join("");
+      const text = result.parses
+        .map((_, rank) => writeParse(sentence, result, rank, recipe, parser))
+        .join("");
       count(statuses, result.status);
       return text;
     },
@@ -54,18 +59,23 @@ function writeParse(
   const parse = result.parses[rank];
   const comments = {
     status: result.status,
-    unknown_words: result.unknownWords.map((word) => sentence.cell(word, "form")).join(" ") || undefined,
+    unknown_words:
+      result.unknownWords.map((word) => sentence.cell(word, "form")).join(" ") || undefined,
     count: result.count,
     rank: recipe.best > 1 ? rank + 1 : undefined,
     log_probability: recipe.best > 1 ? parse.logProbability?.toFixed(4) : undefined,
   };
-  const lines = sentence.conlluLines().filter((line) => typeof line !== "string" || !PARSE_COMMENT.test(line));
+  const lines = sentence
+    .conlluLines()
+    .filter((line) => typeof line !== "string" || !PARSE_COMMENT.test(line));
   for (const [name, value] of Object.entries(comments))
     if (value !== undefined) lines.push(`# parse_${name} = ${value}`);
   // A word that came without a tag shows the category that the parser chose for it.
   const tags = (parse.categories ?? []).flatMap((category, word): Edit[] =>
     word > 0 && sentence.cell(word, tagging?.tag ?? "upos") === "_"
-      ? cellsOfCategory(word, category, tagging).filter(({ field }) => sentence.cell(word, field) === "_")
+      ? cellsOfCategory(word, category, tagging).filter(
+          ({ field }) => sentence.cell(word, field) === "_",
+        )
       : [],
   );
   return writeConllu(lines, [...tags, ...treeEdits(parse, recipe.linear)]);

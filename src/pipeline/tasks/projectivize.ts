@@ -16,7 +16,10 @@ export interface LiftCounts {
   liftedSentences: number;
   /** Covered roots that were attached to a word. */
   coveredRoots: number;
-  /** With a minimum count: words whose label was simplified, and moved words that come back with and without that. */
+  /**
+   * With a minimum count: words whose label was simplified, and moved words that come back with and
+   * without that.
+   */
   backedOff: number;
   recovered: number;
   recoveredWithoutBackOff: number;
@@ -41,16 +44,29 @@ function encodeSentence(sentence: Sentence, encoding: Encoding): MarkedTree | un
   return encode({ heads: sentence.heads, relations }, encoding);
 }
 
-function editsFor(sentence: Sentence, { heads, relations, marks }: MarkedTree, notation: Encoding["notation"]): Edit[] {
+function editsFor(
+  sentence: Sentence,
+  { heads, relations, marks }: MarkedTree,
+  notation: Encoding["notation"],
+): Edit[] {
   const edits: Edit[] = [];
   for (let word = 1; word < heads.length; word++) {
-    if (heads[word] !== sentence.heads[word]) edits.push({ word, field: "head", text: String(heads[word]) });
+    if (heads[word] !== sentence.heads[word])
+      edits.push({ word, field: "head", text: String(heads[word]) });
     if (notation === "misc") {
       const literal = holdsMark(relations[word]);
       if (marks[word] || literal)
-        edits.push({ word, field: "misc", text: writeMisc(sentence.cell(word, "misc"), marks[word], literal) });
+        edits.push({
+          word,
+          field: "misc",
+          text: writeMisc(sentence.cell(word, "misc"), marks[word], literal),
+        });
     } else if (marks[word])
-      edits.push({ word, field: "deprel", text: writeLabel(relations[word], marks[word], notation) });
+      edits.push({
+        word,
+        field: "deprel",
+        text: writeLabel(relations[word], marks[word], notation),
+      });
   }
   return edits;
 }
@@ -74,7 +90,8 @@ export function projectivizeTask(recipe: ProjectivizeRecipe): Task<LiftCounts> {
       if (!full) return undefined;
       const marked = plan ? backOff(full, plan) : full;
       const moved = liftedWords(sentence.heads, marked.heads);
-      for (const word of moved) counts[sentence.heads[word] === 0 ? "coveredRoots" : "liftedArcs"]++;
+      for (const word of moved)
+        counts[sentence.heads[word] === 0 ? "coveredRoots" : "liftedArcs"]++;
       if (moved.length > 0) counts.liftedSentences++;
       if (plan) {
         const recovered = (heads: number[]): number =>

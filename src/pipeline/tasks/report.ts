@@ -1,8 +1,15 @@
 import { addToStats, emptyStats, type StatsCounts } from "../../analysis/stats.js";
-import { countLifts, emptyRuleCounts, type RuleCategories, type RuleCounts } from "../../grammar/rules/rule-counts.js";
+import {
+  countLifts,
+  emptyRuleCounts,
+  type RuleCategories,
+  type RuleCounts,
+} from "../../grammar/rules/rule-counts.js";
 import type { Task } from "../task.js";
 
-export function reportTask(categories: RuleCategories): Task<{ stats: StatsCounts; rules: RuleCounts }> {
+export function reportTask(
+  categories: RuleCategories,
+): Task<{ stats: StatsCounts; rules: RuleCounts }> {
   return {
     recipe: { name: "report", options: categories },
     start: () => ({ stats: emptyStats(), rules: emptyRuleCounts() }),

@@ -1,6 +1,15 @@
 import { lemmaOf } from "../../grammar/category.js";
-import { countLifts, emptyRuleCounts, type RuleCategories, type RuleCounts } from "../../grammar/rules/rule-counts.js";
-import { emptyTrainingSample, type TrainingSample, trainingSampler } from "../../grammar/rules/training.js";
+import {
+  countLifts,
+  emptyRuleCounts,
+  type RuleCategories,
+  type RuleCounts,
+} from "../../grammar/rules/rule-counts.js";
+import {
+  emptyTrainingSample,
+  type TrainingSample,
+  trainingSampler,
+} from "../../grammar/rules/training.js";
 import { count, type Tally } from "../../tree/counts.js";
 import type { Task } from "../task.js";
 

@@ -43,7 +43,10 @@ export const RIGHT_TO_LEFT =
   /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}\p{sc=Samaritan}\p{sc=Mandaic}]/u;
 const MOST_STEPS_LISTED = 12;
 
-function wordsOf(title: string, { forms, upos }: DrawnTree): Pick<Figure, "title" | "forms" | "tags" | "rightToLeft"> {
+function wordsOf(
+  title: string,
+  { forms, upos }: DrawnTree,
+): Pick<Figure, "title" | "forms" | "tags" | "rightToLeft"> {
   const lettered = forms.filter((form) => /\p{L}/u.test(form));
   return {
     title: printable(title),
@@ -54,14 +57,25 @@ function wordsOf(title: string, { forms, upos }: DrawnTree): Pick<Figure, "title
 }
 
 /** A tree and its minimal lift. A projective tree is drawn once. */
-export function liftFigure(title: string, tree: DrawnTree, scheme: Scheme, trees: (typeof TREES)[number]): Figure {
+export function liftFigure(
+  title: string,
+  tree: DrawnTree,
+  scheme: Scheme,
+  trees: (typeof TREES)[number],
+): Figure {
   const { heads, relations } = tree;
   const { heads: linear, marks } = encode(tree, resolveEncoding({ scheme }));
   const lifted = liftedWords(heads, linear);
   const shared = { marked: new Set(lifted), onPath: onLiftingPaths(heads, linear) };
   const panels: Panel[] = [];
   if (trees !== "lifted" || lifted.length === 0)
-    panels.push({ name: "syntactic", heads, levels: arcLevels(heads), labels: relations.map(printable), ...shared });
+    panels.push({
+      name: "syntactic",
+      heads,
+      levels: arcLevels(heads),
+      labels: relations.map(printable),
+      ...shared,
+    });
   if (trees !== "syntactic" && lifted.length > 0) {
     panels.push({
       name: "lifted",
@@ -76,7 +90,9 @@ export function liftFigure(title: string, tree: DrawnTree, scheme: Scheme, trees
     return {
       word,
       steps:
-        steps.length > MOST_STEPS_LISTED ? [...steps.slice(0, MOST_STEPS_LISTED - 2), ELLIPSIS, linear[word]] : steps,
+        steps.length > MOST_STEPS_LISTED
+          ? [...steps.slice(0, MOST_STEPS_LISTED - 2), ELLIPSIS, linear[word]]
+          : steps,
     };
   });
   return {
@@ -119,18 +135,28 @@ export function comparisonFigure(title: string, gold: DrawnTree, system: Labelle
     };
   };
   const legend = marked.size > 0 ? "gold and system differ" : undefined;
-  return { ...wordsOf(title, gold), panels: [panel("gold", gold), panel("system", system)], paths: [], legend };
+  return {
+    ...wordsOf(title, gold),
+    panels: [panel("gold", gold), panel("system", system)],
+    paths: [],
+    legend,
+  };
 }
 
-/** The height of each word's arc, from 1, so that no two overlapping arcs share one. A root has 0. */
+/**
+ * The height of each word's arc, from 1, so that no two overlapping arcs share one. A root has 0.
+ */
 function arcLevels(heads: Heads): number[] {
   const levels = heads.map(() => 0);
   // The highest arc so far over the space after each word.
   const tops = levels.slice();
   const length = (word: number): number => Math.abs(word - heads[word]);
-  for (const word of [...heads.keys()].filter((one) => heads[one] !== 0).sort((a, b) => length(a) - length(b))) {
+  for (const word of [...heads.keys()]
+    .filter((one) => heads[one] !== 0)
+    .sort((a, b) => length(a) - length(b))) {
     const [first, last] = [Math.min(word, heads[word]), Math.max(word, heads[word])];
-    for (let space = first; space < last; space++) levels[word] = Math.max(levels[word], tops[space] + 1);
+    for (let space = first; space < last; space++)
+      levels[word] = Math.max(levels[word], tops[space] + 1);
     tops.fill(levels[word], first, last);
   }
   return levels;

@@ -3,7 +3,10 @@ import { dependentsOf } from "../../tree/heads.js";
 import { Markup, markup } from "../markup.js";
 import { type Figure, highest, nameOfStep, type Panel } from "./figure.js";
 
-/** Estimates of a column's width in each font, on the generous side, since no font is at hand to measure. */
+/**
+ * Estimates of a column's width in each font, on the generous side, since no font is at hand to
+ * measure.
+ */
 const FORM_UNIT = 8.8;
 const LABEL_UNIT = 6.3;
 const LEVEL = 22;
@@ -34,10 +37,17 @@ interface Drawing {
   height: number;
 }
 
-/** The middle of each word. All panels share it, so that the words keep their places from one tree to the next. */
+/**
+ * The middle of each word. All panels share it, so that the words keep their places from one tree
+ * to the next.
+ */
 function layOut(figure: Figure): { centres: number[]; width: number } {
   const widthOf = (word: number): number =>
-    Math.max(stringWidth(figure.forms[word]) * FORM_UNIT, stringWidth(figure.tags[word]) * LABEL_UNIT, 26);
+    Math.max(
+      stringWidth(figure.forms[word]) * FORM_UNIT,
+      stringWidth(figure.tags[word]) * LABEL_UNIT,
+      26,
+    );
   const needs = figure.forms.map((): { from: number; room: number }[] => []);
   for (const { heads, labels } of figure.panels) {
     for (const [word, head] of heads.entries()) {
@@ -50,7 +60,9 @@ function layOut(figure: Figure): { centres: number[]; width: number } {
   }
   const centres = [0];
   for (let word = 1; word < figure.forms.length; word++) {
-    const packed = (word === 1 ? MARGIN : centres[word - 1] + widthOf(word - 1) / 2 + WORD_GAP) + widthOf(word) / 2;
+    const packed =
+      (word === 1 ? MARGIN : centres[word - 1] + widthOf(word - 1) / 2 + WORD_GAP) +
+      widthOf(word) / 2;
     centres[word] = highest([packed, ...needs[word].map(({ from, room }) => centres[from] + room)]);
   }
   const width = Math.ceil(centres[centres.length - 1] + widthOf(centres.length - 1) / 2 + MARGIN);
@@ -61,21 +73,33 @@ function drawPanel(figure: Figure, panel: Panel): Drawing {
   const { centres, width } = layOut(figure);
   const { heads, levels } = panel;
   const base = MARGIN + LEVEL * (highest(levels) + 1);
-  const classOf = (word: number): string => (panel.marked.has(word) ? "marked" : panel.onPath[word] ? "path" : "plain");
+  const classOf = (word: number): string =>
+    panel.marked.has(word) ? "marked" : panel.onPath[word] ? "path" : "plain";
   const words = [...heads.keys()].slice(1);
 
   const dependents = dependentsOf(heads);
-  // The farther the dependent, the nearer to the middle of its head an arc starts, so that a head's arcs do not cross.
+  // The farther the dependent, the nearer to the middle of its head an arc starts, so that a head's
+  // arcs do not cross.
   const footOf = (word: number): number => {
     const side = Math.sign(word - heads[word]);
-    return FOOT * Math.min(MOST_FEET, dependents[heads[word]].filter((other) => side * (other - word) >= 0).length);
+    return (
+      FOOT *
+      Math.min(
+        MOST_FEET,
+        dependents[heads[word]].filter((other) => side * (other - word) >= 0).length,
+      )
+    );
   };
 
   const arcs = words.map((word) => {
     const end = centres[word];
     const tip = markup`<path class="tip" d="M${end} ${base}l-3.5-7h7z"/>`;
     if (heads[word] === 0)
-      return { line: markup`<path class="arc" d="M${end} ${MARGIN + 6}V${base - 5}"/>${tip}`, x: end, y: MARGIN - 1 };
+      return {
+        line: markup`<path class="arc" d="M${end} ${MARGIN + 6}V${base - 5}"/>${tip}`,
+        x: end,
+        y: MARGIN - 1,
+      };
     const direction = Math.sign(end - centres[heads[word]]);
     const start = centres[heads[word]] + direction * footOf(word);
     const top = base - LEVEL * levels[word];
@@ -108,19 +132,31 @@ export function svgDocument(figures: readonly Figure[]): string {
   const space: Drawing = { content: markup``, width: 0, height: LINE / 2 };
   const drawings = figures.flatMap((figure) => [
     space,
-    ...figure.panels.flatMap((panel) => [drawNote(`${figure.title}: ${panel.name}`), drawPanel(figure, panel)]),
+    ...figure.panels.flatMap((panel) => [
+      drawNote(`${figure.title}: ${panel.name}`),
+      drawPanel(figure, panel),
+    ]),
     ...(figure.legend
-      ? [drawNote(`Dashed: ${figure.legend}.${figure.paths.length > 0 ? " Thick: on a lifting path." : ""}`)]
+      ? [
+          drawNote(
+            `Dashed: ${figure.legend}.${figure.paths.length > 0 ? " Thick: on a lifting path." : ""}`,
+          ),
+        ]
       : []),
     ...figure.paths.map(({ word, steps }) =>
-      drawNote(`${nameOfStep(figure, word)} is lifted: ${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`),
+      drawNote(
+        `${nameOfStep(figure, word)} is lifted: ${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`,
+      ),
     ),
     space,
   ]);
   let height = 0;
   const groups = drawings.map((drawing) => {
     height += drawing.height;
-    return drawing !== space && markup`<g transform="translate(0 ${height - drawing.height})">${drawing.content}</g>\n`;
+    return (
+      drawing !== space &&
+      markup`<g transform="translate(0 ${height - drawing.height})">${drawing.content}</g>\n`
+    );
   });
   const width = highest(drawings.map((drawing) => drawing.width));
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="tree" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">

@@ -6,14 +6,31 @@ export interface Stroke {
   marked: boolean;
 }
 
-const CORNERS = { down: "╮", up: "╯", both: "┤", downThrough: "┬", upThrough: "┴", bothThrough: "┼" };
-const MARKED_CORNERS = { down: "╗", up: "╝", both: "╣", downThrough: "╥", upThrough: "╨", bothThrough: "╫" };
+const CORNERS = {
+  down: "╮",
+  up: "╯",
+  both: "┤",
+  downThrough: "┬",
+  upThrough: "┴",
+  bothThrough: "┼",
+};
+const MARKED_CORNERS = {
+  down: "╗",
+  up: "╝",
+  both: "╣",
+  downThrough: "╥",
+  upThrough: "╨",
+  bothThrough: "╫",
+};
 
 export function arcsWidth(panel: Panel): number {
   return 2 * Math.max(1, highest(panel.levels));
 }
 
-/** One row of strokes for each word. An arc has a column of its own, with an arrowhead at the dependent's end. */
+/**
+ * One row of strokes for each word. An arc has a column of its own, with an arrowhead at the
+ * dependent's end.
+ */
 export function drawArcs(panel: Panel): Stroke[][] {
   const { heads, levels, marked } = panel;
   const columns = arcsWidth(panel) / 2;
@@ -35,7 +52,8 @@ export function drawArcs(panel: Panel): Stroke[][] {
         glyph: column > reach ? " " : isOutermostRun ? "═" : "─",
         marked: isOutermostRun && column <= reach,
       };
-      if (!turns[column]) return [line, up ? { glyph: isMarked ? "║" : "│", marked: isMarked } : line];
+      if (!turns[column])
+        return [line, up ? { glyph: isMarked ? "║" : "│", marked: isMarked } : line];
       const corner =
         `${up && down ? "both" : up ? "up" : "down"}${column < reach ? "Through" : ""}` as keyof typeof CORNERS;
       const arrow = up === word || down === word ? { glyph: "<", marked: marked.has(word) } : line;

@@ -31,7 +31,8 @@ function pieces(text: string, width: number): string[] {
 
 /** Exactly `width` columns. */
 function fit(text: string, width: number): string {
-  const cut = stringWidth(text) > width ? `${pieces(text.slice(0, 8 * width), width - 1)[0]}…` : text;
+  const cut =
+    stringWidth(text) > width ? `${pieces(text.slice(0, 8 * width), width - 1)[0]}…` : text;
   return isolated(cut) + " ".repeat(Math.max(0, width - stringWidth(cut)));
 }
 
@@ -51,12 +52,15 @@ function wrap(text: string, width: number): string[] {
 
 /** One row a word. The trees stand side by side if they fit, and else one under the other. */
 export function terminalFigure(figure: Figure, { width, color }: TerminalStyle): string {
-  const paint = (text: string, code: number): string => (color && text.trim() ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const paint = (text: string, code: number): string =>
+    color && text.trim() ? `\x1b[${code}m${text}\x1b[0m` : text;
   const digits = String(figure.forms.length - 1).length;
-  const widest = (texts: readonly string[]): number => highest(texts.map((text) => stringWidth(text)));
+  const widest = (texts: readonly string[]): number =>
+    highest(texts.map((text) => stringWidth(text)));
   const formsWidth = widest(figure.forms);
   // Besides arcs and label, a panel has a sign, the head's number and three spaces.
-  const fixedWidth = (panel: Panel, withArcs: boolean): number => (withArcs ? arcsWidth(panel) : 0) + digits + 4;
+  const fixedWidth = (panel: Panel, withArcs: boolean): number =>
+    (withArcs ? arcsWidth(panel) : 0) + digits + 4;
 
   const table = (
     panels: Panel[],
@@ -67,9 +71,12 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
     const columns = panels.map((panel) => {
       const arcs = withArcs ? drawArcs(panel) : [];
       return panel.heads.map((head, word) => {
-        if (word === 0) return paint(fit(panel.name, fixedWidth(panel, withArcs) + labelWidth(panel)), 2);
+        if (word === 0)
+          return paint(fit(panel.name, fixedWidth(panel, withArcs) + labelWidth(panel)), 2);
         const isMarked = panel.marked.has(word);
-        const drawing = (arcs[word] ?? []).map(({ glyph, marked }) => (marked ? paint(glyph, 31) : glyph)).join("");
+        const drawing = (arcs[word] ?? [])
+          .map(({ glyph, marked }) => (marked ? paint(glyph, 31) : glyph))
+          .join("");
         const text = `${isMarked ? "*" : panel.onPath[word] ? "^" : " "} ${String(head).padStart(digits)} ${fit(panel.labels[word], labelWidth(panel))}`;
         return `${drawing} ${isMarked ? paint(text, 31) : panel.onPath[word] ? paint(text, 36) : text}`;
       });
@@ -88,9 +95,14 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
         Math.min(widest(panel.labels), LEAST_TEXT) <=
       width;
     const room = width - digits - 2 - fixedWidth(panel, withArcs);
-    const formWidth = Math.max(1, Math.min(formsWidth, Math.max(room >> 1, room - widest(panel.labels))));
+    const formWidth = Math.max(
+      1,
+      Math.min(formsWidth, Math.max(room >> 1, room - widest(panel.labels))),
+    );
     const lines = table([panel], formWidth, () => Math.max(1, room - formWidth), withArcs);
-    return withArcs ? lines : [...lines, ...wrap("(Too narrow for the arcs; the numbers are the heads.)", width)];
+    return withArcs
+      ? lines
+      : [...lines, ...wrap("(Too narrow for the arcs; the numbers are the heads.)", width)];
   };
 
   const labelWidth = (panel: Panel): number =>
@@ -99,9 +111,14 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
     (total, panel) => total + fixedWidth(panel, true) + labelWidth(panel) + GUTTER.length,
     digits + 2 + formsWidth - GUTTER.length,
   );
-  const trees = fullWidth <= width ? table(figure.panels, formsWidth, labelWidth, true) : figure.panels.flatMap(alone);
+  const trees =
+    fullWidth <= width
+      ? table(figure.panels, formsWidth, labelWidth, true)
+      : figure.panels.flatMap(alone);
   const notes = [
-    ...(figure.legend ? [`* ${figure.legend}${figure.paths.length > 0 ? "; ^ on a lifting path" : ""}`] : []),
+    ...(figure.legend
+      ? [`* ${figure.legend}${figure.paths.length > 0 ? "; ^ on a lifting path" : ""}`]
+      : []),
     ...figure.paths.map(
       ({ word, steps }) =>
         `${nameOfStep(figure, word)} is lifted: ${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`,

@@ -33,14 +33,22 @@ function picture(figure: Figure, panel: Panel): string {
   const { heads, levels } = panel;
   const size = heads.length - 1;
   if (size > MOST_TIKZ_WORDS)
-    refuse("over-limit", `${figure.title} is past the limit of ${MOST_TIKZ_WORDS} words for TikZ`, "Draw it as SVG");
+    refuse(
+      "over-limit",
+      `${figure.title} is past the limit of ${MOST_TIKZ_WORDS} words for TikZ`,
+      "Draw it as SVG",
+    );
   const column = (word: number): number => (figure.rightToLeft ? size + 1 - word : word);
   const words = Array.from({ length: size }, (_, index) => column(index + 1));
   // The label of an arc between neighbours must fit between them.
   const gapAfter = (index: number): string => {
     const [left, right] = [words[index], words[index + 1]];
     const labels = figure.panels.map((one) =>
-      one.heads[left] === right ? one.labels[left] : one.heads[right] === left ? one.labels[right] : "",
+      one.heads[left] === right
+        ? one.labels[left]
+        : one.heads[right] === left
+          ? one.labels[right]
+          : "",
     );
     const missing =
       0.75 * highest(labels.map((label) => stringWidth(label))) +

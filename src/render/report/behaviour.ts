@@ -1,10 +1,13 @@
-/** Runs in the report's page, which gets its source text; so it may use nothing from outside itself. */
+/**
+ * Runs in the report's page, which gets its source text; so it may use nothing from outside itself.
+ */
 export function behaviour(): void {
   const table = document.querySelector<HTMLTableElement>("#rules");
   if (!table) return;
   const byId = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
   const rows = [...table.tBodies[0].rows];
-  const buttonOf = (row: HTMLElement): HTMLButtonElement => row.querySelector("button") as HTMLButtonElement;
+  const buttonOf = (row: HTMLElement): HTMLButtonElement =>
+    row.querySelector("button") as HTMLButtonElement;
   const filter = byId<HTMLInputElement>("filter");
   let chosen = rows[0];
 
@@ -28,7 +31,8 @@ export function behaviour(): void {
       const text = [...row.cells].map((cell) => cell.textContent?.toLowerCase()).join(" ");
       row.hidden = !terms.every((term) => text.includes(term));
     }
-    byId("matches").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} rules`;
+    byId("matches").textContent =
+      `${rows.filter((row) => !row.hidden).length} of ${rows.length} rules`;
     setTabStop();
   };
 
@@ -46,7 +50,10 @@ export function behaviour(): void {
       table.tBodies[0].append(...rows);
       setTabStop();
       for (const other of headers)
-        other.setAttribute("aria-sort", other !== header ? "none" : ascends ? "ascending" : "descending");
+        other.setAttribute(
+          "aria-sort",
+          other !== header ? "none" : ascends ? "ascending" : "descending",
+        );
     });
   }
   for (const row of rows) {

@@ -9,7 +9,12 @@ import { type Treebank, userText } from "./treebank.js";
 const RELATIONS_SHOWN = 8;
 const HEIGHTS_SHOWN = 5;
 
-function section(title: string, lead: string, treebanks: readonly Treebank[], body: (stats: Stats) => Markup): Markup {
+function section(
+  title: string,
+  lead: string,
+  treebanks: readonly Treebank[],
+  body: (stats: Stats) => Markup,
+): Markup {
   const cards = treebanks.map(
     ({ name, stats }) =>
       markup`<div class="card">${treebanks.length > 1 && markup`<h3>${userText(name)}</h3>`}${body(stats)}</div>`,
@@ -22,7 +27,8 @@ function bar(share: number): Markup {
 }
 
 function headline(stats: Stats): Markup {
-  const most = (degrees: Record<string, number>): number => highest(Object.keys(degrees).map(Number));
+  const most = (degrees: Record<string, number>): number =>
+    highest(Object.keys(degrees).map(Number));
   return markup`<div class="figures">
 <p><strong>${percentText(stats.nonProjectiveArcsPercent)}</strong> of arcs are non-projective<small>${grouped(stats.nonProjectiveArcs)} of ${grouped(stats.words)}</small></p>
 <p><strong>${percentText(stats.nonProjectiveSentencesPercent)}</strong> of sentences have one<small>${grouped(stats.nonProjectiveSentences)} of ${grouped(stats.sentences)}</small></p>
@@ -34,7 +40,8 @@ function charts(stats: Stats): Markup {
   if (arcs === 0) return markup`<p>No arc is lifted.</p>`;
   const heights: Record<string, number> = {};
   for (const [height, times] of Object.entries(stats.liftHeights)) {
-    const name = Number(height) < HEIGHTS_SHOWN ? counted(Number(height), "step") : `${HEIGHTS_SHOWN} or more`;
+    const name =
+      Number(height) < HEIGHTS_SHOWN ? counted(Number(height), "step") : `${HEIGHTS_SHOWN} or more`;
     heights[name] = (heights[name] ?? 0) + times;
   }
   const relations = stats.liftedRelations.slice(0, RELATIONS_SHOWN);
@@ -46,7 +53,8 @@ ${Object.entries(heights).map(([name, times]) => markup`<tr><th scope="row">${na
 }
 
 function schemes(stats: Stats): Markup {
-  if (stats.nonProjectiveArcs === 0) return markup`<p class="advice">None is needed: every tree is projective.</p>`;
+  if (stats.nonProjectiveArcs === 0)
+    return markup`<p class="advice">None is needed: every tree is projective.</p>`;
   const best = recommendScheme(stats);
   const mostLabels = highest(stats.schemes.map(({ labels }) => labels));
   return markup`<table><thead><tr><th>Scheme<td><th class="number">labels<th class="number">recovered</thead><tbody>

@@ -15,7 +15,8 @@ function drawExample({ id, word, tree }: Example): Markup | undefined {
   if (!tree) return undefined;
   const figure = liftFigure(id, tree, "exact", "both");
   const steps = figure.paths.find((path) => path.word === word)?.steps ?? [];
-  const name = (step: number): Markup => userText(step > 0 ? tree.forms[step] : nameOfStep(figure, step));
+  const name = (step: number): Markup =>
+    userText(step > 0 ? tree.forms[step] : nameOfStep(figure, step));
   const drawings = figure.panels.map(
     (panel) =>
       markup`<div class="drawing ${panel.name}" tabindex="0" role="group" aria-label="Arc diagram" dir="${figure.rightToLeft ? "rtl" : "ltr"}">${embeddedSvg(figure, panel)}</div>`,
@@ -23,13 +24,20 @@ function drawExample({ id, word, tree }: Example): Markup | undefined {
   return markup`<figure>${drawings}<figcaption><b>${name(word)}</b> is lifted: ${steps.map((step, index) => markup`${index > 0 && " → "}${name(step)}`)} <small>${userText(id)}</small></figcaption></figure>`;
 }
 
-function drawRow({ rule }: Treebank["rules"][number], file: string | undefined, index: number): Markup {
+function drawRow(
+  { rule }: Treebank["rules"][number],
+  file: string | undefined,
+  index: number,
+): Markup {
   const number = (value: number, text: string): Markup =>
     markup`<td class="number" data-value="${String(value)}">${text}`;
   return markup`<tr data-examples="examples-${index}"><th scope="row"><button type="button" aria-pressed="false">${userText(rule.rule)}</button>${file !== undefined && markup`<td>${userText(file)}`}${number(rule.count, grouped(rule.count))}${number(rule.rate, percentText(rule.rate))}<td>${rule.direction}\n`;
 }
 
-/** The files take turns, so that each has its most frequent rules in the page; likewise the rules with their examples. */
+/**
+ * The files take turns, so that each has its most frequent rules in the page; likewise the rules
+ * with their examples.
+ */
 export function ruleSection(treebanks: readonly Treebank[]): Markup {
   const isComparison = treebanks.length > 1;
   const all = treebanks

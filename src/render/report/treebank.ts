@@ -13,7 +13,10 @@ export interface Treebank {
 
 const LONGEST_TEXT = 200;
 
-/** Users' text in running text: isolated, so that its direction does not spread, and cut, so that the page stays small. */
+/**
+ * Users' text in running text: isolated, so that its direction does not spread, and cut, so that
+ * the page stays small.
+ */
 export function userText(text: string): Markup {
   return markup`<bdi>${printable(text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text)}</bdi>`;
 }
