@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
-import { Random } from "../dist/grammar/random.js";
+import { Random } from "../dist/base/random.js";
 import {
   deprojectivizeText,
   evaluate,

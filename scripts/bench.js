@@ -14,7 +14,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { Random } from "../dist/grammar/random.js";
+import { Random } from "../dist/base/random.js";
 import { Grammar } from "../dist/index.js";
 import { compare, measure, quoted } from "./lib/measure.js";
 import { printTable } from "./lib/table.js";

@@ -97,7 +97,7 @@ function checkInstalled(name, source) {
     project,
     process.execPath,
     "thread.js",
-    join(project, "node_modules/pseudoproj/dist/pipeline/node/worker.js"),
+    join(project, "node_modules/pseudoproj/dist/engine/node/worker.js"),
   );
 
   writeFileSync(join(project, "consumer.ts"), CONSUMER);

@@ -4,7 +4,8 @@
  */
 export type { Evaluation } from "./analysis/evaluation.js";
 export type { Stats } from "./analysis/stats.js";
-export type { RuleFile } from "./grammar/rules/rule-file.js";
+export { InputError, type InputErrorCode, OptionError } from "./base/errors.js";
+export type { Input } from "./engine/source.js";
 export {
   deprojectivize,
   evaluateTrees,
@@ -12,10 +13,9 @@ export {
   projectivize,
   statsOfTrees,
   type Tree,
-} from "./pipeline/arrays.js";
-export { Grammar } from "./pipeline/grammar.js";
-export { learnRules } from "./pipeline/rule-learning.js";
-export type { Input } from "./pipeline/source.js";
+} from "./operations/arrays.js";
+export { Grammar } from "./operations/grammar.js";
+export { learnRules } from "./operations/rule-learning.js";
 export {
   deprojectivizeStream,
   deprojectivizeText,
@@ -23,12 +23,12 @@ export {
   projectivizeStream,
   projectivizeText,
   stats,
-} from "./pipeline/streams.js";
+} from "./operations/streams.js";
 export type {
   DeprojectivizeOptions,
   DeprojectivizeSummary,
   ProjectivizeOptions,
   ProjectivizeSummary,
-} from "./pipeline/transform.js";
+} from "./operations/transform.js";
+export type { RuleFile } from "./restorer/rule-file.js";
 export type { Scheme } from "./transform/options.js";
-export { InputError, type InputErrorCode, OptionError } from "./tree/errors.js";

@@ -1,11 +1,11 @@
 /**
  * The public library's additions for Node: files, gzip and threads. Every export is kept for good.
  */
-export { FileError } from "./pipeline/node/file-error.js";
+export { FileError } from "./engine/node/file-error.js";
 export {
   deprojectivizeFile,
   evaluateFiles,
   projectivizeFile,
   readCorpus,
   statsOfFile,
-} from "./pipeline/node/files.js";
+} from "./operations/node/files.js";

@@ -1,12 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { makeCategory } from "../src/grammar/category.js";
-import { CompiledGrammar } from "../src/grammar/ppg/compiled.js";
-import { readGrammar } from "../src/grammar/ppg/reader.js";
-import { violationsOf } from "../src/grammar/ppg/violations.js";
-import { Random } from "../src/grammar/random.js";
+import { Random } from "../src/base/random.js";
+import { CompiledGrammar } from "../src/grammars/ppg/compiled.js";
+import { readGrammar } from "../src/grammars/ppg/reader.js";
+import { violationsOf } from "../src/grammars/ppg/violations.js";
 import { deprojectivizeText, Grammar } from "../src/index.js";
+import { makeCategory } from "../src/patterns/category.js";
 import { fixture, SAMPLE } from "./support/files.js";
-import { allForests, crossing, dominates, fromConllu, projectiveLifts, toConllu, wordsOf } from "./support/trees.js";
+import {
+  allForests,
+  crossing,
+  dominates,
+  fromConllu,
+  projectiveLifts,
+  toConllu,
+  wordsOf,
+} from "./support/trees.js";
 
 const ALL = { best: 100_000, count: true };
 const comment = (name, text) =>
@@ -36,13 +44,17 @@ describe("the paper's examples", () => {
 
   test("nothing is extracted past a non-bridge verb", async () => {
     expect(comment("status", await english.parse(nonBridge))).toEqual(["no-parse"]);
-    expect(comment("status", await english.parse(nonBridge.replace("regrets", "claims")))).toEqual(["parsed"]);
+    expect(comment("status", await english.parse(nonBridge.replace("regrets", "claims")))).toEqual([
+      "parsed",
+    ]);
   });
 
   test("a Dutch cluster needs three lifts open at once", async () => {
     const dutch = Grammar.read(fixture("dutch.ppg"));
     const sentence = "dat Jan Piet Marie Anna koffie zag helpen laten drinken";
-    expect(headsOf(await dutch.parse(sentence, { ...ALL, maxLifts: 3 }))).toEqual(["7 7 7 8 9 10 0 7 8 9"]);
+    expect(headsOf(await dutch.parse(sentence, { ...ALL, maxLifts: 3 }))).toEqual([
+      "7 7 7 8 9 10 0 7 8 9",
+    ]);
     expect(comment("count", await dutch.parse(sentence, { ...ALL, maxLifts: 2 }))).toEqual(["0"]);
   });
 });
@@ -57,7 +69,9 @@ describe("counting and ranking", () => {
         1n,
       ) / BigInt(n);
     for (const n of [1, 2, 5, 40])
-      expect(comment("count", await free.parse("x ".repeat(n), { count: true }))).toEqual([String(expected(n))]);
+      expect(comment("count", await free.parse("x ".repeat(n), { count: true }))).toEqual([
+        String(expected(n)),
+      ]);
   });
 
   test("the counts of the rules decide the best parse", async () => {
@@ -66,7 +80,10 @@ describe("counting and ranking", () => {
     expect(headsOf(await Grammar.read(text(9, 1)).parse("v n p", ALL))).toEqual(["0 1 1", "0 1 2"]);
     const parsed = await Grammar.read(text(1, 9)).parse("v n p", ALL);
     expect(headsOf(parsed)).toEqual(["0 1 2", "0 1 1"]);
-    expect(Number(comment("log_probability", parsed)[0])).toBeCloseTo(Math.log((10 / 11) * (10 / 19) * (9 / 19)), 3);
+    expect(Number(comment("log_probability", parsed)[0])).toBeCloseTo(
+      Math.log((10 / 11) * (10 / 19) * (9 / 19)),
+      3,
+    );
   });
 });
 
@@ -76,8 +93,10 @@ describe("on random grammars", () => {
 
   function randomGrammar(random) {
     const any = () => random.pick([...TAGS, "_"]);
-    const some = (most, make) => Array.from({ length: Math.floor(random.next() * (most + 1)) }, make);
-    const side = () => random.pick(["_*", "_*", "_*", `${any()}*`, `${any()}? ${any()}*`, `(${any()} ${any()})*`]);
+    const some = (most, make) =>
+      Array.from({ length: Math.floor(random.next() * (most + 1)) }, make);
+    const side = () =>
+      random.pick(["_*", "_*", "_*", `${any()}*`, `${any()}? ${any()}*`, `(${any()} ${any()})*`]);
     return [
       `start ${any()}`,
       ...TAGS.flatMap((tag) => [
@@ -89,7 +108,10 @@ describe("on random grammars", () => {
       ]),
       ...some(2, () => "")
         .concat("")
-        .map(() => `l ${any()} -> ${any()} { ${random.pick(["", `${any()}* `, `${any()}? `])}${any()} }`),
+        .map(
+          () =>
+            `l ${any()} -> ${any()} { ${random.pick(["", `${any()}* `, `${any()}? `])}${any()} }`,
+        ),
     ].join("\n");
   }
 
@@ -101,7 +123,9 @@ describe("on random grammars", () => {
       .flatMap((syntactic) => {
         const kinds = [
           grammar.top,
-          ...tags.map((tag, index) => grammar.kindOf(makeCategory(tag), syntactic[index + 1] ? "dep" : "root")),
+          ...tags.map((tag, index) =>
+            grammar.kindOf(makeCategory(tag), syntactic[index + 1] ? "dep" : "root"),
+          ),
         ];
         return liftsOf(syntactic)
           .filter((linear) => violationsOf(grammar, { syntactic, linear, kinds }).length === 0)
@@ -136,13 +160,19 @@ describe("on random grammars", () => {
       const linearHeads = headsOf(linear);
       expect(comment("count", syntactic)[0], text).toBe(String(expected.length));
       expect(found.map((heads, rank) => `${heads}/${linearHeads[rank]}`).sort(), text).toEqual(
-        expected.map((one) => `${one.syntactic.slice(1).join(" ")}/${one.linear.slice(1).join(" ")}`).sort(),
+        expected
+          .map((one) => `${one.syntactic.slice(1).join(" ")}/${one.linear.slice(1).join(" ")}`)
+          .sort(),
       );
       expect(await deprojectivizeText(linear)).toBe(syntactic);
 
-      const candidates = trees.filter((heads) => heads.length === tags.length + 1).map((heads) => heads.slice(1));
+      const candidates = trees
+        .filter((heads) => heads.length === tags.length + 1)
+        .map((heads) => heads.slice(1));
       const { rejected } = await grammar.check(
-        candidates.map((heads) => `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: tags, tags })}`),
+        candidates.map(
+          (heads) => `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: tags, tags })}`,
+        ),
       );
       const refused = new Set(rejected.map(({ sentenceId }) => sentenceId));
       expect(new Set(found), text).toEqual(
@@ -165,7 +195,9 @@ describe("on random grammars", () => {
     for (let round = 0; round < 60; round++) {
       const text = randomGrammar(random);
       const grammar = Grammar.read(text);
-      for (const sentence of grammar.generate({ count: 10, seed: round, maxWords: 5 }).split(/(?<=\n\n)/)) {
+      for (const sentence of grammar
+        .generate({ count: 10, seed: round, maxWords: 5 })
+        .split(/(?<=\n\n)/)) {
         expect(headsOf(await grammar.parse(sentence, ALL)), text).toContain(headsOf(sentence)[0]);
         nonProjective += Math.min(1, crossing([0, ...fromConllu(sentence)[0].heads]).length);
       }
@@ -179,7 +211,8 @@ describe("with an induced grammar", () => {
     const grammar = await Grammar.induce(SAMPLE);
     const replaced = (cells) => SAMPLE.replace(/\t\d+\t\S+(?=\t_\t_$)/gm, cells);
     const parsed = await grammar.parse(SAMPLE);
-    for (const cells of ["\t_\t_", "\t1\ta|b", "\t99\tx"]) expect(await grammar.parse(replaced(cells))).toBe(parsed);
+    for (const cells of ["\t_\t_", "\t1\ta|b", "\t99\tx"])
+      expect(await grammar.parse(replaced(cells))).toBe(parsed);
     expect(headsOf(parsed)[1]).toBe(headsOf(SAMPLE)[1]);
   });
 
@@ -193,10 +226,9 @@ describe("with an induced grammar", () => {
 
   test("a sentence past a limit gets a flagged fallback tree, and the run goes on", async () => {
     const grammar = await Grammar.induce(SAMPLE);
-    expect(comment("status", await grammar.parse(`${"a ".repeat(401)}\nThe kettle boiled .`))).toEqual([
-      "over-limit",
-      "parsed",
-    ]);
+    expect(
+      comment("status", await grammar.parse(`${"a ".repeat(401)}\nThe kettle boiled .`)),
+    ).toEqual(["over-limit", "parsed"]);
     const limited = await grammar.parse("The kettle boiled .", { maxSteps: 10 });
     expect([comment("status", limited), headsOf(limited)]).toEqual([["over-limit"], ["0 1 1 1"]]);
   });

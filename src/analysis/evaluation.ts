@@ -1,5 +1,5 @@
+import { compareText, entry, mergeCounts, percent } from "../base/counts.js";
 import { holdsMark } from "../transform/label-notation.js";
-import { compareText, entry, mergeCounts, percent } from "../tree/counts.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type LabelledTree } from "../tree/tagged-tree.js";
 

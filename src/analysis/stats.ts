@@ -1,8 +1,8 @@
+import { count, mostFrequentFirst, percent, type Tally } from "../base/counts.js";
 import { encode } from "../transform/encode.js";
 import { writeLabel } from "../transform/label-notation.js";
 import { resolveEncoding, SCHEMES, type Scheme } from "../transform/options.js";
 import { restore } from "../transform/restore.js";
-import { count, mostFrequentFirst, percent, type Tally } from "../tree/counts.js";
 import { depthsOf } from "../tree/heads.js";
 import { liftedWords, minimalLift } from "../tree/lift.js";
 import { measure } from "../tree/measures.js";

@@ -4,7 +4,7 @@
  */
 import type { InferredOptionTypes, Options } from "yargs";
 import parse from "yargs-parser";
-import { OptionError } from "../tree/errors.js";
+import { OptionError } from "../base/errors.js";
 import type { Command } from "./command.js";
 import { suggest } from "./suggest.js";
 

@@ -3,10 +3,10 @@
  * from several.
  */
 import type { InferredOptionTypes } from "yargs";
-import { type InputFile, readText } from "../pipeline/node/input.js";
-import type { Task } from "../pipeline/task.js";
-import { mergeCounts } from "../tree/counts.js";
-import { inFile } from "../tree/errors.js";
+import { mergeCounts } from "../base/counts.js";
+import { inFile } from "../base/errors.js";
+import { type InputFile, readText } from "../engine/node/input.js";
+import type { Task } from "../engine/task.js";
 import { print, say, warningsOf } from "./messages.js";
 import { INPUT_OPTIONS, runOptions } from "./options.js";
 
@@ -30,8 +30,8 @@ export async function gatherCounts<Counts>(
   task: Task<Counts>,
   given: InferredOptionTypes<typeof COUNTING_OPTIONS>,
 ): Promise<Counts | undefined> {
-  const { countFiles } = await import("../pipeline/node/run-files.js");
-  const { readCounts, writeCounts } = await import("../pipeline/counts-file.js");
+  const { countFiles } = await import("../engine/node/run-files.js");
+  const { readCounts, writeCounts } = await import("../engine/counts-file.js");
   let counts = task.start();
   if (given.merge) {
     for (const file of files) {

@@ -1,5 +1,5 @@
-import { FileError } from "../pipeline/node/file-error.js";
-import { InputError, OptionError } from "../tree/errors.js";
+import { InputError, OptionError } from "../base/errors.js";
+import { FileError } from "../engine/node/file-error.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 

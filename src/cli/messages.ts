@@ -1,5 +1,5 @@
-import { writeOutput } from "../pipeline/node/output.js";
-import type { Totals } from "../pipeline/task.js";
+import { writeOutput } from "../engine/node/output.js";
+import type { Totals } from "../engine/task.js";
 import { counted, printable } from "../render/text.js";
 import { clearProgress } from "./progress.js";
 

@@ -1,9 +1,9 @@
 /** Options that several commands share, and their way into the library. */
 import type { InferredOptionTypes } from "yargs";
-import { FORMATS } from "../formats/dialect.js";
-import { findInput, type InputFile } from "../pipeline/node/input.js";
-import type { FileRunOptions } from "../pipeline/node/run-files.js";
-import { ERROR_POLICIES } from "../pipeline/task.js";
+import { findInput, type InputFile } from "../engine/node/input.js";
+import type { FileRunOptions } from "../engine/node/run-files.js";
+import { ERROR_POLICIES } from "../engine/task.js";
+import { FORMATS } from "../formats/table/dialect.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 import { progressBar } from "./progress.js";

@@ -1,7 +1,7 @@
 /** What projectivize and deprojectivize share on the command line. */
 import type { InferredOptionTypes } from "yargs";
-import type { Destination, FileRunOptions } from "../pipeline/node/run-files.js";
-import type { Totals } from "../pipeline/task.js";
+import type { Destination, FileRunOptions } from "../engine/node/run-files.js";
+import type { Totals } from "../engine/task.js";
 import { say, warningsOf } from "./messages.js";
 import { INPUT_OPTIONS, OUTPUT_OPTIONS, runOptions, SUMMARY_JSON_OPTION } from "./options.js";
 

@@ -1,6 +1,6 @@
-import { InputError } from "../tree/errors.js";
-import { borrowBytes } from "./buffers.js";
-import { concatBytes, isLineEnd, NO_BYTES, type Patch } from "./bytes.js";
+import { InputError } from "../base/errors.js";
+import { borrowBytes } from "./bytes/buffers.js";
+import { concatBytes, isLineEnd, NO_BYTES, type Patch } from "./bytes/bytes.js";
 import { writeConllu } from "./conllu-writer.js";
 import type { Edit, Sentence } from "./sentence.js";
 

@@ -1,13 +1,13 @@
-import { InputError, oneOf } from "../tree/errors.js";
-import type { Block } from "./block.js";
-import { ByteQueue } from "./buffers.js";
-import { Codec, charsetOf, encodingName } from "./codec.js";
-import { conlluDialect, detectFormat } from "./detect.js";
-import { type Dialect, FORMATS, type Format } from "./dialect.js";
-import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./limits.js";
-import { detectFormatOrText, plainTextToConllu } from "./plain-text.js";
-import { tableBlocks } from "./table-blocks.js";
-import { detectUtf16, fromUtf16, type Utf16 } from "./utf16.js";
+import { InputError, oneOf } from "../base/errors.js";
+import { ByteQueue } from "./bytes/buffers.js";
+import { Codec, charsetOf, encodingName } from "./bytes/codec.js";
+import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./bytes/limits.js";
+import { detectUtf16, fromUtf16, type Utf16 } from "./bytes/utf16.js";
+import type { Block } from "./table/block.js";
+import { tableBlocks } from "./table/blocks.js";
+import { conlluDialect, detectFormat } from "./table/detect.js";
+import { type Dialect, FORMATS, type Format } from "./table/dialect.js";
+import { detectFormatOrText, plainTextToConllu } from "./text/format.js";
 
 export interface ReadOptions {
   /** Default "auto": told from the content. */
@@ -66,7 +66,7 @@ export async function openCorpus(
   }
   if (verdict !== "json")
     return { dialect: verdict, charset, utf16, blocks: tableBlocks(chunks, verdict, codec) };
-  const { jsonBlocks } = await import("./json-blocks.js");
+  const { jsonBlocks } = await import("./json/blocks.js");
   return { dialect: undefined, charset, utf16, blocks: jsonBlocks(chunks, codec) };
 }
 

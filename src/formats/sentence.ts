@@ -1,8 +1,8 @@
-import { type Place, type Problem, quote } from "../tree/errors.js";
+import { type Place, type Problem, quote } from "../base/errors.js";
 import { findTreeProblem } from "../tree/heads.js";
 import { isProjectiveForest } from "../tree/projectivity.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
-import type { Patch } from "./bytes.js";
+import type { Patch } from "./bytes/bytes.js";
 
 /** The ten fields of CoNLL-U, in its order. */
 export const FIELDS = [

@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { LiftingRule } from "../grammar/rules/lifting-rules.js";
+import type { LiftingRule } from "../rules/lifting-rules.js";
 
 const COLUMNS: (keyof LiftingRule)[] = [
   "rule",

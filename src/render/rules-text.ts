@@ -1,4 +1,4 @@
-import type { Coverage, LiftingRule } from "../grammar/rules/lifting-rules.js";
+import type { Coverage, LiftingRule } from "../rules/lifting-rules.js";
 import { counted, grouped, percentText } from "./text.js";
 import { textTable } from "./text-table.js";
 

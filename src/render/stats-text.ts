@@ -1,5 +1,5 @@
 import type { Stats } from "../analysis/stats.js";
-import { percent } from "../tree/counts.js";
+import { percent } from "../base/counts.js";
 import { percentText } from "./text.js";
 import { textTable } from "./text-table.js";
 

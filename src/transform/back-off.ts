@@ -1,4 +1,4 @@
-import { count, type Tally } from "../tree/counts.js";
+import { count, type Tally } from "../base/counts.js";
 import { readLabel, writeLabel } from "./label-notation.js";
 import { type Mark, type MarkedTree, makeMark } from "./marks.js";
 

@@ -1,4 +1,4 @@
-import { quote, refuse } from "../tree/errors.js";
+import { quote, refuse } from "../base/errors.js";
 import type { Heads } from "../tree/heads.js";
 import { holdsMark, readLabel } from "./label-notation.js";
 import { type MarkedTree, noMarks } from "./marks.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "./errors.js";
+import type { Problem } from "../base/errors.js";
 
 /**
  * `heads[w]` is the head of word w. Words count from 1; slot 0 is the artificial root and holds 0.

@@ -1,6 +1,6 @@
+import { MinHeap } from "../base/heap.js";
 import { Roots } from "./covered-roots.js";
 import { dependentsOf, depthsOf, type Heads, subtreeOf } from "./heads.js";
-import { MinHeap } from "./heap.js";
 import { type Blocks, blocksOf, inBlock } from "./projectivity.js";
 
 /**

@@ -1,7 +1,7 @@
-import type { RuleFile } from "../../grammar/rules/rule-file.js";
-import { readText } from "../../pipeline/node/input.js";
+import { inFile } from "../../base/errors.js";
+import { readText } from "../../engine/node/input.js";
 import { counted, grouped } from "../../render/text.js";
-import { inFile } from "../../tree/errors.js";
+import type { RuleFile } from "../../restorer/rule-file.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { shortenWarmUp } from "../engine.js";
 import { inputPaths } from "../options.js";
@@ -27,7 +27,7 @@ export const deprojectivizeCommand = defineCommand({
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
-    const { deprojectivizePaths } = await import("../../pipeline/node/transform-files.js");
+    const { deprojectivizePaths } = await import("../../operations/node/transform-files.js");
     const rules = given.rules === undefined ? undefined : await loadRules(given.rules);
     await shortenWarmUp(given.jobs);
     const summary = await deprojectivizePaths(inputPaths(operands), {
@@ -42,7 +42,7 @@ export const deprojectivizeCommand = defineCommand({
 });
 
 async function loadRules(path: string): Promise<RuleFile> {
-  const { readRuleFile } = await import("../../grammar/rules/rule-file.js");
+  const { readRuleFile } = await import("../../restorer/rule-file.js");
   const text = await readText(path);
   return inFile(path, () => readRuleFile(text));
 }

@@ -23,7 +23,7 @@ export const evaluateCommand = defineCommand({
     ...FORMAT_OPTIONS,
   },
   async run([gold, system], given) {
-    const { evaluateFiles } = await import("../../pipeline/node/files.js");
+    const { evaluateFiles } = await import("../../operations/node/files.js");
     const evaluation = await evaluateFiles(gold, system, given);
     const { markedWords, unparsedGold, unparsedSystem } = evaluation;
     await print(

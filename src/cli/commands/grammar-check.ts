@@ -1,7 +1,7 @@
-import type { Rejection } from "../../pipeline/tasks/check.js";
+import { mostFrequentFirst, percent } from "../../base/counts.js";
+import { describePlace } from "../../base/errors.js";
+import type { Rejection } from "../../operations/tasks/check.js";
 import { counted, grouped, percentText, printable } from "../../render/text.js";
-import { mostFrequentFirst, percent } from "../../tree/counts.js";
-import { describePlace } from "../../tree/errors.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
@@ -17,8 +17,8 @@ export const grammarCheckCommand = defineCommand({
   ],
   options: { ...JSON_OPTION, ...INPUT_OPTIONS },
   async run([grammar, ...operands], given) {
-    const { checkTask } = await import("../../pipeline/tasks/check.js");
-    const { countFiles } = await import("../../pipeline/node/run-files.js");
+    const { checkTask } = await import("../../operations/tasks/check.js");
+    const { countFiles } = await import("../../engine/node/run-files.js");
     const files = inputFiles(operands);
     const rejected: Rejection[] = [];
     const onRemark = (remark: unknown): unknown =>

@@ -1,5 +1,5 @@
-import { GENERATION_DEFAULTS } from "../../pipeline/grammar-options.js";
-import { writeOutput } from "../../pipeline/node/output.js";
+import { writeOutput } from "../../engine/node/output.js";
+import { GENERATION_DEFAULTS } from "../../operations/grammar-options.js";
 import { defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
 import { LINEAR_OPTION, OUTPUT_OPTIONS } from "../options.js";
@@ -34,7 +34,7 @@ export const grammarGenerateCommand = defineCommand({
     output: OUTPUT_OPTIONS.output,
   },
   async run([grammar], given) {
-    const { generateConllu } = await import("../../pipeline/generate.js");
+    const { generateConllu } = await import("../../operations/generate.js");
     await writeOutput(
       given.output,
       generateConllu(await loadGrammar(grammar), { ...given, maxWords: given["max-words"] }),

@@ -1,4 +1,4 @@
-import { INDUCTION_DEFAULTS, inductionOptions } from "../../pipeline/grammar-options.js";
+import { INDUCTION_DEFAULTS, inductionOptions } from "../../operations/grammar-options.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
@@ -46,9 +46,9 @@ export const grammarInduceCommand = defineCommand({
     ...COUNTING_OPTIONS,
   },
   async run(operands, given) {
-    const { induceTask } = await import("../../pipeline/tasks/induce.js");
-    const { induce } = await import("../../grammar/ppg/induce.js");
-    const { writeGrammar } = await import("../../grammar/ppg/writer.js");
+    const { induceTask } = await import("../../operations/tasks/induce.js");
+    const { induce } = await import("../../grammars/ppg/induction/induce.js");
+    const { writeGrammar } = await import("../../grammars/ppg/writer.js");
     const options = inductionOptions({
       ...given,
       features: listOf(given.features),

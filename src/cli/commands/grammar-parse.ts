@@ -1,4 +1,4 @@
-import { PARSE_DEFAULTS } from "../../pipeline/grammar-options.js";
+import { PARSE_DEFAULTS } from "../../operations/grammar-options.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
@@ -51,8 +51,8 @@ export const grammarParseCommand = defineCommand({
     ...SUMMARY_JSON_OPTION,
   },
   async run([grammar, ...operands], given) {
-    const { parseTaskFor } = await import("../../pipeline/tasks/parse.js");
-    const { rewriteFiles } = await import("../../pipeline/node/run-files.js");
+    const { parseTaskFor } = await import("../../operations/tasks/parse.js");
+    const { rewriteFiles } = await import("../../engine/node/run-files.js");
     const files = inputFiles(operands);
     const task = parseTaskFor(await loadGrammar(grammar), {
       ...given,

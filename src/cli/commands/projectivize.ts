@@ -1,7 +1,7 @@
-import type { ProjectivizeSummary } from "../../pipeline/transform.js";
+import { percent } from "../../base/counts.js";
+import type { ProjectivizeSummary } from "../../operations/transform.js";
 import { counted, grouped, percentText } from "../../render/text.js";
 import { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../../transform/options.js";
-import { percent } from "../../tree/counts.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { shortenWarmUp } from "../engine.js";
 import { inputPaths } from "../options.js";
@@ -37,7 +37,7 @@ export const projectivizeCommand = defineCommand({
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
-    const { projectivizePaths } = await import("../../pipeline/node/transform-files.js");
+    const { projectivizePaths } = await import("../../operations/node/transform-files.js");
     const { scheme, order, notation, "covered-root": coveredRoot, "min-count": minCount } = given;
     await shortenWarmUp(given.jobs);
     const summary = await projectivizePaths(inputPaths(operands), {

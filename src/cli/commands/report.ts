@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { OptionError } from "../../base/errors.js";
 import type { Treebank } from "../../render/report/treebank.js";
 import { counted } from "../../render/text.js";
-import { OptionError } from "../../tree/errors.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
 import { INPUT_OPTIONS, inputFiles, JSON_OPTION, runOptions, TAG_OPTION } from "../options.js";
@@ -22,11 +22,11 @@ export const reportCommand = defineCommand({
     ...INPUT_OPTIONS,
   },
   async run(operands, given) {
-    const { countFiles } = await import("../../pipeline/node/run-files.js");
-    const { reportTask } = await import("../../pipeline/tasks/report.js");
+    const { countFiles } = await import("../../engine/node/run-files.js");
+    const { reportTask } = await import("../../operations/tasks/report.js");
     const { summarizeStats } = await import("../../analysis/stats.js");
     const { recommendScheme } = await import("../../analysis/recommendation.js");
-    const { extractRules } = await import("../../grammar/rules/lifting-rules.js");
+    const { extractRules } = await import("../../rules/lifting-rules.js");
     const { MOST_TREEBANKS, reportPage } = await import("../../render/report/page.js");
     const files = inputFiles(operands);
     if (files.length > MOST_TREEBANKS)

@@ -1,9 +1,9 @@
 import type { InferredOptionTypes } from "yargs";
-import type { RuleCounts } from "../../grammar/rules/rule-counts.js";
-import type { InputFile } from "../../pipeline/node/input.js";
+import { compareText } from "../../base/counts.js";
+import { OptionError, wholeNumber } from "../../base/errors.js";
+import type { InputFile } from "../../engine/node/input.js";
 import { counted, printable } from "../../render/text.js";
-import { compareText } from "../../tree/counts.js";
-import { OptionError, wholeNumber } from "../../tree/errors.js";
+import type { RuleCounts } from "../../rules/rule-counts.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
 import { jsonText, print, say } from "../messages.js";
@@ -60,9 +60,9 @@ export const rulesCommand = defineCommand({
     if (!/^\d+$/.test(given.lemmas ?? "")) return learn(files, listOf(given.lemmas), given);
     if (given.merge || given["save-counts"])
       throw new OptionError("Shards must agree on their lemmas, so list them: --lemmas think,say");
-    const { withRereadable } = await import("../../pipeline/node/rereadable.js");
-    const { countFiles } = await import("../../pipeline/node/run-files.js");
-    const { lemmaCountTask } = await import("../../pipeline/tasks/rules.js");
+    const { withRereadable } = await import("../../engine/node/rereadable.js");
+    const { countFiles } = await import("../../engine/node/run-files.js");
+    const { lemmaCountTask } = await import("../../operations/tasks/rules.js");
     await withRereadable(files, async (copies) => {
       const { counts } = await countFiles(copies, lemmaCountTask(), {
         ...runOptions(given),
@@ -96,10 +96,10 @@ async function learn(
   lemmas: string[] | undefined,
   given: Given,
 ): Promise<void> {
-  const { ruleCategories, ruleFileOf } = await import("../../pipeline/rule-learning.js");
-  const { rulesTask } = await import("../../pipeline/tasks/rules.js");
-  const { countFiles } = await import("../../pipeline/node/run-files.js");
-  const { coverageOf } = await import("../../grammar/rules/lifting-rules.js");
+  const { ruleCategories, ruleFileOf } = await import("../../operations/rule-learning.js");
+  const { rulesTask } = await import("../../operations/tasks/rules.js");
+  const { countFiles } = await import("../../engine/node/run-files.js");
+  const { coverageOf } = await import("../../rules/lifting-rules.js");
   const { coverageText, rulesText } = await import("../../render/rules-text.js");
   const format = formatOf(given);
   const top = wholeNumber("top", given.top, 0);

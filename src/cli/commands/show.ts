@@ -1,10 +1,10 @@
 import type { InferredOptionTypes } from "yargs";
-import type { Selection } from "../../pipeline/figures.js";
-import { readInput } from "../../pipeline/node/input.js";
+import { OptionError, refuse, wholeNumber } from "../../base/errors.js";
+import { readInput } from "../../engine/node/input.js";
+import type { Selection } from "../../operations/figures.js";
 import type { Figure } from "../../render/figures/figure.js";
 import { counted } from "../../render/text.js";
 import { SCHEMES } from "../../transform/options.js";
-import { OptionError, refuse, wholeNumber } from "../../tree/errors.js";
 import { defineCommand } from "../command.js";
 import { print, say } from "../messages.js";
 import { FORMAT_OPTIONS, INPUT_OPTIONS, inputFiles, listOf } from "../options.js";
@@ -72,7 +72,7 @@ export const showCommand = defineCommand({
   ],
   options: OPTIONS,
   async run(operands, given) {
-    const { figuresOf } = await import("../../pipeline/figures.js");
+    const { figuresOf } = await import("../../operations/figures.js");
     if (given.different && operands.length < 2)
       throw new OptionError("--different needs a gold file and a system file.");
     const selection = selectionOf(given);

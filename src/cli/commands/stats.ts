@@ -14,7 +14,7 @@ export const statsCommand = defineCommand({
   ],
   options: { ...JSON_OPTION, ...COUNTING_OPTIONS },
   async run(operands, given) {
-    const { statsTask } = await import("../../pipeline/tasks/stats.js");
+    const { statsTask } = await import("../../operations/tasks/stats.js");
     const { summarizeStats } = await import("../../analysis/stats.js");
     const counts = await gatherCounts(inputFiles(operands), statsTask(), given);
     if (!counts) return;

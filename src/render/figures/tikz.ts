@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import { refuse } from "../../tree/errors.js";
+import { refuse } from "../../base/errors.js";
 import { type Figure, highest, type Panel, RIGHT_TO_LEFT } from "./figure.js";
 
 /** TeX cannot measure a picture much wider than this many words make. */

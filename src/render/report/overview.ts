@@ -1,6 +1,6 @@
 import { ENOUGH_RECOVERY, recommendScheme } from "../../analysis/recommendation.js";
 import type { Stats } from "../../analysis/stats.js";
-import { percent } from "../../tree/counts.js";
+import { percent } from "../../base/counts.js";
 import { highest } from "../figures/figure.js";
 import { type Markup, markup } from "../markup.js";
 import { counted, grouped, percentText } from "../text.js";

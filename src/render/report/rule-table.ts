@@ -1,4 +1,4 @@
-import type { Example } from "../../grammar/rules/rule-counts.js";
+import type { Example } from "../../rules/rule-counts.js";
 import { liftFigure, nameOfStep } from "../figures/figure.js";
 import { embeddedSvg } from "../figures/svg.js";
 import { type Markup, markup } from "../markup.js";

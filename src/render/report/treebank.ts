@@ -1,6 +1,6 @@
 import type { Stats } from "../../analysis/stats.js";
-import type { LiftingRule } from "../../grammar/rules/lifting-rules.js";
-import type { Example } from "../../grammar/rules/rule-counts.js";
+import type { LiftingRule } from "../../rules/lifting-rules.js";
+import type { Example } from "../../rules/rule-counts.js";
 import { type Markup, markup } from "../markup.js";
 import { printable } from "../text.js";
 

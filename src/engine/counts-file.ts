@@ -1,0 +1,83 @@
+/** Saved counts: one line of JSON for each shard, so that files can be joined with `cat`. */
+import { compareText, mergeCounts } from "../base/counts.js";
+import { refuse } from "../base/errors.js";
+import type { Task } from "./task.js";
+
+const FORMAT = "pseudoproj-counts";
+const VERSION = 1;
+
+/**
+ * A map is stored as {"map": [[key, value]…]}, sorted, so that the same counts give the same bytes.
+ */
+export function writeCounts<Counts>(counts: Counts, task: Task<Counts>): string {
+  const record = {
+    format: FORMAT,
+    version: VERSION,
+    kind: task.recipe?.name,
+    options: task.recipe?.options,
+    counts,
+  };
+  const store = (_: string, value: unknown): unknown =>
+    value instanceof Map ? { map: [...value].sort((a, b) => compareText(a[0], b[0])) } : value;
+  return `${JSON.stringify(record, store)}\n`;
+}
+
+export function readCounts<Counts>(text: string, task: Task<Counts>): Counts {
+  let counts = task.start();
+  const lines = text.split("\n");
+  if (text.trim() === "")
+    refuse("bad-format", "the file holds no counts", "Count this shard again with --save-counts");
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === "") continue;
+    const fail = (reason: string, remedy: string): never =>
+      refuse("bad-format", reason, remedy, { line: index + 1 });
+    const damaged = (): never =>
+      fail(
+        "these are no saved counts, or damaged ones",
+        "Give --merge the files that --save-counts wrote",
+      );
+    let record: Record<string, unknown> | null;
+    try {
+      record = JSON.parse(line, (_, value) =>
+        Array.isArray(value?.map) ? new Map(value.map) : value,
+      );
+    } catch {
+      return damaged();
+    }
+    if (record?.format !== FORMAT) return damaged();
+    if (record.version !== VERSION)
+      fail(
+        `the counts have version ${record.version}, which this release does not know`,
+        "Upgrade pseudoproj",
+      );
+    if (record.kind !== task.recipe?.name)
+      fail(
+        `these are counts for ${record.kind}, not for ${task.recipe?.name}`,
+        "Merge them with the command that saved them",
+      );
+    if (JSON.stringify(record.options) !== JSON.stringify(task.recipe?.options)) {
+      fail(
+        `the counts were made with other options, ${JSON.stringify(record.options)}`,
+        "Give the same options when counting and when merging",
+      );
+    }
+    if (!hasShape(record.counts, task.start())) damaged();
+    counts = mergeCounts(counts, record.counts as Counts);
+  }
+  return counts;
+}
+
+function hasShape(value: unknown, model: unknown): boolean {
+  if (typeof model === "number") return Number.isFinite(value);
+  if (model instanceof Map)
+    return (
+      value instanceof Map && [...value.values()].every((item) => item && typeof item !== "string")
+    );
+  if (Array.isArray(model)) return Array.isArray(value);
+  const fields = Object.entries(model as object);
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    fields.every(([key, part]) => hasShape(value[key as keyof object], part))
+  );
+}

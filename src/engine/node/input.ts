@@ -1,0 +1,112 @@
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { refuse } from "../../base/errors.js";
+import { concatBytes } from "../../formats/bytes/bytes.js";
+import { detectUtf16 } from "../../formats/bytes/utf16.js";
+import { peek } from "../../formats/corpus.js";
+import type { Source } from "../run.js";
+import { asFileError } from "./file-error.js";
+
+export const STANDARD_INPUT = "-";
+export const STANDARD_INPUT_NAME = "<stdin>";
+export const BLOCK_BYTES = 1 << 19;
+/**
+ * For files that are read whole: grammars, rules and counts. A longer text would not fit in a
+ * string.
+ */
+const MAX_TEXT_BYTES = 500 << 20;
+
+/** An input file, which is not opened before it is read. */
+export interface InputFile {
+  /** Or "-". */
+  path: string;
+  name: string;
+  /** Undefined for a pipe. */
+  size: number | undefined;
+}
+
+/** Fails at once for a file that is not there, so that a long run does not fail at its end. */
+export function findInput(path: string): InputFile {
+  const name = path === STANDARD_INPUT ? STANDARD_INPUT_NAME : path;
+  try {
+    const status = path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
+    if (status.isDirectory()) throw Object.assign(new Error(), { errno: 0, code: "EISDIR" });
+    return { path, name, size: status.isFile() ? status.size : undefined };
+  } catch (error) {
+    throw asFileError("read", name, error);
+  }
+}
+
+/** The file's bytes, unpacked if they are gzip. `onRead` hears of the bytes as they are stored. */
+export function readInput(
+  file: InputFile,
+  blockBytes = BLOCK_BYTES,
+  onRead?: (bytes: number) => void,
+): Source {
+  async function* stored(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of storedChunks(file, blockBytes)) {
+      onRead?.(chunk.length);
+      for (let at = 0; at < chunk.length; at += blockBytes)
+        yield chunk.subarray(at, at + blockBytes);
+    }
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      const { verdict: isGzip, chunks: raw } = await peek(stored(), (start, complete) =>
+        start.length >= 2 || complete ? start[0] === 0x1f && start[1] === 0x8b : undefined,
+      );
+      yield* isGzip ? (await import("./gzip.js")).gunzipped(raw) : raw;
+    } catch (error) {
+      throw asFileError("read", file.name, error);
+    }
+  }
+  return { name: file.name, chunks: chunks() };
+}
+
+/** A chunk is valid only until the next is asked for. */
+async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerator<Uint8Array> {
+  const isStandard = file.path === STANDARD_INPUT;
+  if (file.size === undefined)
+    return yield* isStandard ? process.stdin : createReadStream(file.path);
+  const descriptor = isStandard ? 0 : openSync(file.path, "r");
+  const buffer = new Uint8Array(blockBytes);
+  try {
+    // A blocking read is the fastest; the pause after it lets signals and other threads' results
+    // in.
+    for (
+      let length = readSync(descriptor, buffer);
+      length > 0;
+      length = readSync(descriptor, buffer)
+    ) {
+      yield buffer.subarray(0, length);
+      await new Promise(setImmediate);
+    }
+  } finally {
+    if (!isStandard) closeSync(descriptor);
+  }
+}
+
+/** A whole text file, in UTF-8 or UTF-16, packed or not. */
+export async function readText(path: string): Promise<string> {
+  const file = findInput(path);
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of readInput(file).chunks) {
+    length += chunk.length;
+    if (length > MAX_TEXT_BYTES)
+      refuse(
+        "over-limit",
+        `the file is past the limit of ${MAX_TEXT_BYTES >> 20} MiB`,
+        "Check that it is the right file",
+        { file: file.name },
+      );
+    parts.push(Uint8Array.from(chunk));
+  }
+  const bytes = concatBytes(parts);
+  try {
+    return new TextDecoder(detectUtf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return refuse("bad-encoding", "the text is not valid UTF-8", "Save the file as UTF-8", {
+      file: file.name,
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import type { Tinypool } from "tinypool";
+import { ByteQueue, forestallDeoptimization } from "../../formats/bytes/buffers.js";
+import { concatBytes } from "../../formats/bytes/bytes.js";
+import type { Corpus } from "../../formats/corpus.js";
+import type { Block } from "../../formats/table/block.js";
+import type { BlockResult, BlockSettings } from "../process-block.js";
+import type { Helpers } from "../run.js";
+import type { Task } from "../task.js";
+import { BLOCK_BYTES } from "./input.js";
+import type { Assignment } from "./worker.js";
+
+/** Below this many blocks, threads take longer to start than they save. */
+const FEWEST_BLOCKS = 32;
+/** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
+const BLOCKS_PER_THREAD = 4;
+
+/**
+ * The threads beside the main one, which takes blocks too. They start only once the input is known
+ * to be large.
+ */
+export class Threads<Counts> implements Helpers<Counts> {
+  readonly window: number;
+  #starting: Promise<Tinypool> | undefined;
+  /** Set once a thread has loaded its code. Until then the main thread is better off on its own. */
+  #pool: Tinypool | undefined;
+  /** Bytes still to be seen before the pool starts. */
+  #untilStart: number;
+  #underWay = 0;
+
+  constructor(
+    readonly task: Task<Counts>,
+    readonly threads: number,
+    knownBytes: number,
+  ) {
+    this.window = 8 + 2 * BLOCKS_PER_THREAD * threads;
+    this.#untilStart = FEWEST_BLOCKS * (task.blockBytes ?? BLOCK_BYTES);
+    if (knownBytes >= this.#untilStart) this.#starting = this.#start();
+  }
+
+  /** Pipes and gzip come in chunks too small to be worth sending to a thread. */
+  async *gathered(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    const least = 0.8 * (this.task.blockBytes ?? BLOCK_BYTES);
+    const queue = new ByteQueue();
+    try {
+      for await (const chunk of chunks) {
+        if (queue.length === 0 && chunk.length >= least) yield chunk;
+        else queue.append(chunk);
+        if (queue.length >= least) yield queue.take(queue.length);
+      }
+    } catch (error) {
+      // What was read before a failure still counts, as it does on one thread.
+      yield queue.bytes;
+      throw error;
+    }
+    yield queue.bytes;
+  }
+
+  take(
+    block: Block,
+    { charset }: Corpus,
+    settings: BlockSettings,
+  ): Promise<BlockResult<Counts>> | undefined {
+    // A CSV block can fail as a whole, and only a block done here keeps its InputError.
+    if (!block.portable || block.portable.dialect.csv) return undefined;
+    this.#untilStart -= block.bytes.length;
+    if (this.#untilStart <= 0) this.#starting ??= this.#start();
+    if (!this.#pool || this.#underWay >= BLOCKS_PER_THREAD * this.threads) return undefined;
+    const bytes = concatBytes([block.bytes]);
+    const assignment: Assignment = { bytes, ...block.portable, charset, settings };
+    this.#underWay++;
+    return this.#pool
+      .run(assignment, { transferList: [bytes.buffer as ArrayBuffer] })
+      .finally(() => this.#underWay--);
+  }
+
+  async close(): Promise<void> {
+    await (await this.#starting)?.destroy();
+  }
+
+  async #start(): Promise<Tinypool> {
+    forestallDeoptimization();
+    const { Tinypool } = await import("tinypool");
+    const pool = new Tinypool({
+      filename: new URL("./worker.js", import.meta.url).href,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      concurrentTasksPerWorker: BLOCKS_PER_THREAD,
+      workerData: this.task.recipe,
+    });
+    pool.run(undefined).then(
+      () => {
+        this.#pool = pool;
+      },
+      // The run ended first, or no thread can be had; either way the main thread does the work.
+      () => undefined,
+    );
+    return pool;
+  }
+}

@@ -1,0 +1,147 @@
+import { mergeCounts } from "../base/counts.js";
+import { InputError, oneOf, type Place, problemOf } from "../base/errors.js";
+import type { OutputKind } from "../formats/block-writers.js";
+import { returnBytes } from "../formats/bytes/buffers.js";
+import { toUtf16 } from "../formats/bytes/utf16.js";
+import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
+import type { Block } from "../formats/table/block.js";
+import {
+  type BlockResult,
+  type BlockSettings,
+  passesBytes,
+  processBlock,
+} from "./process-block.js";
+import { ERROR_POLICIES, type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
+
+export interface InputOptions extends ReadOptions {
+  /** What to do with a bad sentence: throw (the default), pass it on unchanged, or leave it out. */
+  onError?: ErrorPolicy | undefined;
+  /** Hears of each sentence that is kept or skipped. */
+  onProblem?: ((problem: InputError) => void) | undefined;
+}
+
+export interface RunOptions extends InputOptions {
+  onRemark?: ((remark: Place) => unknown) | undefined;
+  /** Hears what format each input has. */
+  onOpen?: ((corpus: Corpus, file: string | undefined) => void) | undefined;
+}
+
+/** Bytes, and the name to give them in messages. */
+export interface Source {
+  name: string | undefined;
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+/** Other threads that take blocks. */
+export interface Helpers<Counts> {
+  /** How many results may wait for an earlier one. */
+  window: number;
+  /** Undefined if the block is better done here, as it is when they are all busy. */
+  take(
+    block: Block,
+    corpus: Corpus,
+    settings: BlockSettings,
+  ): Promise<BlockResult<Counts>> | undefined;
+}
+
+/** One task over any number of inputs. */
+export class Run<Counts> {
+  counts: Counts;
+  readonly totals: Totals = emptyTotals();
+  readonly #settings: BlockSettings;
+
+  constructor(
+    readonly task: Task<Counts>,
+    output: OutputKind,
+    readonly options: RunOptions,
+    readonly helpers?: Helpers<Counts>,
+  ) {
+    this.counts = task.start();
+    this.#settings = { output, onError: oneOf("onError", options.onError, ERROR_POLICIES) };
+  }
+
+  /**
+   * The whole pipeline: bytes, blocks of sentences, results in order, bytes. A chunk is valid until
+   * the next is asked for.
+   */
+  async *over(source: Source): AsyncGenerator<Uint8Array> {
+    const { output, onError } = this.#settings;
+    let linesBefore = 0;
+    const place = <Remark extends Place>(remark: Remark): Remark =>
+      inSource(remark, source, linesBefore);
+    try {
+      const corpus = await openCorpus(
+        source.chunks,
+        this.options,
+        passesBytes(this.task, this.#settings),
+        this.task.plainText,
+      );
+      this.options.onOpen?.(corpus, source.name);
+      for await (const result of this.#results(corpus)) {
+        if (result.output.length > 0)
+          yield corpus.utf16 && output === "same"
+            ? toUtf16(result.output, corpus.utf16)
+            : result.output;
+        returnBytes(result.output);
+        for (const remark of result.remarks) await this.options.onRemark?.(place(remark));
+        for (const problem of result.problems) {
+          if (onError === "fail") throw new InputError(problem);
+          this.options.onProblem?.(new InputError(place(problem)));
+        }
+        this.counts = mergeCounts(this.counts, result.counts);
+        mergeCounts(this.totals, result.totals);
+        linesBefore += result.lines;
+      }
+    } catch (error) {
+      throw errorInSource(error, source, linesBefore);
+    }
+  }
+
+  /** For a task with no output. */
+  async drain(source: Source): Promise<this> {
+    for await (const _ of this.over(source));
+    return this;
+  }
+
+  async *#results(corpus: Corpus): AsyncGenerator<BlockResult<Counts>> {
+    // In input order. A result that another thread is working on is a promise.
+    const results: (BlockResult<Counts> | Promise<BlockResult<Counts>>)[] = [];
+    const isReady = (): boolean => results.length > 0 && !(results[0] instanceof Promise);
+    try {
+      for await (const block of corpus.blocks) {
+        const taken = this.helpers?.take(block, corpus, this.#settings);
+        results.push(taken ?? processBlock(block, this.task, this.#settings));
+        taken?.then(
+          (result) => {
+            if (results.includes(taken)) results[results.indexOf(taken)] = result;
+          },
+          // A failure is thrown when its turn comes.
+          () => undefined,
+        );
+        while (isReady() || results.length > (this.helpers?.window ?? 0))
+          yield results.shift() as (typeof results)[0];
+      }
+    } catch (error) {
+      // What was read before a failure still comes first, as it does on one thread.
+      yield* results;
+      throw error;
+    }
+    yield* results;
+  }
+}
+
+/** A remark or problem whose line counts from the start of a block, placed in its file. */
+export function inSource<Remark extends Place>(
+  remark: Remark,
+  source: Source,
+  linesBefore: number,
+): Remark {
+  return { ...remark, file: source.name, line: remark.line && remark.line + linesBefore };
+}
+
+/** An InputError that names no file yet, placed likewise; any other error as it is. */
+export function errorInSource(error: unknown, source: Source, linesBefore: number): unknown {
+  return error instanceof InputError && !error.file
+    ? new InputError(inSource(problemOf(error), source, linesBefore))
+    : error;
+}

@@ -1,0 +1,75 @@
+import { countLineEnds } from "../bytes/bytes.js";
+import type { Codec } from "../bytes/codec.js";
+import type { Sentence } from "../sentence.js";
+import type { Dialect } from "./dialect.js";
+import { indexAlignedRows, indexTabbedRows, type RowIndexer } from "./rows.js";
+import { scanSentences } from "./scanner.js";
+import { SkimmedSentence } from "./skimmed-sentence.js";
+import { type SkimmedSpan, Skimmer } from "./skimmer.js";
+import { Table } from "./table.js";
+
+export interface BlockTotals {
+  /** How many lines the block moves the file on by. */
+  lines: number;
+  /** Sentences that were passed over, and their words. */
+  passedSentences: number;
+  passedWords: number;
+}
+
+/**
+ * A run of whole sentences. Blocks follow each other without a gap, and each can be read without
+ * the others. A block's bytes, and so its sentences, are valid only until the next block is asked
+ * for.
+ */
+export interface Block {
+  bytes: Uint8Array;
+  /**
+   * Visits the sentences in order. With `passPlain`, those that are projective and unmarked may be
+   * passed over.
+   */
+  read(visit: (sentence: Sentence) => void, passPlain?: boolean): BlockTotals;
+  /** All that another thread needs besides the bytes, where the format allows it. */
+  portable?: { dialect: Dialect; from: number };
+}
+
+/** Loads csv-parse only for a file that needs it. */
+export async function loadIndexer({ csv, delimiter, width }: Dialect): Promise<RowIndexer> {
+  if (csv) return (await import("./csv-rows.js")).csvIndexer(delimiter);
+  return delimiter === " "
+    ? (bytes, from) => indexAlignedRows(bytes, from, width)
+    : indexTabbedRows;
+}
+
+/** The first `from` bytes are a byte-order mark, a title or a header, and hold no sentence. */
+export function tableBlock(
+  bytes: Uint8Array,
+  from: number,
+  dialect: Dialect,
+  codec: Codec,
+  indexRows: RowIndexer,
+): Block {
+  const tableOf = (start: number, end: number, linesBefore: number): Table =>
+    new Table(bytes, indexRows(bytes.subarray(0, end), start, true), linesBefore, dialect, codec);
+  const scanOne = ({ start, end, linesBefore }: SkimmedSpan): Sentence => {
+    const sentences: Sentence[] = [];
+    scanSentences(tableOf(start, end, linesBefore), (sentence) => sentences.push(sentence));
+    return sentences[0];
+  };
+  return {
+    bytes,
+    portable: { dialect, from },
+    read(visit, passPlain) {
+      const skimmer = new Skimmer(bytes, from);
+      if (passPlain && dialect.isConllu) {
+        for (let span = skimmer.next(); span; span = skimmer.next())
+          visit(new SkimmedSentence(span, bytes, codec, scanOne));
+      }
+      const { offset, passedSentences, passedWords } = skimmer;
+      const lines = countLineEnds(bytes, 0, from) + skimmer.lines;
+      if (offset === bytes.length) return { lines, passedSentences, passedWords };
+      const rest = tableOf(offset, bytes.length, lines);
+      scanSentences(rest, visit);
+      return { lines: rest.lineOf(rest.rowCount) - 1, passedSentences, passedWords };
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { InputError } from "../../base/errors.js";
+import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
+import { ByteQueue } from "../bytes/buffers.js";
+import {
+  bomLength,
+  CR,
+  countLineEnds,
+  HASH,
+  isDigit,
+  isLineEnd,
+  LF,
+  TAB,
+  ZERO,
+} from "../bytes/bytes.js";
+import type { Codec } from "../bytes/codec.js";
+import {
+  LINE_TOO_LONG,
+  MAX_LINE_BYTES,
+  MAX_SENTENCE_BYTES,
+  SENTENCE_TOO_LONG,
+} from "../bytes/limits.js";
+import { type Block, loadIndexer, tableBlock } from "./block.js";
+import type { Dialect } from "./dialect.js";
+import { scanSentences } from "./scanner.js";
+import { Table } from "./table.js";
+
+/**
+ * Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error
+ * counts from the last cut.
+ */
+export async function* tableBlocks(
+  chunks: AsyncIterable<Uint8Array>,
+  dialect: Dialect,
+  codec: Codec,
+): AsyncGenerator<Block> {
+  const indexRows = await loadIndexer(dialect);
+  const queue = new ByteQueue();
+  let isFirst = true;
+  const from = (): number => (isFirst ? dialect.preamble || bomLength(queue.bytes) : 0);
+  const take = (length: number): Block => {
+    const start = from();
+    isFirst = false;
+    return tableBlock(queue.take(length), start, dialect, codec, indexRows);
+  };
+  const scanForCut = (): number => {
+    const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
+    if (whole.length <= from()) return 0;
+    let [lastStart, lastSize] = [0, 0];
+    scanSentences(
+      new Table(whole, indexRows(whole, from(), false), 0, dialect, codec),
+      ({ start, size }) => {
+        [lastStart, lastSize] = [start, size];
+      },
+    );
+    // A sentence just past the limit can still be kept or skipped; one that goes on and on must not
+    // be waited for.
+    if (lastStart <= from() && lastSize > 2 * MAX_WORDS)
+      throw new InputError({ ...TOO_MANY_WORDS, line: 1 });
+    return lastStart > from() ? lastStart : 0;
+  };
+
+  // Waiting for twice the bytes after a failed search keeps one huge sentence from taking quadratic
+  // time.
+  let searchAt = 0;
+  for await (const chunk of chunks) {
+    queue.append(chunk);
+    if (queue.length < searchAt) continue;
+    const cut =
+      (!dialect.spreadsheet && dialect.columns.id === 0 && findPlainCut(queue.bytes)) ||
+      scanForCut();
+    if (cut > 0) yield take(cut);
+    searchAt =
+      cut > 0 || queue.length < 4096
+        ? 0
+        : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
+    if (queue.length > MAX_LINE_BYTES) refuseOverLimit(queue.bytes);
+  }
+  if (queue.length > 0) yield take(queue.length);
+}
+
+function refuseOverLimit(pending: Uint8Array): void {
+  if (pending.length - pending.findLastIndex(isLineEnd) > MAX_LINE_BYTES) {
+    throw new InputError({ ...LINE_TOO_LONG, line: countLineEnds(pending) + 1 });
+  }
+  if (pending.length > MAX_SENTENCE_BYTES) throw new InputError({ ...SENTENCE_TOO_LONG, line: 1 });
+}
+
+/**
+ * The last place where a word's line and one empty line are followed by comments and a word 1; or
+ * 0.
+ */
+function findPlainCut(bytes: Uint8Array): number {
+  const lineBefore = (start: number): number =>
+    start < 2 ? 0 : bytes.lastIndexOf(LF, start - 2) + 1;
+  for (let start = lineBefore(bytes.length); start > 0; start = lineBefore(start)) {
+    if (bytes[start] !== ZERO + 1 || bytes[start + 1] !== TAB) continue;
+    let cut = start;
+    while (cut > 0 && bytes[lineBefore(cut)] === HASH) cut = lineBefore(cut);
+    const blank = lineBefore(cut);
+    const isEmpty = cut - blank === (bytes[blank] === CR ? 2 : 1);
+    if (blank > 0 && isEmpty && isWordLine(bytes, lineBefore(blank))) return cut;
+  }
+  return 0;
+}
+
+function isWordLine(bytes: Uint8Array, start: number): boolean {
+  let at = start;
+  while (isDigit(bytes[at])) at++;
+  return at > start && bytes[at] === TAB;
+}

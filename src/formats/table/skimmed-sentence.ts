@@ -1,0 +1,83 @@
+import { findTreeProblem } from "../../tree/heads.js";
+import { isDigit, type Patch, TAB } from "../bytes/bytes.js";
+import type { Codec } from "../bytes/codec.js";
+import { type ConlluLine, type Edit, type Field, Sentence } from "../sentence.js";
+import type { SkimmedSpan } from "./skimmer.js";
+
+/**
+ * A sentence that the skimmer picked out. It knows where HEAD and DEPREL are, and has the scanner
+ * find anything else.
+ */
+export class SkimmedSentence extends Sentence {
+  readonly #span: SkimmedSpan;
+  readonly #bytes: Uint8Array;
+  readonly #codec: Codec;
+  readonly #scan: (span: SkimmedSpan) => Sentence;
+  #scanned: Sentence | undefined;
+
+  constructor(
+    span: SkimmedSpan,
+    bytes: Uint8Array,
+    codec: Codec,
+    scan: (span: SkimmedSpan) => Sentence,
+  ) {
+    super(span.heads);
+    this.#span = span;
+    this.#bytes = bytes;
+    this.#codec = codec;
+    this.#scan = scan;
+    this.start = span.start;
+    this.end = span.end;
+    this.projective = span.projective;
+    this.mayHoldMarks = span.labelMarked || span.miscMarked;
+    this.miscMayHoldMarks = span.miscMarked;
+    if (!span.projective) this.problem = findTreeProblem(span.heads);
+  }
+
+  get id(): string | undefined {
+    return this.#whole.id;
+  }
+
+  lineOf(word: number): number {
+    return this.#whole.lineOf(word);
+  }
+
+  cell(word: number, field: Field): string {
+    if (field !== "deprel") return this.#whole.cell(word, field);
+    const start = this.#span.labelStarts[word];
+    return (
+      this.#codec.tryDecode(this.#bytes, start, this.#cellEnd(start)) ??
+      this.#whole.cell(word, field)
+    );
+  }
+
+  conlluLines(): ConlluLine[] {
+    return this.#whole.conlluLines();
+  }
+
+  patch(edit: Edit): Patch {
+    if (edit.field !== "head" && edit.field !== "deprel") return this.#whole.patch(edit);
+    const label = this.#span.labelStarts[edit.word];
+    const bytes = this.#codec.encode(edit.text);
+    if (edit.field === "deprel") return { start: label, end: this.#cellEnd(label), bytes };
+    let start = label - 1;
+    while (isDigit(this.#bytes[start - 1])) start--;
+    return { start, end: label - 1, bytes };
+  }
+
+  removal(): Patch {
+    return this.#whole.removal();
+  }
+
+  get #whole(): Sentence {
+    this.#scanned ??= this.#scan(this.#span);
+    return this.#scanned;
+  }
+
+  #cellEnd(start: number): number {
+    const bytes = this.#bytes;
+    let end = start;
+    while (bytes[end] !== TAB) end++;
+    return end;
+  }
+}

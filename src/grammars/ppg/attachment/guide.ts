@@ -1,0 +1,299 @@
+import { entry } from "../../../base/counts.js";
+import { lemmaOf } from "../../../patterns/category.js";
+import type { TaggedWords } from "../../../tree/tagged-tree.js";
+import type { CompiledGrammar } from "../compiled.js";
+import { NEVER, type Side } from "../head-rules.js";
+import type { Reading } from "../lexicon.js";
+import type { Budget } from "../parser/chart.js";
+import type { Filler } from "../parser/conditions.js";
+import {
+  type Context,
+  combineGaps,
+  type GapSet,
+  type Guide,
+  makeSenses,
+  type Option,
+  type Sense,
+} from "../parser/guide.js";
+import { allOptions, mayDepart } from "../parser/rule-guide.js";
+import { Spans, sideOf, tagKey } from "./counts.js";
+import { type AttachmentModel, type Profile, SPAN } from "./model.js";
+
+/** With pruning, a word keeps this many of its best senses, within this much of the best. */
+const SENSES = { most: 6, width: 6 };
+/**
+ * A head is tried with this many kinds of lifted dependent, whose arc must rank this high among
+ * that word's arcs.
+ */
+const GAPS = { most: 1, rank: 3 };
+/** A lift is paid for at both its ends, which these make up for. */
+const LIFT_BONUS = 5.5;
+const LANDING_SHARE = 0.5;
+/** About what a head pays for taking a lifted word. */
+const ARRIVAL_COST = 2.5;
+
+interface Arc {
+  head: Sense;
+  dependent: Sense;
+  /** No sense of the head's word gives a heavier `arc`. */
+  bound: number;
+  /** With a rough weight for all else that the arc would add. */
+  merit: number;
+}
+
+export interface Limits {
+  /**
+   * Each word keeps this many pairs of head and sense, within this much of its best; undefined for
+   * no pruning.
+   */
+  arcs: { most: number; width: number } | undefined;
+  maxLifts: number;
+  budget: Budget;
+}
+
+/**
+ * Weighs analyses by the attachment counts. With pruning, the chart sees only the arcs that look
+ * best on their own.
+ */
+export class AttachmentGuide implements Guide {
+  readonly senses: Sense[][];
+  readonly ruleWeight = 0.4;
+  /** By sense. */
+  readonly #profiles: Profile[];
+  /** By sense: the words that it may attach to, best first. */
+  readonly #prospects: { head: number; weight: number }[][];
+  readonly #spans: Spans;
+  /**
+   * By dependent sense and head word: the best arc weight, and the better of that and a landing.
+   */
+  readonly #arcBounds: Float32Array;
+  readonly #bounds: Float32Array;
+  /** By head word: the senses that may be lifted away from it. */
+  readonly #departures: Sense[][];
+  /**
+   * By filler: a lifted word pays this on arrival, and its gap pays the rest of its weight. It is
+   * about what the word's best arc would cost, so that an item with half a lift compares fairly
+   * with one that has none.
+   */
+  readonly #deposits: number[] = [];
+  /** By sense. */
+  readonly #mayArrive: boolean[];
+  /** By dependent and head sense; NaN until asked for. */
+  readonly #arcs: Float32Array[] = [];
+  readonly #gapSets: GapSet[][] = [];
+
+  constructor(
+    grammar: CompiledGrammar,
+    readonly model: AttachmentModel,
+    words: TaggedWords,
+    readings: readonly (readonly Reading[])[],
+    readonly limits: Limits,
+  ) {
+    const narrow = limits.arcs ? model.relationsSeenWith : undefined;
+    const options = allOptions(grammar, readings, narrow).map((ofWord, word) => {
+      const roles = new Map<number, (relation: string) => number>();
+      const weighed = ofWord.map(({ kind, weight }) => {
+        const role = entry(roles, kind.reading, () =>
+          model.roleWeights(tagKey(kind.category), lemmaOf(words, word)),
+        );
+        return { kind, weight: weight + role(model.profile(kind).relation) };
+      });
+      return limits.arcs ? likeliest(weighed, grammar, model) : weighed;
+    });
+    this.senses = makeSenses(options);
+    const all = this.senses.flat();
+    limits.budget.spend(10 * all.length * options.length);
+    this.#profiles = all.map(({ kind }) => model.profile(kind));
+    this.#prospects = all.map(() => []);
+    this.#spans = new Spans(words);
+    this.#arcBounds = new Float32Array(all.length * options.length).fill(NEVER);
+    this.#bounds = this.#arcBounds.slice();
+    this.#mayArrive = all.map(() => false);
+    this.#departures = options.map(() => []);
+    const ranked = options.map((_, word) => (word === 0 ? [] : this.#rankArcs(word)));
+    const favourites = ranked.map((arcs) => arcs[0]?.head.word ?? 0);
+    for (const arcs of ranked) this.#admit(arcs, favourites);
+  }
+
+  context(head: Sense, side: Side): Context {
+    return this.model.context(this.#profiles[head.id], side);
+  }
+
+  bound(head: number, dependent: Sense): number {
+    return this.#bounds[dependent.id * this.senses.length + head];
+  }
+
+  outlook({ id, word }: Sense, first: number, last: number): number {
+    if (word === 0) return 0;
+    for (const { head, weight } of this.#prospects[id])
+      if (head < first || head > last) return weight;
+    return NEVER;
+  }
+
+  arc(head: Sense, dependent: Sense): number {
+    if (this.#arcBounds[dependent.id * this.senses.length + head.word] === NEVER) return NEVER;
+    this.#arcs[dependent.id] ??= new Float32Array(this.#profiles.length).fill(Number.NaN);
+    const known = this.#arcs[dependent.id];
+    if (Number.isNaN(known[head.id]))
+      known[head.id] = this.#weight(head, dependent, SPAN.arc) + this.#lemmaWeight(head, dependent);
+    return known[head.id];
+  }
+
+  landing(head: Sense, lifted: Sense): number {
+    if (!lifted.filler || !this.#mayArrive[lifted.id]) return NEVER;
+    const span = this.model.spanWeight(
+      this.#profiles[head.id],
+      this.#profiles[lifted.id],
+      this.#spans.code(head.word, lifted.word),
+      SPAN.landing,
+    );
+    return this.#deposits[lifted.filler.id] + LANDING_SHARE * span;
+  }
+
+  gapSets(head: Sense): readonly GapSet[] {
+    this.#gapSets[head.id] ??= this.#findGapSets(head);
+    return this.#gapSets[head.id];
+  }
+
+  #weight(head: Sense, dependent: Sense, arc: number): number {
+    const above = this.#profiles[head.id];
+    const below = this.#profiles[dependent.id];
+    return (
+      this.model.agreementWeight(above, below) +
+      this.model.spanWeight(above, below, this.#spans.code(head.word, dependent.word), arc)
+    );
+  }
+
+  #lemmaWeight(head: Sense, dependent: Sense): number {
+    return this.model.lemmaWeight(
+      this.#profiles[head.id],
+      this.#profiles[dependent.id],
+      sideOf(head.word, dependent.word),
+    );
+  }
+
+  /** The word's possible arcs, best first without regard to the rest of the tree. */
+  #rankArcs(word: number): Arc[] {
+    const { senses, limits } = this;
+    const arcs: Arc[] = [];
+    let best = NEVER;
+    // Nearest first, which soon sets a bar that most far heads miss before their features are
+    // looked at.
+    for (
+      let offset = -1;
+      Math.abs(offset) < senses.length;
+      offset = offset < 0 ? -offset : -offset - 1
+    ) {
+      const head = word + offset;
+      for (const dependent of head >= 0 && head < senses.length ? senses[word] : []) {
+        const arc = this.#bestArc(
+          senses[head],
+          dependent,
+          limits.arcs && head > 0 ? best - limits.arcs.width : NEVER,
+        );
+        if (!arc) continue;
+        arcs.push(arc);
+        if (head > 0) best = Math.max(best, arc.merit);
+      }
+    }
+    return arcs.sort((a, b) => b.merit - a.merit);
+  }
+
+  /**
+   * Lets one word's best arcs into the chart, and as lifts those that seem to cross the other
+   * words' favourites.
+   */
+  #admit(arcs: readonly Arc[], favourites: readonly number[]): void {
+    const { senses, limits } = this;
+    for (const [rank, { head, dependent, bound, merit }] of arcs.entries()) {
+      if (rank >= (limits.arcs?.most ?? arcs.length) && head.word > 0) continue;
+      const row = dependent.id * senses.length;
+      this.#arcBounds[row + head.word] = bound;
+      this.#bounds[row + head.word] = Math.max(this.#bounds[row + head.word], bound);
+      this.#prospects[dependent.id].push({ head: head.word, weight: merit - dependent.weight });
+      const isLikely =
+        !limits.arcs ||
+        (rank < GAPS.rank &&
+          crosses(favourites, head.word, dependent.word) &&
+          dependent.filler?.kind.lift?.through(head.kind));
+      if (!dependent.filler || limits.maxLifts === 0 || !isLikely) continue;
+      this.#departures[head.word].push(dependent);
+      this.#mayArrive[dependent.id] = true;
+      this.#deposits[dependent.filler.id] ??= arcs[0].merit - dependent.weight + ARRIVAL_COST;
+      const deposit = this.#deposits[dependent.filler.id];
+      for (let index = row; index < row + senses.length; index++)
+        this.#bounds[index] = Math.max(this.#bounds[index], deposit);
+    }
+  }
+
+  /** To any sense of one word, if its merit reaches `least`. */
+  #bestArc(heads: readonly Sense[], dependent: Sense, least: number): Arc | undefined {
+    const { model } = this;
+    const below = this.#profiles[dependent.id];
+    let best: Arc | undefined;
+    let reading = -1;
+    for (const head of heads) {
+      // The senses of one reading differ only in their relation, which weighs only with the lemma.
+      if (head.kind.reading === reading || !head.kind.rules.roleOf(dependent.kind)) continue;
+      reading = head.kind.reading;
+      const above = this.#profiles[head.id];
+      const side = sideOf(head.word, dependent.word);
+      const rest =
+        dependent.weight +
+        model.roughWeight(above, below, side) +
+        model.lemmaWeight(undefined, below, side);
+      if (rest < least) continue;
+      const span = model.spanWeight(
+        above,
+        below,
+        this.#spans.code(head.word, dependent.word),
+        SPAN.arc,
+      );
+      if (rest + span < least) continue;
+      const bound = span + model.agreementWeight(above, below);
+      if (rest + bound >= least && (!best || bound > best.bound))
+        best = { head, dependent, bound, merit: rest + bound };
+    }
+    return best;
+  }
+
+  #findGapSets(head: Sense): GapSet[] {
+    const { arcs, maxLifts, budget } = this.limits;
+    const best = new Map<Filler, { filler: Filler; weight: number }>();
+    for (const lifted of this.#departures[head.word]) {
+      const filler = lifted.filler as Filler;
+      const gap = this.model.gapWeight(this.#profiles[head.id], this.#profiles[lifted.id]);
+      const weight =
+        gap +
+        this.#weight(head, lifted, SPAN.gap) +
+        this.#lemmaWeight(head, lifted) +
+        LIFT_BONUS -
+        this.#deposits[filler.id];
+      const known = entry(best, filler, () => ({ filler, weight }));
+      known.weight = Math.max(known.weight, weight);
+    }
+    const gaps = [...best.values()].sort((a, b) => b.weight - a.weight).slice(0, arcs && GAPS.most);
+    return combineGaps(gaps, maxLifts, ({ fillers }) => {
+      budget.spend(100);
+      return mayDepart(head.kind, fillers);
+    });
+  }
+}
+
+/** Whether some word between the two has its head outside them. */
+function crosses(heads: readonly number[], a: number, b: number): boolean {
+  const [first, last] = [Math.min(a, b), Math.max(a, b)];
+  return heads.slice(first + 1, last).some((head) => head < first || head > last);
+}
+
+/** A word that can be the root keeps that sense, so that some word has it. */
+function likeliest(options: Option[], grammar: CompiledGrammar, model: AttachmentModel): Option[] {
+  const merit = (option: Option): number => option.weight + model.profile(option.kind).prior;
+  const ranked = options.toSorted((a, b) => merit(b) - merit(a));
+  const root = ranked.find(({ kind }) => grammar.top.rules.roleOf(kind));
+  const kept = ranked.filter(
+    (option, rank) =>
+      option === root || (rank < SENSES.most && merit(option) >= merit(ranked[0]) - SENSES.width),
+  );
+  return options.filter((option) => kept.includes(option));
+}

@@ -1,0 +1,312 @@
+import { entry } from "../../../base/counts.js";
+import { type Category, featureOf, LEMMA } from "../../../patterns/category.js";
+import type { Side } from "../head-rules.js";
+import type { Kind } from "../lift-path.js";
+import type { Context } from "../parser/guide.js";
+import { ROOT_RELATION, type StatementOf } from "../statements.js";
+import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, TOP_KEY, tagKey } from "./counts.js";
+import type { Distribution } from "./smoothing.js";
+import { AttachmentTables, CONTEXTS } from "./tables.js";
+
+/**
+ * How much each kind of evidence counts. They overlap, so not all count in full. Chosen on held-out
+ * learn data.
+ */
+const WEIGHT = {
+  distance: 0.6,
+  between: 0.4,
+  feature: 1,
+  headFeature: 0.5,
+  lemma: 0.7,
+  role: 0.7,
+};
+const RARE = 0.0001;
+/** How many heads a wider estimate of the gap rate is worth. */
+const GAP_SMOOTHING = 50;
+const FEATURE_PAIRS = 1 << 15;
+
+/**
+ * What a span is measured for: an arc, or a lifted word's distance from its syntactic or its linear
+ * governor.
+ */
+export const SPAN = { arc: 0, gap: 1, landing: 2 };
+
+interface Feature {
+  name: string;
+  value: string;
+  id: number;
+}
+
+/**
+ * A kind as the model sees it. Its numbers index weights that have been worked out, since strings
+ * are too slow.
+ */
+export interface Profile {
+  /** From 1; the same for all kinds of one relation and tag. */
+  id: number;
+  relation: string;
+  tag: string;
+  lemma: string | undefined;
+  features: Feature[];
+  relationId: number;
+  tagId: number;
+  /** The log probability of such a word, wherever it attaches. */
+  prior: number;
+  /** By the head's tag; shared by all kinds of one `id`. */
+  pairs: Pair[];
+  /** By the head's relation and the side. */
+  lemmaWeights: number[];
+}
+
+/** The weights for one relation and tag under one head tag. */
+interface Pair {
+  tagWeight: Record<Side, number>;
+  rough: Record<Side, number>;
+  agreement: Map<number, number>;
+  /** By SPAN and `Spans.code`; NaN until asked for. */
+  spans: Float32Array;
+  /** By SPAN, side and distance. */
+  places: { weight: number; betweens: Distribution }[];
+}
+
+/**
+ * Log probabilities from a grammar's attachment counts. A head generates its dependents outwards,
+ * each given the one before; then come their features, lemmas and distances.
+ */
+export class AttachmentModel {
+  readonly #tables: AttachmentTables;
+  readonly #contexts = new Map<string, Context>();
+  readonly #profiles = new Map<Kind, Profile>();
+  readonly #numbers = new Map<string, number>();
+  readonly #shared = new Map<string, Pick<Profile, "id" | "pairs">>();
+
+  constructor(stats: readonly StatementOf<"stat">[]) {
+    this.#tables = new AttachmentTables(stats);
+  }
+
+  /** Every relation that was seen. */
+  get relations(): string[] {
+    return [
+      ...new Set(
+        [...this.#tables.relationsOfTag].flatMap(([tag, relations]) =>
+          tag === TOP_KEY ? [] : [...relations],
+        ),
+      ),
+    ];
+  }
+
+  /** Those of the relations that a word of this tag has had; all, if that leaves none. */
+  readonly relationsSeenWith = (relations: string[], category: Category): string[] => {
+    const seen = relations.filter(
+      (relation) =>
+        relation === ROOT_RELATION ||
+        this.#tables.relationsOfTag.get(tagKey(category))?.has(relation),
+    );
+    return seen.length > 1 ? seen : relations;
+  };
+
+  profile(kind: Kind): Profile {
+    return this.#profiles.get(kind) ?? this.#addProfile(kind);
+  }
+
+  context(head: Profile, side: Side, previous = NO_SIBLING): Context {
+    return entry(this.#contexts, `${head.id} ${side} ${previous}`, () => {
+      const labels = this.#tables.labels.given(
+        CONTEXTS.label(head.relation, head.tag, side, previous),
+      );
+      const steps = new Map<number, ReturnType<Context["next"]>>();
+      const next: Context["next"] = (kind) => {
+        const dependent = kind && this.profile(kind);
+        let step = steps.get(dependent?.id ?? 0);
+        if (!step) {
+          const label = dependent?.relation ?? LIFTED;
+          const tagWeight = dependent ? this.#pair(head, dependent).tagWeight[side] : 0;
+          step = {
+            context: this.context(head, side, label),
+            weight: labels.logProbability(label) + tagWeight,
+          };
+          steps.set(dependent?.id ?? 0, step);
+        }
+        return step;
+      };
+      return { id: this.#contexts.size, stop: labels.logProbability(STOP), next };
+    });
+  }
+
+  /**
+   * For a word of this tag and lemma: how much more often it has each relation than others of its
+   * tag.
+   */
+  roleWeights(tag: string, lemma: string): (relation: string) => number {
+    const [own, usual] = [lemma, ""].map((given) =>
+      this.#tables.roles.given(CONTEXTS.role(tag, given)),
+    );
+    return (relation) =>
+      WEIGHT.role * (own.logProbability(relation) - usual.logProbability(relation));
+  }
+
+  /** For the features of the two words. The head's relation plays no part. */
+  agreementWeight(head: Profile, dependent: Profile): number {
+    const { agreement } = this.#pair(head, dependent);
+    let weight = 0;
+    for (const feature of dependent.features) {
+      let above: Feature | undefined;
+      for (const other of head.features) if (other.name === feature.name) above = other;
+      const key = feature.id * FEATURE_PAIRS + (above?.id ?? 0);
+      if (!agreement.has(key))
+        agreement.set(
+          key,
+          this.#featureWeight(dependent, feature, head.tag, above?.value ?? NO_VALUE),
+        );
+      weight += agreement.get(key) as number;
+    }
+    for (const feature of head.features) {
+      if (!agreement.has(feature.id))
+        agreement.set(feature.id, this.#headFeatureWeight(head, feature, dependent.relation));
+      weight += agreement.get(feature.id) as number;
+    }
+    return weight;
+  }
+
+  /** For a function word's lemma; with no head, under a head of any relation. At most 0. */
+  lemmaWeight(head: Profile | undefined, dependent: Profile, side: Side): number {
+    if (dependent.lemma === undefined) return 0;
+    const index = 2 * (head?.relationId ?? 0) + Number(side === "right");
+    dependent.lemmaWeights[index] ??= this.#lemmaWeight(dependent, head?.relation ?? "", side);
+    return dependent.lemmaWeights[index];
+  }
+
+  /** For the distance and what lies between, given as a `Spans.code`. */
+  spanWeight(head: Profile, dependent: Profile, code: number, measured: number): number {
+    const { spans, places } = this.#pair(head, dependent);
+    const index = measured * Spans.CODES + code;
+    if (!Number.isNaN(spans[index])) return spans[index];
+    const [side, distance, between] = Spans.describe(code);
+    const place = measured * Spans.PLACES + (code % Spans.PLACES);
+    if (!places[place]) {
+      const label = [dependent.relation, GAP, LIFTED][measured];
+      const weight = this.#tables.distances
+        .given(CONTEXTS.span(label, dependent.tag, head.tag, side))
+        .logProbability(distance);
+      places[place] = {
+        weight,
+        betweens: this.#tables.betweens.given(
+          CONTEXTS.span(label, dependent.tag, head.tag, `${side} ${distance}`),
+        ),
+      };
+    }
+    spans[index] =
+      WEIGHT.distance * places[place].weight +
+      WEIGHT.between * places[place].betweens.logProbability(between);
+    return spans[index];
+  }
+
+  /** A rough weight for the head having such a dependent on this side, whatever its others are. */
+  roughWeight(head: Profile, dependent: Profile, side: Side): number {
+    return this.#pair(head, dependent).rough[side];
+  }
+
+  /** For the head having such a dependent lifted away. */
+  gapWeight(head: Profile, { relation, tag }: Profile): number {
+    const { gaps, heads } = this.#tables;
+    const rate = (context: string, wider: number): number =>
+      ((gaps.get(`${context}\t${relation} ${tag}`) ?? 0) + GAP_SMOOTHING * wider) /
+      ((heads.get(context) ?? 0) + GAP_SMOOTHING);
+    return Math.log(rate(`${head.relation} ${head.tag}`, rate(head.tag, RARE)));
+  }
+
+  #addProfile(kind: Kind): Profile {
+    const { category } = kind;
+    const [relation, tag] = [category.relation || NO_VALUE, tagKey(category)];
+    const number = (text: string): number =>
+      entry(this.#numbers, text, () => this.#numbers.size + 1);
+    const features = category.features
+      .filter(([name]) => name !== LEMMA)
+      .map(([name, value]) => ({ name, value, id: number(`${name}=${value}`) }));
+    const { id, pairs } = entry(this.#shared, `${relation} ${tag}`, () => ({
+      id: this.#shared.size + 1,
+      pairs: [],
+    }));
+    const prior = Math.log(
+      ((this.#tables.heads.get(`${relation} ${tag}`) ?? 0) + 0.05) / (this.#tables.words + 1),
+    );
+    const lemma = featureOf(category, LEMMA);
+    const profile = {
+      id,
+      relation,
+      tag,
+      lemma,
+      features,
+      relationId: number(relation),
+      tagId: number(tag),
+      prior,
+      pairs,
+      lemmaWeights: [],
+    };
+    profile.prior += features.reduce(
+      (total, feature) => total + this.#featureWeight(profile, feature, "", ""),
+      this.#lemmaWeight(profile, "", ""),
+    );
+    this.#profiles.set(kind, profile);
+    return profile;
+  }
+
+  #pair(head: Profile, dependent: Profile): Pair {
+    return dependent.pairs[head.tagId] ?? this.#addPair(head, dependent);
+  }
+
+  #addPair(head: Profile, { relation, tag, pairs }: Profile): Pair {
+    const { tags, dependents, heads } = this.#tables;
+    const bySide = (weigh: (side: Side) => number): Record<Side, number> => ({
+      left: weigh("left"),
+      right: weigh("right"),
+    });
+    pairs[head.tagId] = {
+      tagWeight: bySide((side) =>
+        tags.given(CONTEXTS.tag(relation, head.tag, side)).logProbability(tag),
+      ),
+      rough: bySide((side) =>
+        Math.log(
+          ((dependents.get(`${head.tag} ${side} ${relation} ${tag}`) ?? 0) + 0.1) /
+            ((heads.get(head.tag) ?? 0) + 10),
+        ),
+      ),
+      agreement: new Map(),
+      spans: new Float32Array(3 * Spans.CODES).fill(Number.NaN),
+      places: [],
+    };
+    return pairs[head.tagId];
+  }
+
+  #featureWeight(
+    { relation, tag }: Profile,
+    { name, value }: Feature,
+    headTag: string,
+    headValue: string,
+  ): number {
+    return (
+      WEIGHT.feature *
+      this.#tables.features
+        .given(CONTEXTS.feature(name, relation, tag, headTag, headValue))
+        .logProbability(value)
+    );
+  }
+
+  /** How much more often heads with such a dependent have the feature than others. */
+  #headFeatureWeight(head: Profile, { name, value }: Feature, relation: string): number {
+    const [own, usual] = [relation, ""].map((given) =>
+      this.#tables.headFeatures.given(CONTEXTS.headFeature(name, head.tag, given)),
+    );
+    return WEIGHT.headFeature * (own.logProbability(value) - usual.logProbability(value));
+  }
+
+  #lemmaWeight({ relation, tag, lemma }: Profile, headRelation: string, side: string): number {
+    if (lemma === undefined) return 0;
+    return (
+      WEIGHT.lemma *
+      this.#tables.lemmas
+        .given(CONTEXTS.lemma(relation, tag, headRelation, side))
+        .logProbability(lemma, RARE)
+    );
+  }
+}

@@ -1,0 +1,111 @@
+import { Dominance } from "../../tree/dominance.js";
+import { dependentsOf, type Heads } from "../../tree/heads.js";
+import { derivableLift } from "../../tree/lift.js";
+import type { TaggedTree } from "../../tree/tagged-tree.js";
+import { NO_BEAM } from "../chart/beam.js";
+import type { CompiledGrammar } from "./compiled.js";
+import { NEVER } from "./head-rules.js";
+import type { Kind } from "./lift-path.js";
+import { Budget, fillChart, OverBudget } from "./parser/chart.js";
+import { type GapSet, type Guide, makeSenses, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
+import { MOST_WORDS_PARSED } from "./parser/parser.js";
+import { PLAIN_RELATION, ROOT_RELATION } from "./statements.js";
+import { type Violation, violationsOf } from "./violations.js";
+
+const MAX_STEPS = 20_000_000;
+
+/**
+ * Empty if the grammar licenses the tree, under any lift and any of the words' categories.
+ * Otherwise the rules that are broken under the least lift.
+ */
+export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
+  const { heads } = tree;
+  const relationOf = (word: number): string =>
+    grammar.isLabelled ? tree.relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
+  const choices = heads.map((_, word) =>
+    word === 0
+      ? [grammar.top]
+      : grammar.lexicon
+          .readingsOf(tree, word)
+          .map(({ category }) => grammar.kindOf(category, relationOf(word))),
+  );
+  const unknown = choices.flatMap((kinds, word): Violation[] =>
+    kinds.length > 0
+      ? []
+      : [{ word, rule: "lexicon", reason: "the word is not in the lexicon and has no tag" }],
+  );
+  if (unknown.length > 0) return unknown;
+
+  const linear = derivableLift(heads);
+  let kinds = choices.map(([first]) => first);
+  let violations = violationsOf(grammar, { syntactic: heads, linear, kinds });
+  if (violations.length === 0 || heads.length > MOST_WORDS_PARSED + 1) return violations;
+  // No other lift mends a missing s- or m-rule.
+  const mayBeMended =
+    choices.some(({ length }) => length > 1) ||
+    violations.every(({ rule }) => rule === "lp-rule" || rule === "l-rule");
+  if (mayBeMended && hasDerivation(heads, choices)) return [];
+
+  // Blame the reading that comes closest.
+  for (const [word, options] of choices.entries()) {
+    for (const kind of options.slice(1)) {
+      const other = violationsOf(grammar, {
+        syntactic: heads,
+        linear,
+        kinds: kinds.with(word, kind),
+      });
+      if (other.length < violations.length) [kinds, violations] = [kinds.with(word, kind), other];
+    }
+  }
+  return violations;
+}
+
+/**
+ * Runs the parser with the syntactic tree given, so that only lifts and categories are left to
+ * choose.
+ */
+function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
+  const senses = makeSenses(
+    choices.map((kinds) => kinds.map((kind) => ({ kind, weight: 0 }))),
+    true,
+  );
+  const dependents = dependentsOf(heads);
+  const dominance = new Dominance(heads);
+  const budget = new Budget(MAX_STEPS);
+  const guide: Guide = {
+    senses,
+    ruleWeight: 0,
+    context: () => NO_CONTEXT,
+    bound: (head, { word }) => (dominance.dominates(head, word) ? 0 : NEVER),
+    outlook: () => 0,
+    arc: (head, { word }) => (heads[word] === head.word ? 0 : NEVER),
+    landing: (head, { word }) =>
+      heads[word] !== head.word && dominance.dominates(head.word, word) ? 0 : NEVER,
+    gapSets: (head, first, last) =>
+      dependents[head.word]
+        .filter((word) => word < first || word > last)
+        .reduce(
+          (sets: GapSet[], word) => {
+            budget.spend(10 * sets.length);
+            return sets.flatMap(({ fillers }) =>
+              senses[word].flatMap(({ filler }) =>
+                filler ? [{ fillers: [...fillers, filler], weight: 0 }] : [],
+              ),
+            );
+          },
+          [NO_GAPS],
+        ),
+  };
+  try {
+    return (
+      fillChart(
+        guide,
+        { halves: NO_BEAM, subtrees: NO_BEAM, maxLifts: heads.length, keepsForest: false },
+        budget,
+      ) !== undefined
+    );
+  } catch (error) {
+    if (error instanceof OverBudget) return false;
+    throw error;
+  }
+}

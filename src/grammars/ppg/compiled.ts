@@ -1,0 +1,185 @@
+import { entry } from "../../base/counts.js";
+import { Automaton } from "../../patterns/automaton.js";
+import {
+  type Category,
+  makeCategory,
+  matches,
+  TOP,
+  writeCategory,
+} from "../../patterns/category.js";
+import {
+  anyOf,
+  categoriesIn,
+  type Expression,
+  reversed,
+  sequence,
+} from "../../patterns/expression.js";
+import { HeadRules } from "./head-rules.js";
+import { Lexicon } from "./lexicon.js";
+import { type Kind, LiftPath, type LiftRule } from "./lift-path.js";
+import {
+  countOf,
+  PLAIN_RELATION,
+  ROOT_RELATION,
+  type Statement,
+  type StatementOf,
+  statementsOf,
+} from "./statements.js";
+
+const TOP_CATEGORY = makeCategory(TOP);
+const ONE_ROOT: Expression = sequence({ type: "head" }, anyOf([makeCategory(undefined)]));
+
+interface KnownReading {
+  id: number;
+  relations: string[];
+  /** The patterns that it matches under some relation, by index. */
+  patterns: number[];
+  /** By relation. */
+  kinds: Map<string, Kind>;
+}
+
+/**
+ * A grammar made ready for checking, parsing and generating. A start category is an s-rule of the
+ * artificial root.
+ */
+export class CompiledGrammar {
+  readonly lexicon: Lexicon;
+  /** Whether any dependency rule names a relation. */
+  readonly isLabelled: boolean;
+  readonly liftRules: readonly (LiftRule & { path: Expression })[];
+  readonly top: Kind;
+  readonly #frames: StatementOf<"s">[];
+  readonly #modifiers: StatementOf<"m">[];
+  readonly #orders: StatementOf<"lp">[];
+  /** What s- and m-rules introduce, each with its relation. */
+  readonly #dependents: Category[];
+  /** Every distinct pattern of the grammar. */
+  readonly #patterns: Category[];
+  readonly #readings = new Map<string, KnownReading>();
+  readonly #behaviours = new Map<string, Pick<Kind, "behaviour" | "rules" | "lift">>();
+  readonly #headRules = new Map<string, HeadRules>();
+  readonly #liftPaths = new Map<string, LiftPath>();
+
+  constructor(statements: readonly Statement[]) {
+    const labelled = (pattern: Category, relation = PLAIN_RELATION): Category => ({
+      ...pattern,
+      relation: pattern.relation ?? relation,
+    });
+    const [frames, modifiers] = [statementsOf(statements, "s"), statementsOf(statements, "m")];
+    const starts = statementsOf(statements, "start");
+    const written = [
+      ...frames.flatMap((rule) => rule.dependents),
+      ...modifiers.map((rule) => rule.dependent),
+      ...starts.map((rule) => rule.category),
+    ];
+    this.isLabelled = written.some((pattern) => pattern.relation !== undefined);
+    this.lexicon = new Lexicon(statements);
+    this.#frames = [
+      ...starts.map(({ category, count }) => ({
+        type: "s" as const,
+        head: TOP_CATEGORY,
+        dependents: [labelled(category, ROOT_RELATION)],
+        count,
+      })),
+      ...frames.map((rule) => ({
+        ...rule,
+        dependents: rule.dependents.map((pattern) => labelled(pattern)),
+      })),
+    ];
+    this.#modifiers = modifiers.map((rule) => ({ ...rule, dependent: labelled(rule.dependent) }));
+    this.#orders = [
+      ...statementsOf(statements, "lp"),
+      { type: "lp", head: TOP_CATEGORY, order: ONE_ROOT },
+    ];
+    this.liftRules = statementsOf(statements, "l").map((rule, id) => ({
+      ...rule,
+      id,
+      upwards: new Automaton(reversed(rule.path)),
+      count: countOf(rule),
+    }));
+    this.#dependents = distinct([
+      ...this.#frames.flatMap((rule) => rule.dependents),
+      ...this.#modifiers.map((rule) => rule.dependent),
+    ]);
+    this.#patterns = distinct([
+      ...this.#dependents,
+      ...[...this.#frames, ...this.#modifiers].map((rule) => rule.head),
+      ...this.#orders.flatMap((rule) => [rule.head, ...categoriesIn(rule.order)]),
+      ...this.liftRules.flatMap((rule) => [rule.head, rule.dependent, ...categoriesIn(rule.path)]),
+    ]);
+    this.top = this.kindOf(TOP_CATEGORY, "");
+  }
+
+  /** The relations under which some rule introduces a word of this category. */
+  relationsOf(category: Category): string[] {
+    return this.#readingOf(category).relations;
+  }
+
+  #readingOf(category: Category): KnownReading {
+    return entry(this.#readings, `${category.tag}\t${category.features.join("\t")}`, () => {
+      const fits = (pattern: Category): boolean =>
+        matches(pattern, {
+          relation: pattern.relation,
+          tag: category.tag,
+          features: category.features,
+        });
+      const relations = [
+        ...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string)),
+      ];
+      const patterns = [...this.#patterns.keys()].filter((index) => fits(this.#patterns[index]));
+      return { id: this.#readings.size, relations, patterns, kinds: new Map() };
+    });
+  }
+
+  /** Whether some s-rule asks for this relation. */
+  isArgument(relation: string | undefined): boolean {
+    return this.#frames.some((rule) =>
+      rule.dependents.some((pattern) => pattern.relation === relation),
+    );
+  }
+
+  kindOf(lexical: Category, relation: string): Kind {
+    const reading = this.#readingOf(lexical);
+    return entry(reading.kinds, relation, () => {
+      const category = { relation, tag: lexical.tag, features: lexical.features };
+      const signature = reading.patterns
+        .filter((index) => (this.#patterns[index].relation ?? relation) === relation)
+        .join();
+      const shared = entry(this.#behaviours, signature, () => ({
+        behaviour: this.#behaviours.size,
+        rules: this.#rulesOf(category),
+        lift: LiftPath.of(
+          this.liftRules
+            .filter((rule) => matches(rule.dependent, category))
+            .map((rule) => [rule, Automaton.START]),
+          this.#liftPaths,
+        ),
+      }));
+      return { category, reading: reading.id, ...shared };
+    });
+  }
+
+  /**
+   * All s- and m-rules that match apply, but only the most specific LP rule; of equals, the first.
+   */
+  #rulesOf(category: Category): HeadRules {
+    const applies = ({ head }: { head: Category }): boolean => matches(head, category);
+    const detail = ({ head }: { head: Category }): number =>
+      head.features.length + Number(head.tag !== undefined) + Number(head.relation !== undefined);
+    const [order] = this.#orders.filter(applies).sort((a, b) => detail(b) - detail(a));
+    const key = `${[...this.#frames, ...this.#modifiers].map((rule) => Number(applies(rule))).join("")} ${this.#orders.indexOf(order)}`;
+    return entry(this.#headRules, key, () => {
+      const frames = this.#frames
+        .filter(applies)
+        .map((rule) => ({ value: rule.dependents, count: countOf(rule) }));
+      const modifiers = this.#modifiers
+        .filter(applies)
+        .map((rule) => ({ value: rule.dependent, count: countOf(rule) }));
+      return new HeadRules(frames, modifiers, order?.order);
+    });
+  }
+}
+
+function distinct(patterns: Category[]): Category[] {
+  return [...new Map(patterns.map((pattern) => [writeCategory(pattern), pattern])).values()];
+}

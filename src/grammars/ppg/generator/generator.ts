@@ -1,0 +1,192 @@
+import { Random } from "../../../base/random.js";
+import { Automaton } from "../../../patterns/automaton.js";
+import { type Category, matches } from "../../../patterns/category.js";
+import { zeros } from "../../../tree/heads.js";
+import { CompiledGrammar } from "../compiled.js";
+import { NEVER, type Side } from "../head-rules.js";
+import type { Statement } from "../statements.js";
+import { type Condition, inOrder, makeNode, type Node, sententialForms } from "./derivation.js";
+import { Vocabulary } from "./word-picker.js";
+
+export interface Generated {
+  /** With a filler in slot 0, like the heads. */
+  forms: string[];
+  categories: Category[];
+  heads: number[];
+  linearHeads: number[];
+  sententialForms: string[];
+}
+
+/**
+ * A rewrite is drawn blindly and dropped if it breaks a rule. These bound the tries for a symbol, a
+ * start and a sentence.
+ */
+const TRIES = { symbol: 30, start: 2000, sentence: 200_000 };
+
+/** Derives sentences by the rewriting system of Kahane, Nasr and Rambow (1998, section 4). */
+export class Generator {
+  readonly #grammar: CompiledGrammar;
+  readonly #vocabulary: Vocabulary;
+  readonly #random: Random;
+  readonly #paths: Automaton[];
+  #triesLeft = 0;
+
+  constructor(statements: readonly Statement[], seed: number) {
+    this.#grammar = new CompiledGrammar(statements);
+    this.#vocabulary = new Vocabulary(statements, this.#grammar);
+    this.#random = new Random(seed);
+    this.#paths = this.#grammar.liftRules.map((rule) => new Automaton(rule.path));
+  }
+
+  /** Undefined if no derivation of this length turned up. */
+  generate(maxWords: number): Generated | undefined {
+    for (let spent = 0; spent < TRIES.sentence; spent += TRIES.start - this.#triesLeft) {
+      const top = makeNode(this.#grammar.top);
+      this.#triesLeft = TRIES.start;
+      if (this.#derive(top, maxWords + 1) !== undefined) return describe(top);
+    }
+    return undefined;
+  }
+
+  /**
+   * Rewrites the node and all that comes of it into at most `room` words, and gives their number.
+   */
+  #derive(node: Node, room: number): number | undefined {
+    for (let tries = 0; tries < TRIES.symbol && this.#triesLeft > 0; tries++) {
+      this.#triesLeft--;
+      if (!this.#rewrite(node, room - 1)) continue;
+      const dependents = this.#random.shuffled([...node.left, ...node.right]);
+      // Each dependent is owed one word.
+      let used = 1 + dependents.length;
+      const areDerived = dependents.every((dependent) => {
+        const words = this.#derive(dependent, room - used + 1);
+        used += (words ?? 1) - 1;
+        return words !== undefined;
+      });
+      if (areDerived) return used;
+    }
+    return undefined;
+  }
+
+  /**
+   * One step: an s-rule, m-rules and l-rules, an order for what they introduce, and a way down for
+   * each condition.
+   */
+  #rewrite(node: Node, room: number): boolean {
+    const random = this.#random;
+    const { rules } = node.kind;
+    const mayEnd = ({ rule, dot, lifted }: Condition): boolean =>
+      this.#paths[rule.id].accepts(dot) && rules.roleOf(lifted.kind) !== undefined;
+    node.traces = node.conditions.filter((condition) => mayEnd(condition) && random.chance(0.75));
+    const patterns = this.#drawDependencyRules(node, room);
+    if (!patterns) return false;
+    const liftRules = this.#grammar.liftRules.filter((rule) =>
+      matches(rule.head, node.kind.category),
+    );
+    const used = this.#drawSome(liftRules, rules.events, room);
+    const kinds = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
+      this.#vocabulary.pickKind(pattern, random),
+    );
+    if (kinds.length > room || !kinds.every((kind) => kind !== undefined)) return false;
+
+    const dependents = kinds.map(makeNode);
+    const opened = used.map((rule, index) => ({
+      rule,
+      lifted: dependents[index],
+      dot: Automaton.START,
+    }));
+    const passing = [
+      ...node.conditions.filter((condition) => !node.traces.includes(condition)),
+      ...opened,
+    ];
+    node.form = this.#vocabulary.pickForm(node.kind, random);
+    return this.#passDown(passing, dependents) && this.#order(node, dependents);
+  }
+
+  /** The patterns of one s-rule and some m-rules, less those that the traces stand for. */
+  #drawDependencyRules({ kind: { rules }, traces }: Node, room: number): Category[] | undefined {
+    const slots = [...(this.#random.pick(rules.frames, ({ count }) => count)?.value ?? [])];
+    for (const { lifted } of traces) {
+      const slot = slots.findIndex((pattern) => matches(pattern, lifted.kind.category));
+      if (slot >= 0) slots.splice(slot, 1);
+      else if (rules.roleOf(lifted.kind)?.asModifier === NEVER) return undefined;
+    }
+    return [
+      ...slots,
+      ...this.#drawSome(rules.modifiers, rules.seen, room).map(({ value }) => value),
+    ];
+  }
+
+  /** Draws by the counts until a stop of the given count comes up. */
+  #drawSome<Rule extends { count: number }>(
+    rules: readonly Rule[],
+    stops: number,
+    most: number,
+  ): Rule[] {
+    const drawn: Rule[] = [];
+    while (drawn.length < most) {
+      const rule = this.#random.pick([...rules, undefined], (one) => one?.count ?? stops);
+      if (!rule) break;
+      drawn.push(rule);
+    }
+    return drawn;
+  }
+
+  #passDown(conditions: Condition[], dependents: Node[]): boolean {
+    const holders = new Map<Node, Node>();
+    for (const { rule, lifted, dot } of conditions) {
+      const isBelowLifted = (node: Node | undefined): boolean =>
+        node !== undefined && (node === lifted || isBelowLifted(holders.get(node)));
+      const stepInto = (node: Node): Condition["dot"] =>
+        this.#paths[rule.id].step(dot, node.kind.category);
+      const holder = this.#random.pick(
+        dependents.filter((node) => !isBelowLifted(node) && stepInto(node).length > 0),
+      );
+      if (!holder) return false;
+      holder.conditions.push({ rule, lifted, dot: stepInto(holder) });
+      holders.set(lifted, holder);
+    }
+    return true;
+  }
+
+  /** Places the dependents outwards from the head, each where the LP rule has room. */
+  #order(node: Node, dependents: Node[]): boolean {
+    const { rules } = node.kind;
+    const states = { left: rules.startOrder("left"), right: rules.startOrder("right") };
+    const waiting = new Set(dependents);
+    [node.left, node.right] = [[], []];
+    while (waiting.size > 0) {
+      const moves = [...waiting].flatMap((dependent) =>
+        (["left", "right"] as Side[]).flatMap((side) => {
+          const state = rules.stepOrder(side, states[side], dependent.kind.category);
+          return state ? [{ dependent, side, state }] : [];
+        }),
+      );
+      const move = this.#random.pick(moves);
+      if (!move) return false;
+      waiting.delete(move.dependent);
+      states[move.side] = move.state;
+      node[move.side].push(move.dependent);
+    }
+    node.left.reverse();
+    return rules.acceptsOrder(states.left, states.right);
+  }
+}
+
+function describe(top: Node): Generated {
+  const nodes = inOrder(top);
+  const linearHeads = zeros(nodes.length);
+  for (const [word, node] of nodes.entries())
+    for (const dependent of [...node.left, ...node.right])
+      linearHeads[nodes.indexOf(dependent)] = word;
+  const heads = linearHeads.slice();
+  for (const [word, node] of nodes.entries())
+    for (const { lifted } of node.traces) heads[nodes.indexOf(lifted)] = word;
+  return {
+    forms: nodes.map(({ form }) => form),
+    categories: nodes.map(({ kind }) => kind.category),
+    heads,
+    linearHeads,
+    sententialForms: sententialForms(top),
+  };
+}

@@ -1,0 +1,112 @@
+import { count, entry, mostFrequentFirst, sum, type Tally } from "../../base/counts.js";
+import {
+  type Category,
+  categoryOf,
+  makeCategory,
+  type Tagging,
+  writeCategory,
+} from "../../patterns/category.js";
+import { parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
+import { countOf, type Statement, statementsOf } from "./statements.js";
+
+/** A category that a word may have, and the log probability of that. */
+export interface Reading {
+  category: Category;
+  weight: number;
+}
+
+/**
+ * How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep
+ * their lemma.
+ */
+export interface GrammarTagging extends Tagging {
+  lemmas: readonly string[];
+}
+
+export function taggedCategory(
+  words: TaggedWords,
+  word: number,
+  tagging: GrammarTagging,
+): Category {
+  return categoryOf(words, word, tagging, tagging.lemmas.includes(words[tagging.tag][word]));
+}
+
+const GUESSES = 4;
+const LONGEST_ENDING = 3;
+
+export class Lexicon {
+  /** Undefined for a grammar that goes by its lexicon first. */
+  readonly tagging: GrammarTagging | undefined;
+  readonly #entries = new Map<string, { category: Category; count: number }[]>();
+  #endings: Map<string, Tally> | undefined;
+  readonly #categories = new Map<string, Category>();
+
+  constructor(grammar: readonly Statement[]) {
+    const namesOf = (type: "tags" | "features" | "lemmas"): string[] =>
+      statementsOf(grammar, type)[0]?.names ?? [];
+    const [tag] = namesOf("tags") as Tagging["tag"][];
+    this.tagging = tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas") };
+    for (const word of statementsOf(grammar, "word")) {
+      const key = writeCategory(word.category);
+      const category = entry(this.#categories, key, () => word.category);
+      const entries = entry(this.#entries, word.form.normalize(), () => []);
+      const same = entries.find((other) => other.category === category);
+      if (same) same.count += countOf(word);
+      else entries.push({ category, count: countOf(word) });
+    }
+  }
+
+  /** Empty for a word that neither the lexicon nor its own tags say anything about. */
+  readingsOf(words: TaggedWords, word: number): Reading[] {
+    const { tagging } = this;
+    const tag = words[tagging?.tag ?? "upos"][word];
+    if (tagging && tag !== "_")
+      return [{ category: taggedCategory(words, word, tagging), weight: 0 }];
+    const form = words.forms[word].normalize();
+    const listed = this.#entries.get(form) ?? this.#entries.get(form.toLowerCase());
+    if (listed) {
+      const withTag = listed.filter(({ category }) => category.tag === tag);
+      return weigh(withTag.length > 0 ? withTag : listed);
+    }
+    if (tag !== "_")
+      return [{ category: makeCategory(tag, parseFeats(words.feats[word])), weight: 0 }];
+    return tagging ? this.#guess(form) : [];
+  }
+
+  /** The categories of rare words with the same ending. */
+  #guess(form: string): Reading[] {
+    const endingsOf = (text: string): string[] =>
+      Array.from(
+        { length: LONGEST_ENDING + 1 },
+        (_, cut) =>
+          `${/^\p{Lu}/u.test(text)} ${text.slice(Math.max(0, text.length - LONGEST_ENDING + cut))}`,
+      ).concat("");
+    if (!this.#endings) {
+      this.#endings = new Map();
+      for (const [known, entries] of this.#entries) {
+        for (const { category, count: times } of entries) {
+          for (const ending of endingsOf(known))
+            count(
+              entry(this.#endings, ending, () => new Map()),
+              writeCategory(category),
+              1 / times,
+            );
+        }
+      }
+    }
+    const tally =
+      endingsOf(form)
+        .map((ending) => this.#endings?.get(ending))
+        .find(Boolean) ?? new Map();
+    return weigh(
+      mostFrequentFirst(tally)
+        .slice(0, GUESSES)
+        .map(([key, times]) => ({ category: this.#categories.get(key) as Category, count: times })),
+    );
+  }
+}
+
+function weigh(entries: readonly { category: Category; count: number }[]): Reading[] {
+  const total = sum(entries.map((one) => one.count));
+  return entries.map((one) => ({ category: one.category, weight: Math.log(one.count / total) }));
+}

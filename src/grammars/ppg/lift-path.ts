@@ -1,0 +1,78 @@
+import { entry } from "../../base/counts.js";
+import type { Automaton, Positions } from "../../patterns/automaton.js";
+import { type Category, matches } from "../../patterns/category.js";
+import { type HeadRules, NEVER } from "./head-rules.js";
+
+/** A word's category with its relation, and what the grammar says of it. */
+export interface Kind {
+  category: Category;
+  /** The same for all kinds that differ only in their relation. */
+  reading: number;
+  /** The same for all kinds that no pattern of the grammar tells apart. */
+  behaviour: number;
+  rules: HeadRules;
+  /** Where its lift starts; null if no l-rule lifts it. */
+  lift: LiftPath | null;
+}
+
+export interface LiftRule {
+  id: number;
+  head: Category;
+  dependent: Category;
+  /** Reads the path from the syntactic governor upwards. */
+  upwards: Automaton;
+  count: number;
+}
+
+type Dots = readonly (readonly [LiftRule, Positions])[];
+
+/**
+ * The dot of a lifting condition, for all the l-rules of one dependent at once, so that no lift is
+ * found twice.
+ */
+export class LiftPath {
+  readonly id: number;
+  readonly #dots: Dots;
+  /** All states of one grammar. */
+  readonly #known: Map<string, LiftPath>;
+  readonly #next = new Map<number, LiftPath | null>();
+
+  private constructor(dots: Dots, known: Map<string, LiftPath>) {
+    this.id = known.size;
+    this.#dots = dots;
+    this.#known = known;
+  }
+
+  /** Null if no rule is left. */
+  static of(dots: Dots, known: Map<string, LiftPath>): LiftPath | null {
+    const live = dots.filter(([, positions]) => positions.length > 0);
+    if (live.length === 0) return null;
+    return entry(
+      known,
+      live.map(([rule, positions]) => `${rule.id}:${positions}`).join(" "),
+      () => new LiftPath(live, known),
+    );
+  }
+
+  /** Moves up through one word of the path; null if no rule lets a lift pass there. */
+  through({ behaviour, category }: Kind): LiftPath | null {
+    return entry(this.#next, behaviour, () =>
+      LiftPath.of(
+        this.#dots.map(([rule, positions]) => [rule, rule.upwards.step(positions, category)]),
+        this.#known,
+      ),
+    );
+  }
+
+  /**
+   * The log probability of the best l-rule that ends the lift at this linear governor, or NEVER.
+   */
+  landingWeight({ category, rules }: Kind): number {
+    let best = NEVER;
+    for (const [rule, positions] of this.#dots) {
+      if (matches(rule.head, category) && rule.upwards.accepts(positions))
+        best = Math.max(best, Math.log(rule.count / (rule.count + rules.events)));
+    }
+    return best;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Category } from "../../patterns/category.js";
+import type { Expression } from "../../patterns/expression.js";
+
+export const PPG_VERSION = 1;
+/** The relations of dependents that a rule leaves unlabelled. */
+export const ROOT_RELATION = "root";
+export const PLAIN_RELATION = "dep";
+export const MOST_ARGUMENTS = 16;
+
+/**
+ * The tables of attachment counts, and how many keys each has. docs/grammars.md says what they
+ * count.
+ */
+export const STAT_TABLES = { next: 6, span: 6, agree: 6, lemma: 5, role: 3, gap: 4 } as const;
+export type StatTable = keyof typeof STAT_TABLES;
+
+type Content =
+  | { type: "blank" }
+  | { type: "ppg"; version: number }
+  | { type: "tags" | "features" | "lemmas"; names: string[] }
+  | { type: "start"; category: Category }
+  | { type: "word"; form: string; category: Category }
+  | { type: "s"; head: Category; dependents: Category[] }
+  | { type: "m"; head: Category; dependent: Category }
+  | { type: "lp"; head: Category; order: Expression }
+  /** `path` runs from below the linear governor down to the syntactic one, which it includes. */
+  | { type: "l"; head: Category; dependent: Category; path: Expression }
+  | { type: "stat"; table: StatTable; keys: string[] };
+
+/**
+ * One line of a .ppg file. A grammar is its lines, so that comments and order survive reading and
+ * writing.
+ */
+export type Statement = Content & { count?: number | undefined; comment?: string | undefined };
+export type StatementOf<Type extends Statement["type"]> = Statement & { type: Type };
+
+export function statementsOf<Type extends Statement["type"]>(
+  grammar: readonly Statement[],
+  type: Type,
+): StatementOf<Type>[] {
+  return grammar.filter((statement): statement is StatementOf<Type> => statement.type === type);
+}
+
+export function countOf(statement: Statement): number {
+  return statement.count ?? 1;
+}

@@ -1,0 +1,132 @@
+import { writeCategory } from "../../patterns/category.js";
+import { dependentsOf, type Heads } from "../../tree/heads.js";
+import { linearPath } from "../../tree/lift.js";
+import type { CompiledGrammar } from "./compiled.js";
+import { NEVER, type OrderState, type Role, type Side } from "./head-rules.js";
+import type { Kind } from "./lift-path.js";
+
+/** A word that breaks a kind of rule. */
+export interface Violation {
+  word: number;
+  rule: "lexicon" | "start" | "s-rule" | "m-rule" | "lp-rule" | "l-rule";
+  reason: string;
+}
+
+/**
+ * One reading of a sentence in full. Each word's syntactic head must be below its linear head in
+ * `linear`.
+ */
+export interface Analysis {
+  syntactic: Heads;
+  linear: Heads;
+  kinds: readonly Kind[];
+}
+
+const MOST_NAMED = 8;
+
+/**
+ * Every rule that the analysis breaks, by word. It is a derivation of the grammar exactly if there
+ * is none.
+ */
+export function violationsOf(grammar: CompiledGrammar, analysis: Analysis): Violation[] {
+  const syntacticDependents = dependentsOf(analysis.syntactic);
+  const linearDependents = dependentsOf(analysis.linear);
+  return analysis.kinds
+    .flatMap((_, word) => [
+      ...dependencyViolations(grammar, analysis.kinds, word, syntacticDependents[word]),
+      ...orderViolations(analysis.kinds, word, linearDependents[word]),
+      ...liftViolations(analysis, word),
+    ])
+    .sort((a, b) => a.word - b.word);
+}
+
+/** A word as a head, where its own relation is beside the point. */
+function asHead({ category }: Kind): string {
+  return writeCategory({ ...category, relation: undefined });
+}
+
+function listed(names: string[]): string {
+  return names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ", …" : "");
+}
+
+function dependencyViolations(
+  grammar: CompiledGrammar,
+  kinds: readonly Kind[],
+  head: number,
+  dependents: number[],
+): Violation[] {
+  const { rules } = kinds[head];
+  const roles = dependents.map((word) => rules.roleOf(kinds[word]));
+  const strays = dependents
+    .filter((_, index) => !roles[index])
+    .map((word): Violation => {
+      const { category } = kinds[word];
+      if (head === 0)
+        return { word, rule: "start", reason: `${writeCategory(category)} is no start category` };
+      const rule = grammar.isArgument(category.relation) ? "s-rule" : "m-rule";
+      return {
+        word,
+        rule,
+        reason: `no rule lets ${asHead(kinds[head])} (word ${head}) govern ${writeCategory(category)}`,
+      };
+    });
+  if (strays.length > 0 || rules.frameWeight(roles as Role[]) > NEVER) return strays;
+  if (head === 0)
+    return [
+      {
+        word: dependents[dependents.length - 1],
+        rule: "start",
+        reason: "the grammar does not allow these roots together",
+      },
+    ];
+  const names = dependents
+    .filter((_, index) => roles[index]?.slots.size)
+    .map((word) => writeCategory(kinds[word].category));
+  const frame = names.length > 0 ? `the arguments ${listed(names)}` : "no argument";
+  return [
+    { word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(kinds[head])} ${frame}` },
+  ];
+}
+
+function orderViolations(kinds: readonly Kind[], head: number, dependents: number[]): Violation[] {
+  const { rules } = kinds[head];
+  const name = (): string => `${asHead(kinds[head])} (word ${head})`;
+  const states: OrderState[] = [];
+  const sides: [Side, number[]][] = [
+    ["left", dependents.filter((word) => word < head).reverse()],
+    ["right", dependents.filter((word) => word > head)],
+  ];
+  for (const [side, outwards] of sides) {
+    let state = rules.startOrder(side);
+    for (const word of outwards) {
+      const next = rules.stepOrder(side, state, kinds[word].category);
+      if (!next) {
+        const reason = rules.hasOrder
+          ? `the LP rule of ${name()} has no place here for ${writeCategory(kinds[word].category)}`
+          : `${name()} has no LP rule`;
+        return [{ word, rule: "lp-rule", reason }];
+      }
+      state = next;
+    }
+    states.push(state);
+  }
+  return rules.acceptsOrder(states[0], states[1])
+    ? []
+    : [
+        {
+          word: head || 1,
+          rule: "lp-rule",
+          reason: `the LP rule of ${name()} asks for other dependents`,
+        },
+      ];
+}
+
+function liftViolations({ syntactic, linear, kinds }: Analysis, word: number): Violation[] {
+  if (syntactic[word] === linear[word]) return [];
+  const path = linearPath(syntactic, linear, word);
+  const reached = path.reduce((dot, step) => dot?.through(kinds[step]) ?? null, kinds[word].lift);
+  if (reached && reached.landingWeight(kinds[linear[word]]) > NEVER) return [];
+  const through = listed(path.slice(0, MOST_NAMED + 1).map((step) => asHead(kinds[step])));
+  const reason = `no l-rule lifts ${writeCategory(kinds[word].category)} through ${through} to ${asHead(kinds[linear[word]])} (word ${linear[word]})`;
+  return [{ word, rule: "l-rule", reason }];
+}
