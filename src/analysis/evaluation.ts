@@ -1,4 +1,4 @@
-import { compareText, entry, mergeCounts, percent } from "../base/counts.js";
+import { CountMap, compareText, mergeCounts, percent } from "../base/counts.js";
 import { holdsMark } from "../transform/label-notation.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type LabelledTree } from "../tree/tagged-tree.js";
@@ -22,7 +22,7 @@ export interface EvaluationCounts {
   unlabelledMatches: number;
   labelledMatches: number;
   markedWords: number;
-  relations: Map<string, ArcCounts>;
+  relations: CountMap<string, ArcCounts>;
 }
 
 /** In percent; null where there is nothing to divide by. */
@@ -71,7 +71,7 @@ export function emptyEvaluation(): EvaluationCounts {
     unlabelledMatches: 0,
     labelledMatches: 0,
     markedWords: 0,
-    relations: new Map(),
+    relations: new CountMap(emptyArcs),
   };
 }
 
@@ -85,7 +85,7 @@ export function addToEvaluation(
   const relationOf = (tree: LabelledTree, word: number): string =>
     subtypes ? tree.relations[word] : baseRelation(tree.relations[word]);
   const arcsOf = (tree: LabelledTree, word: number): ArcCounts =>
-    entry(counts.relations, relationOf(tree, word), emptyArcs);
+    counts.relations.of(relationOf(tree, word));
   const rightHead = (word: number): number => Number(gold.heads[word] === system?.heads[word]);
   let [allHeads, allArcs] = [1, 1];
   for (let word = 1; word < gold.heads.length; word++) {

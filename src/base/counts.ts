@@ -1,18 +1,27 @@
 /**
- * Counts are plain data that merge by their shape: numbers add, maps and objects merge by key, and
- * samples keep the entries of lowest rank. So threads and shards give the counts of the whole, in
- * any order.
+ * Counts merge by their type: numbers add, maps and objects merge by key, and samples keep the
+ * entries of lowest rank. So threads and shards give the counts of the whole, in any order.
  */
+import { Sample } from "./sample.js";
 
-export type Tally = Map<string, number>;
+export type Tally<Key extends string = string> = Map<Key, number>;
 
-/** At most `capacity` entries, in rising order of rank, no rank twice. */
-export interface Sample<T> {
-  capacity: number;
-  entries: { rank: number; value: T }[];
+/** A map whose values are counts of their own, each made by `start`. */
+export class CountMap<Key extends string, Counts> extends Map<Key, Counts> {
+  readonly #start: () => Counts;
+
+  constructor(start: () => Counts) {
+    super();
+    this.#start = start;
+  }
+
+  /** The counts of a key, empty on first use. */
+  of(key: Key): Counts {
+    return entry(this, key, this.#start);
+  }
 }
 
-export function count(tally: Tally, key: string, times = 1): void {
+export function count<Key extends string>(tally: Tally<Key>, key: NoInfer<Key>, times = 1): void {
   tally.set(key, (tally.get(key) ?? 0) + times);
 }
 
@@ -37,7 +46,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function mostFrequentFirst(tally: Tally): [string, number][] {
+export function mostFrequentFirst<Key extends string>(tally: Tally<Key>): [Key, number][] {
   return [...tally].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
 }
 
@@ -46,30 +55,19 @@ export function percent(part: number, whole: number): number | null {
   return whole === 0 ? null : Math.round((100_000 * part) / whole) / 1000;
 }
 
-/** Offers an entry to the sample. `make` runs only if it gets in. */
-export function offer<T>(sample: Sample<T>, rank: number, make: () => T): void {
-  const { entries, capacity } = sample;
-  let [low, high] = [0, entries.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (entries[middle].rank < rank) low = middle + 1;
-    else high = middle;
-  }
-  if (low >= capacity || entries[low]?.rank === rank) return;
-  entries.splice(low, 0, { rank, value: make() });
-  if (entries.length > capacity) entries.pop();
-}
-
-/** Adds `from` to `into` and returns the result, which may share parts with both. */
+/**
+ * Adds `from` to `into` and returns the result. The types of `into` say how to merge, so `from` may
+ * be a copy that lost its classes on the way from a thread or a file.
+ */
 export function mergeCounts<T>(into: T, from: T): T {
-  if (into === undefined) return from;
   if (typeof into === "number") return (into + (from as number)) as T;
-  if (into instanceof Map) {
-    for (const [key, value] of from as Map<unknown, unknown>)
-      into.set(key, mergeCounts(into.get(key), value));
-  } else if (Object.hasOwn(into as object, "capacity")) {
-    for (const { rank, value } of (from as Sample<unknown>).entries)
-      offer(into as Sample<unknown>, rank, () => value);
+  if (into instanceof Sample) {
+    for (const { rank, value } of (from as Sample<unknown>).entries) into.offer(rank, () => value);
+  } else if (into instanceof CountMap) {
+    for (const [key, counts] of from as Map<string, unknown>)
+      into.set(key, mergeCounts(into.of(key), counts));
+  } else if (into instanceof Map) {
+    for (const [key, times] of from as Tally) count(into, key, times);
   } else {
     const fields = into as Record<string, unknown>;
     for (const key in fields) fields[key] = mergeCounts(fields[key], (from as typeof fields)[key]);

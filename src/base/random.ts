@@ -1,17 +1,33 @@
 import { sum } from "./counts.js";
 
-function mix(value: number): number {
-  let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
-  bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+// Samples in saved counts and seeded output depend on these numbers, so they must not change.
+/** The multipliers of the SplitMix32 finalizer. */
+const MIX_FIRST = 0x21f0aaad;
+const MIX_SECOND = 0x735a2d97;
+/** 2³² over the golden ratio: a step that visits every state before it repeats. */
+const GOLDEN_STEP = 0x9e3779b9;
+/** The two halves of `hashText`: FNV-1a, and a hash with MurmurHash's constants. */
+const FNV_START = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+const MURMUR_START = 0x1b873593;
+const MURMUR_MULTIPLIER = 0x5bd1e995;
+
+/** `hashText` stays below this, so that every hash is an exact number. */
+export const HASH_RANGE = 2 ** 52;
+
+/** Spreads each bit of a 32-bit number over all the others. */
+export function mix(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), MIX_FIRST);
+  bits = Math.imul(bits ^ (bits >>> 15), MIX_SECOND);
   return (bits ^ (bits >>> 15)) >>> 0;
 }
 
 /** A 52-bit hash, to sample sentences by their content rather than by their place. */
 export function hashText(text: string): number {
-  let [high, low] = [0x811c9dc5, 0x1b873593];
+  let [high, low] = [FNV_START, MURMUR_START];
   for (let at = 0; at < text.length; at++) {
-    high = Math.imul(high ^ text.charCodeAt(at), 0x01000193);
-    low = Math.imul(low ^ text.charCodeAt(at), 0x5bd1e995) ^ (low >>> 13);
+    high = Math.imul(high ^ text.charCodeAt(at), FNV_PRIME);
+    low = Math.imul(low ^ text.charCodeAt(at), MURMUR_MULTIPLIER) ^ (low >>> 13);
   }
   return (mix(high) >>> 12) * 2 ** 32 + mix(low);
 }
@@ -26,7 +42,7 @@ export class Random {
 
   /** From 0 up to 1. */
   next(): number {
-    this.#state = (this.#state + 0x9e3779b9) | 0;
+    this.#state = (this.#state + GOLDEN_STEP) | 0;
     return mix(this.#state) / 2 ** 32;
   }
 

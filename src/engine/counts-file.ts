@@ -1,5 +1,5 @@
 /** Saved counts: one line of JSON for each shard, so that files can be joined with `cat`. */
-import { compareText, mergeCounts } from "../base/counts.js";
+import { CountMap, compareText, mergeCounts } from "../base/counts.js";
 import { refuse } from "../base/errors.js";
 import type { Task } from "./task.js";
 
@@ -69,10 +69,10 @@ export function readCounts<Counts>(text: string, task: Task<Counts>): Counts {
 
 function hasShape(value: unknown, model: unknown): boolean {
   if (typeof model === "number") return Number.isFinite(value);
-  if (model instanceof Map)
-    return (
-      value instanceof Map && [...value.values()].every((item) => item && typeof item !== "string")
-    );
+  if (model instanceof Map) {
+    const item = model instanceof CountMap ? model.of("") : 0;
+    return value instanceof Map && [...value.values()].every((one) => hasShape(one, item));
+  }
   if (Array.isArray(model)) return Array.isArray(value);
   const fields = Object.entries(model as object);
   return (

@@ -1,5 +1,6 @@
 import { mergeCounts } from "../base/counts.js";
-import { InputError, oneOf, type Place, problemOf } from "../base/errors.js";
+import { InputError, type Place, problemOf } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import type { OutputKind } from "../formats/block-writers.js";
 import { returnBytes } from "../formats/bytes/buffers.js";
 import { toUtf16 } from "../formats/bytes/utf16.js";

@@ -1,4 +1,5 @@
-import { InputError, oneOf, type Place, problemOf } from "../base/errors.js";
+import { InputError, type Place, problemOf } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import { openCorpus } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
 import { errorInSource, type InputOptions, inSource, type Source } from "./run.js";

@@ -1,4 +1,5 @@
-import { InputError, oneOf } from "../base/errors.js";
+import { InputError } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import { ByteQueue } from "./bytes/buffers.js";
 import { Codec, charsetOf, encodingName } from "./bytes/codec.js";
 import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "./bytes/limits.js";

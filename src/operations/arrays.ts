@@ -6,7 +6,8 @@ import {
   summarizeEvaluation,
 } from "../analysis/evaluation.js";
 import { addToStats, emptyStats, type Stats, summarizeStats } from "../analysis/stats.js";
-import { InputError, oneOf, refuse } from "../base/errors.js";
+import { InputError, refuse } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import { encode } from "../transform/encode.js";
 import { writeLabel } from "../transform/label-notation.js";
 import { type EncodingOptions, resolveEncoding } from "../transform/options.js";

@@ -14,7 +14,7 @@ export function cellsOfCategory(
     .filter(([name]) => name !== LEMMA)
     .map((feature) => feature.join("="));
   return [
-    { word, field: tagging?.tag ?? "upos", text: category.tag ?? "_" },
+    { word, field: tagging?.tag ?? "upos", text: category.tag || "_" },
     { word, field: "feats", text: feats.join("|") },
     { word, field: "lemma", text: featureOf(category, LEMMA) ?? "_" },
   ];

@@ -1,4 +1,5 @@
-import { refuse, wholeNumber } from "../base/errors.js";
+import { refuse } from "../base/errors.js";
+import { wholeNumber } from "../base/option-checks.js";
 import { writeConllu } from "../formats/conllu-writer.js";
 import { type ConlluLine, FIELDS } from "../formats/sentence.js";
 import { Generator } from "../grammars/ppg/generator/generator.js";

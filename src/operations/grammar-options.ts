@@ -1,4 +1,4 @@
-import { oneOf, wholeNumber } from "../base/errors.js";
+import { oneOf, wholeNumber } from "../base/option-checks.js";
 import type { InductionOptions } from "../grammars/ppg/induction/counts.js";
 import type { ParseOptions } from "../grammars/ppg/parser/parser.js";
 

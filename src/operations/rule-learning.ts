@@ -1,4 +1,4 @@
-import { oneOf, wholeNumber } from "../base/errors.js";
+import { oneOf, wholeNumber } from "../base/option-checks.js";
 import { type InputOptions, Run } from "../engine/run.js";
 import { type Input, sourceOf } from "../engine/source.js";
 import { makeRuleFile, type RuleFile } from "../restorer/rule-file.js";

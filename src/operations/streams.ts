@@ -1,6 +1,6 @@
 /** The library's operations on strings and streams. */
 import { type Stats, summarizeStats } from "../analysis/stats.js";
-import { wholeNumber } from "../base/errors.js";
+import { wholeNumber } from "../base/option-checks.js";
 import { type InputOptions, Run } from "../engine/run.js";
 import { type Input, sourceOf, textOf } from "../engine/source.js";
 import { planBackOff } from "../transform/back-off.js";

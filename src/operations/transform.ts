@@ -1,6 +1,6 @@
 /** What the stream and file versions of the two transforms share. */
 
-import { oneOf } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import type { InputOptions, Run, RunOptions } from "../engine/run.js";
 import type { Task, Totals } from "../engine/task.js";
 import type { OutputKind } from "../formats/block-writers.js";

@@ -8,17 +8,20 @@ import { parseFeats, type TaggedWords } from "../tree/tagged-tree.js";
 export interface Category {
   relation?: string | undefined;
   /** In a pattern, undefined matches any word. */
-  tag: string | undefined;
+  tag: string | typeof TOP | undefined;
   /** Sorted by name. */
   features: readonly (readonly [name: string, value: string])[];
 }
 
-/** The tag of the artificial root. No cell can hold a tab, so no word has it. */
-export const TOP = "\ttop";
+/** The tag of the artificial root, word 0. It is no string, so no word can have it. */
+export const TOP = 0;
+export const TOP_CATEGORY: Category = { tag: TOP, features: [] };
+/** How the notation writes it. A word's tag of this name is written in quotes. */
+export const TOP_NAME = "TOP";
 export const LEMMA = "lemma";
 
 export function makeCategory(
-  tag: string | undefined,
+  tag: Category["tag"],
   features: Iterable<readonly [string, string]> = [],
   relation?: string,
 ): Category {
@@ -71,18 +74,17 @@ export function writeName(name: string): string {
   return BARE_NAME.exec(name)?.[0] === name ? name : JSON.stringify(name);
 }
 
+function writeTag(tag: Category["tag"]): string {
+  if (tag === undefined) return "_";
+  if (tag === TOP) return TOP_NAME;
+  return tag === "_" || tag === TOP_NAME ? `"${tag}"` : writeName(tag);
+}
+
 export function writeCategory({ relation, tag, features }: Category): string {
   const label = relation === undefined ? "" : `${relation.split(":").map(writeName).join(":")}:`;
-  const name =
-    tag === undefined
-      ? "_"
-      : tag === TOP
-        ? "TOP"
-        : tag === "_" || tag === "TOP"
-          ? `"${tag}"`
-          : writeName(tag);
+
   const pairs = features.map(
     ([key, value]) => `${writeName(key)}=${value === "+" ? value : writeName(value)}`,
   );
-  return label + name + (pairs.length > 0 ? `[${pairs.join(",")}]` : "");
+  return label + writeTag(tag) + (pairs.length > 0 ? `[${pairs.join(",")}]` : "");
 }

@@ -1,5 +1,5 @@
 import { quote, refuse } from "../base/errors.js";
-import { BARE_NAME, type Category, makeCategory, TOP } from "./category.js";
+import { BARE_NAME, type Category, makeCategory, TOP, TOP_NAME } from "./category.js";
 import { type Expression, sequence } from "./expression.js";
 
 const QUOTED = /"(?:[^"\\]|\\.)*"/y;
@@ -86,7 +86,7 @@ export class NotationReader {
       names.push(this.name("a category"));
     } while (this.text[this.#at] === ":" && this.accept(":"));
     const name = names.pop();
-    const tag = isQuoted ? name : name === "_" ? undefined : name === "TOP" ? TOP : name;
+    const tag = isQuoted ? name : name === "_" ? undefined : name === TOP_NAME ? TOP : name;
     return makeCategory(
       tag,
       this.accept("[") ? this.#features() : [],

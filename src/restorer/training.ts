@@ -1,5 +1,6 @@
-import { compareText, entry, offer, type Sample } from "../base/counts.js";
+import { compareText, entry } from "../base/counts.js";
 import { hashText, Random } from "../base/random.js";
+import { Sample } from "../base/sample.js";
 import { encode } from "../transform/encode.js";
 import type { MarkedTree } from "../transform/marks.js";
 import { resolveEncoding, type Scheme } from "../transform/options.js";
@@ -26,7 +27,7 @@ const NOISY_CASES = 10000;
 const SMALLEST_WEIGHT = 0.08;
 
 export function emptyTrainingSample(): TrainingSample {
-  return { crossing: { capacity: 2000, entries: [] }, projective: { capacity: 1500, entries: [] } };
+  return { crossing: new Sample(2000), projective: new Sample(1500) };
 }
 
 /**
@@ -35,30 +36,27 @@ export function emptyTrainingSample(): TrainingSample {
  * small.
  */
 export function trainingSampler(): (sample: TrainingSample, tree: TaggedTree) => void {
-  const lowest = new Map<string, Sample<null>>();
+  const lowest = emptyTrainingSample();
   return (sample, tree) => {
     if (tree.heads.length > LONGEST_SENTENCE + 1) return;
     const { forms, lemmas, upos, xpos, feats, heads, relations } = tree;
     const rank = hashText([forms, lemmas, upos, xpos, feats, heads, relations].join("\n"));
     const part = isProjectiveForest(heads) ? "projective" : "crossing";
-    offer(
-      entry(lowest, part, () => ({ capacity: sample[part].capacity, entries: [] })),
-      rank,
-      () => {
-        offer(sample[part], rank, () => ({ ...tree, id: undefined }));
-        return null;
-      },
-    );
+    lowest[part].offer(rank, () => {
+      const kept = { ...tree, id: undefined };
+      sample[part].offer(rank, () => kept);
+      return kept;
+    });
   };
 }
 
 /** Fits the model to clean marks and to made-up noisy ones. Deterministic. */
 export function train(sample: TrainingSample): RestoringModel {
   const random = new Random(1);
-  const crossing = sample.crossing.entries.map(({ value }) => value);
+  const crossing = sample.crossing.values;
   if (crossing.length === 0)
     return { doubting: new Map(), trusting: new Map(), suspicion: new Map() };
-  const trees = [...crossing, ...sample.projective.entries.map(({ value }) => value)];
+  const trees = [...crossing, ...sample.projective.values];
   const numbers = new Map<string, number>();
   const numbered = (features: string[]): number[] =>
     features.map((name) => entry(numbers, name, () => numbers.size));

@@ -1,10 +1,13 @@
-import { compareText, entry, mergeCounts, percent, type Sample, sum } from "../base/counts.js";
+import { compareText, entry, mergeCounts, percent, sum } from "../base/counts.js";
+import type { KeyOf } from "../base/record-keys.js";
+import { RecordKeys } from "../base/record-keys.js";
 import { Automaton } from "../patterns/automaton.js";
 import type { Category } from "../patterns/category.js";
 import { type Expression, writeExpression } from "../patterns/expression.js";
 import { generalizePaths } from "../patterns/generalize.js";
 import { NotationReader, readCategory } from "../patterns/notation-reader.js";
-import { EXAMPLES_PER_RULE, type Example, type Lift, type RuleCounts } from "./rule-counts.js";
+import type { Chain, Example, Lift, RuleCounts } from "./rule-counts.js";
+import { CHAINS, emptyLift } from "./rule-counts.js";
 
 /**
  * `LD ↑ SG w LG`: a dependent may be lifted from a syntactic to a linear governor along a path that
@@ -35,10 +38,21 @@ export interface Coverage {
   percent: number | null;
 }
 
+/** The share of a rule's lifts that gives it a direction. */
 const MOSTLY = 0.9;
+/** A category on fewer of a rule's paths than this share goes into a rule of its own. */
 const RARE = 0.03;
 
-type Lifts = [ancestors: string[], lift: Lift][];
+/** The two words of an arc, and the counts of each chain of ancestors above it. */
+interface ArcGroup<Counts> {
+  dependent: string;
+  governor: string;
+  chains: { ancestors: readonly string[]; counts: Counts }[];
+}
+
+type Lifts = ArcGroup<Lift>["chains"];
+
+const ARCS = new RecordKeys<Pick<Chain, "dependent" | "governor">>(["dependent", "governor"]);
 
 /** Tells which chains of ancestors a rule's path and linear governor fit. */
 class PathMatcher {
@@ -73,14 +87,16 @@ function categoryReader(): (text: string) => Category {
   return (text) => entry(known, text, () => readCategory(text));
 }
 
-/** Entries by their first two categories, each with the ancestors after those. */
-function byDependentAndGovernor<Value>(
-  chains: Iterable<[string, Value]>,
-): Map<string, [string[], Value][]> {
-  const groups = new Map<string, [string[], Value][]>();
-  for (const [key, value] of chains) {
-    const [dependent, governor, ...ancestors] = key.split("\t");
-    entry(groups, `${dependent}\t${governor}`, () => []).push([ancestors, value]);
+function groupByArc<Counts>(
+  chains: ReadonlyMap<KeyOf<Chain>, Counts>,
+): Map<string, ArcGroup<Counts>> {
+  const groups = new Map<string, ArcGroup<Counts>>();
+  for (const [key, counts] of chains) {
+    const { ancestors, ...arc } = CHAINS.read(key);
+    entry(groups, ARCS.write(arc), () => ({ ...arc, chains: [] })).chains.push({
+      ancestors,
+      counts,
+    });
   }
   return groups;
 }
@@ -91,13 +107,13 @@ function byDependentAndGovernor<Value>(
  */
 function groupsOf(lifts: Lifts): Lifts[] {
   const byLanding = new Map<string | undefined, Lifts>();
-  for (const lift of lifts) entry(byLanding, lift[0].at(-1), () => []).push(lift);
+  for (const lift of lifts) entry(byLanding, lift.ancestors.at(-1), () => []).push(lift);
   return [...byLanding.values()].flatMap((group) => {
-    const total = (some: Lifts): number => sum(some.map(([, { count }]) => count));
+    const total = (some: Lifts): number => sum(some.map(({ counts }) => counts.count));
     const isRare = (category: string): boolean =>
-      total(group.filter(([ancestors]) => ancestors.slice(0, -1).includes(category))) <
+      total(group.filter(({ ancestors }) => ancestors.slice(0, -1).includes(category))) <
       RARE * total(group);
-    const odd = group.filter(([ancestors]) => ancestors.slice(0, -1).some(isRare));
+    const odd = group.filter(({ ancestors }) => ancestors.slice(0, -1).some(isRare));
     return [group.filter((lift) => !odd.includes(lift)), odd].filter(({ length }) => length > 0);
   });
 }
@@ -108,30 +124,29 @@ export function extractRules(
   minCount: number,
 ): { rule: LiftingRule; examples: Example[] }[] {
   const categoryOf = categoryReader();
-  const chains = byDependentAndGovernor(counts.chains);
+  const everywhere = groupByArc(counts.chains);
   const rules: { rule: LiftingRule; examples: Example[] }[] = [];
-  for (const [key, allLifts] of byDependentAndGovernor(counts.lifts)) {
-    const [dependent, syntacticGovernor] = key.split("\t");
-    for (const lifts of groupsOf(allLifts)) {
-      const linearGovernor = lifts[0][0].at(-1) as string;
-      const sample: Sample<Example> = { capacity: EXAMPLES_PER_RULE, entries: [] };
-      const { count, left } = lifts
-        .map(([, lift]) => lift)
-        .reduce(mergeCounts, { count: 0, left: 0, examples: sample });
+  for (const [arc, { dependent, governor: syntacticGovernor, chains }] of groupByArc(
+    counts.lifts,
+  )) {
+    for (const lifts of groupsOf(chains)) {
+      const linearGovernor = lifts[0].ancestors.at(-1) as string;
+      const merged = lifts.map((lift) => lift.counts).reduce(mergeCounts, emptyLift());
+      const { count, left } = merged;
       if (count < minCount) continue;
       const expression = generalizePaths(
-        lifts.map(([ancestors]) => ancestors.slice(0, -1)),
+        lifts.map(({ ancestors }) => ancestors.slice(0, -1)),
         syntacticGovernor,
         categoryOf,
       );
       const matcher = new PathMatcher(expression, linearGovernor, categoryOf);
       const opportunities = sum(
-        (chains.get(key) ?? []).map(([ancestors, times]) =>
+        (everywhere.get(arc)?.chains ?? []).map(({ ancestors, counts: times }) =>
           matcher.fits(ancestors, false) ? times : 0,
         ),
       );
       const path = writeExpression(expression);
-      const examples = sample.entries.map(({ value }) => value);
+      const examples = merged.examples.values;
       const rule: LiftingRule = {
         rule: [dependent, "↑", syntacticGovernor, path, linearGovernor].filter(Boolean).join(" "),
         dependent,
@@ -161,15 +176,16 @@ export function coverageOf(rules: readonly LiftingRule[], counts: RuleCounts): C
     const expression: Expression = path
       ? new NotationReader(path).expression()
       : { type: "sequence", parts: [] };
-    entry(matchers, `${dependent}\t${syntacticGovernor}`, () => []).push(
+    entry(matchers, ARCS.write({ dependent, governor: syntacticGovernor }), () => []).push(
       new PathMatcher(expression, linearGovernor, categoryOf),
     );
   }
   let [lifts, covered] = [0, 0];
-  for (const [key, group] of byDependentAndGovernor(counts.lifts)) {
-    for (const [ancestors, { count }] of group) {
-      lifts += count;
-      if (matchers.get(key)?.some((matcher) => matcher.fits(ancestors, true))) covered += count;
+  for (const [arc, { chains }] of groupByArc(counts.lifts)) {
+    for (const { ancestors, counts: lift } of chains) {
+      lifts += lift.count;
+      if (matchers.get(arc)?.some((matcher) => matcher.fits(ancestors, true)))
+        covered += lift.count;
     }
   }
   return { lifts, covered, percent: percent(covered, lifts) };

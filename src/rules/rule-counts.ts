@@ -1,6 +1,15 @@
-import { count, entry, offer, type Sample, type Tally } from "../base/counts.js";
-import { hashText } from "../base/random.js";
-import { categoryOf, lemmaOf, type Tagging, writeCategory } from "../patterns/category.js";
+import { CountMap, count, type Tally } from "../base/counts.js";
+import { HASH_RANGE, hashText } from "../base/random.js";
+import type { KeyOf } from "../base/record-keys.js";
+import { RecordKeys } from "../base/record-keys.js";
+import { Sample } from "../base/sample.js";
+import {
+  categoryOf,
+  lemmaOf,
+  type Tagging,
+  TOP_CATEGORY,
+  writeCategory,
+} from "../patterns/category.js";
 import { shortenPath } from "../patterns/generalize.js";
 import { liftingPath, minimalLift } from "../tree/lift.js";
 import type { TaggedTree } from "../tree/tagged-tree.js";
@@ -30,26 +39,38 @@ export interface Lift {
   examples: Sample<Example>;
 }
 
-/** Keys are categories joined by tabs: a word, then its ancestors upwards. */
-export interface RuleCounts {
-  /** Up to the linear head. */
-  lifts: Map<string, Lift>;
-  /** Every word, lifted or not: the places where a rule could apply. */
-  chains: Tally;
+/** A word and the words above it, each as a written category. */
+export interface Chain {
+  dependent: string;
+  governor: string;
+  /** Upwards from the governor's own head. */
+  ancestors: readonly string[];
 }
 
-export const EXAMPLES_PER_RULE = 3;
+export const CHAINS = new RecordKeys<Chain>(["dependent", "governor"], "ancestors");
+
+export interface RuleCounts {
+  /** The chains of lifted words, which end at the linear head. */
+  lifts: CountMap<KeyOf<Chain>, Lift>;
+  /** The chain of every word, lifted or not: the places where a rule could apply. */
+  chains: Tally<KeyOf<Chain>>;
+}
+
+const EXAMPLES_PER_RULE = 3;
 /**
- * How far up a word that is not lifted is followed. Higher lifts are too rare to be worth the
- * memory.
+ * How far above its governor a word is followed. Higher lifts are too rare to be worth the memory.
  */
-const CHAIN_ANCESTORS = 4;
+const CHAIN_ANCESTORS = 3;
 /** Longer sentences make poor figures. */
 const MOST_WORDS_DRAWN = 60;
 const ID_WORDS = 8;
 
+export function emptyLift(): Lift {
+  return { count: 0, left: 0, examples: new Sample(EXAMPLES_PER_RULE) };
+}
+
 export function emptyRuleCounts(): RuleCounts {
-  return { lifts: new Map(), chains: new Map() };
+  return { lifts: new CountMap(emptyLift), chains: new Map() };
 }
 
 export function countLifts(
@@ -67,31 +88,29 @@ export function countLifts(
     plain.map((category, word) =>
       writeCategory(named ? { ...category, relation: relations[word] } : category),
     );
-  const asGovernor = write(categories.relation === "all").with(0, "TOP");
+  const asGovernor = write(categories.relation === "all").with(0, writeCategory(TOP_CATEGORY));
   const asDependent = categories.relation === "dependent" ? write(true) : asGovernor;
   let rank: number | undefined;
 
   for (let word = 1; word < heads.length; word++) {
-    const chain = [asDependent[word]];
-    let next = heads[word];
+    const ancestors: string[] = [];
+    const chain = { dependent: asDependent[word], governor: asGovernor[heads[word]], ancestors };
     if (linear[word] !== heads[word]) {
-      const [governor, ...path] = liftingPath(heads, linear, word).map((step) => asGovernor[step]);
-      chain.push(governor, ...shortenPath(path), asGovernor[linear[word]]);
-      const lift = entry(counts.lifts, chain.join("\t"), () => ({
-        count: 0,
-        left: 0,
-        examples: { capacity: EXAMPLES_PER_RULE, entries: [] },
-      }));
+      const path = liftingPath(heads, linear, word).slice(1);
+      ancestors.push(
+        ...shortenPath(path.map((step) => asGovernor[step])),
+        asGovernor[linear[word]],
+      );
+      const lift = counts.lifts.of(CHAINS.write(chain));
       lift.count++;
       if (word < heads[word]) lift.left++;
       // Short sentences make the best examples.
-      rank ??= heads.length + hashText(`${tree.id} ${tree.forms} ${heads}`) / 2 ** 52;
-      offer(lift.examples, rank, () => exampleOf(tree, word, keepTrees));
-      next = linear[word] === 0 ? -1 : heads[linear[word]];
+      rank ??= heads.length + hashText(`${tree.id} ${tree.forms} ${heads}`) / HASH_RANGE;
+      lift.examples.offer(rank, () => exampleOf(tree, word, keepTrees));
     }
-    for (; next >= 0 && chain.length <= CHAIN_ANCESTORS; next = next === 0 ? -1 : heads[next])
-      chain.push(asGovernor[next]);
-    count(counts.chains, chain.join("\t"));
+    for (let top = linear[word]; top !== 0 && ancestors.length < CHAIN_ANCESTORS; top = heads[top])
+      ancestors.push(asGovernor[heads[top]]);
+    count(counts.chains, CHAINS.write(chain));
   }
 }
 

@@ -1,4 +1,4 @@
-import { oneOf } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 
 /** In each list the default comes first. */
 export const SCHEMES = ["exact", "head", "path", "head+path", "baseline"] as const;

@@ -1,6 +1,7 @@
 import type { InferredOptionTypes } from "yargs";
 import { compareText } from "../../base/counts.js";
-import { OptionError, wholeNumber } from "../../base/errors.js";
+import { OptionError } from "../../base/errors.js";
+import { wholeNumber } from "../../base/option-checks.js";
 import type { InputFile } from "../../engine/node/input.js";
 import { counted, printable } from "../../render/text.js";
 import type { RuleCounts } from "../../rules/rule-counts.js";

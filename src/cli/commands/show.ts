@@ -1,5 +1,6 @@
 import type { InferredOptionTypes } from "yargs";
-import { OptionError, refuse, wholeNumber } from "../../base/errors.js";
+import { OptionError, refuse } from "../../base/errors.js";
+import { wholeNumber } from "../../base/option-checks.js";
 import { readInput } from "../../engine/node/input.js";
 import type { Selection } from "../../operations/figures.js";
 import type { Figure } from "../../render/figures/figure.js";

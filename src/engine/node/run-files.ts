@@ -1,7 +1,8 @@
 import { fstatSync, mkdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { sum } from "../../base/counts.js";
-import { OptionError, wholeNumber } from "../../base/errors.js";
+import { OptionError } from "../../base/errors.js";
+import { wholeNumber } from "../../base/option-checks.js";
 import type { OutputKind } from "../../formats/block-writers.js";
 import { Run, type RunOptions, type Source } from "../run.js";
 import type { Task } from "../task.js";

@@ -5,6 +5,7 @@ import {
   makeCategory,
   matches,
   TOP,
+  TOP_CATEGORY,
   writeCategory,
 } from "../../patterns/category.js";
 import {
@@ -26,7 +27,6 @@ import {
   statementsOf,
 } from "./statements.js";
 
-const TOP_CATEGORY = makeCategory(TOP);
 const ONE_ROOT: Expression = sequence({ type: "head" }, anyOf([makeCategory(undefined)]));
 
 interface KnownReading {
@@ -116,19 +116,23 @@ export class CompiledGrammar {
   }
 
   #readingOf(category: Category): KnownReading {
-    return entry(this.#readings, `${category.tag}\t${category.features.join("\t")}`, () => {
-      const fits = (pattern: Category): boolean =>
-        matches(pattern, {
-          relation: pattern.relation,
-          tag: category.tag,
-          features: category.features,
-        });
-      const relations = [
-        ...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string)),
-      ];
-      const patterns = [...this.#patterns.keys()].filter((index) => fits(this.#patterns[index]));
-      return { id: this.#readings.size, relations, patterns, kinds: new Map() };
-    });
+    return entry(
+      this.#readings,
+      `${category.tag === TOP} ${category.tag}\t${category.features.join("\t")}`,
+      () => {
+        const fits = (pattern: Category): boolean =>
+          matches(pattern, {
+            relation: pattern.relation,
+            tag: category.tag,
+            features: category.features,
+          });
+        const relations = [
+          ...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string)),
+        ];
+        const patterns = [...this.#patterns.keys()].filter((index) => fits(this.#patterns[index]));
+        return { id: this.#readings.size, relations, patterns, kinds: new Map() };
+      },
+    );
   }
 
   /** Whether some s-rule asks for this relation. */

@@ -216,9 +216,9 @@ function readStat(reader: NotationReader): Statement {
       start,
     );
   const table = name as StatTable;
-  if (keys.length !== STAT_TABLES[table])
+  if (keys.length !== STAT_TABLES[table].length)
     reader.fail(
-      `the table ${table} has ${STAT_TABLES[table]} keys, not ${keys.length}`,
+      `the table ${table} has ${STAT_TABLES[table].length} keys, not ${keys.length}`,
       "Mend or remove the line",
       start,
     );

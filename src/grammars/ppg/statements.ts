@@ -8,11 +8,19 @@ export const PLAIN_RELATION = "dep";
 export const MOST_ARGUMENTS = 16;
 
 /**
- * The tables of attachment counts, and how many keys each has. docs/grammars.md says what they
- * count.
+ * The tables of attachment counts, and their keys in the order of a `stat` line. docs/grammars.md
+ * says what they count.
  */
-export const STAT_TABLES = { next: 6, span: 6, agree: 6, lemma: 5, role: 3, gap: 4 } as const;
+export const STAT_TABLES = {
+  next: ["headRelation", "headTag", "side", "previous", "label", "tag"],
+  span: ["label", "tag", "headTag", "side", "distance", "between"],
+  agree: ["feature", "relation", "tag", "headTag", "headValue", "value"],
+  lemma: ["relation", "tag", "headRelation", "side", "lemma"],
+  role: ["tag", "lemma", "relation"],
+  gap: ["headRelation", "headTag", "relation", "tag"],
+} as const;
 export type StatTable = keyof typeof STAT_TABLES;
+export type StatRow<Table extends StatTable> = Record<(typeof STAT_TABLES)[Table][number], string>;
 
 type Content =
   | { type: "blank" }
@@ -25,7 +33,7 @@ type Content =
   | { type: "lp"; head: Category; order: Expression }
   /** `path` runs from below the linear governor down to the syntactic one, which it includes. */
   | { type: "l"; head: Category; dependent: Category; path: Expression }
-  | { type: "stat"; table: StatTable; keys: string[] };
+  | { type: "stat"; table: StatTable; keys: readonly string[] };
 
 /**
  * One line of a .ppg file. A grammar is its lines, so that comments and order survive reading and
@@ -43,4 +51,18 @@ export function statementsOf<Type extends Statement["type"]>(
 
 export function countOf(statement: Statement): number {
   return statement.count ?? 1;
+}
+
+/** The `stat` lines of one table, with their keys by name. */
+export function statRows<Table extends StatTable>(
+  grammar: readonly Statement[],
+  table: Table,
+): (StatRow<Table> & { count: number })[] {
+  return statementsOf(grammar, "stat")
+    .filter((stat) => stat.table === table)
+    .map((stat) => {
+      const row: Record<string, string | number> = { count: countOf(stat) };
+      for (const [index, name] of STAT_TABLES[table].entries()) row[name] = stat.keys[index];
+      return row as StatRow<Table> & { count: number };
+    });
 }

@@ -1,4 +1,4 @@
-import { wholeNumber } from "../../base/errors.js";
+import { wholeNumber } from "../../base/option-checks.js";
 import { findInput } from "../../engine/node/input.js";
 import { withRereadable } from "../../engine/node/rereadable.js";
 import {

@@ -1,10 +1,11 @@
 import { entry } from "../../../base/counts.js";
-import { type Category, featureOf, LEMMA } from "../../../patterns/category.js";
+import { type Category, featureOf, LEMMA, TOP_CATEGORY } from "../../../patterns/category.js";
 import type { Side } from "../head-rules.js";
 import type { Kind } from "../lift-path.js";
 import type { Context } from "../parser/guide.js";
-import { ROOT_RELATION, type StatementOf } from "../statements.js";
-import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, TOP_KEY, tagKey } from "./counts.js";
+import type { Statement } from "../statements.js";
+import { ROOT_RELATION } from "../statements.js";
+import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, tagKey } from "./counts.js";
 import type { Distribution } from "./smoothing.js";
 import { AttachmentTables, CONTEXTS } from "./tables.js";
 
@@ -80,8 +81,8 @@ export class AttachmentModel {
   readonly #numbers = new Map<string, number>();
   readonly #shared = new Map<string, Pick<Profile, "id" | "pairs">>();
 
-  constructor(stats: readonly StatementOf<"stat">[]) {
-    this.#tables = new AttachmentTables(stats);
+  constructor(grammar: readonly Statement[]) {
+    this.#tables = new AttachmentTables(grammar);
   }
 
   /** Every relation that was seen. */
@@ -89,7 +90,7 @@ export class AttachmentModel {
     return [
       ...new Set(
         [...this.#tables.relationsOfTag].flatMap(([tag, relations]) =>
-          tag === TOP_KEY ? [] : [...relations],
+          tag === tagKey(TOP_CATEGORY) ? [] : [...relations],
         ),
       ),
     ];
@@ -181,7 +182,7 @@ export class AttachmentModel {
     const { spans, places } = this.#pair(head, dependent);
     const index = measured * Spans.CODES + code;
     if (!Number.isNaN(spans[index])) return spans[index];
-    const [side, distance, between] = Spans.describe(code);
+    const { side, distance, between } = Spans.describe(code);
     const place = measured * Spans.PLACES + (code % Spans.PLACES);
     if (!places[place]) {
       const label = [dependent.relation, GAP, LIFTED][measured];

@@ -1,5 +1,6 @@
 import { count, entry, type Tally } from "../../../base/counts.js";
-import { countOf, type StatementOf } from "../statements.js";
+import type { Statement, StatRow } from "../statements.js";
+import { statRows } from "../statements.js";
 import { NO_SIBLING, NO_VALUE, STOP } from "./counts.js";
 import { Smoothed } from "./smoothing.js";
 
@@ -68,41 +69,50 @@ export class AttachmentTables {
   readonly relationsOfTag = new Map<string, Set<string>>();
   words = 0;
 
-  constructor(stats: readonly StatementOf<"stat">[]) {
-    for (const statement of stats) this.#add(statement, countOf(statement));
-  }
-
-  #add({ table, keys }: StatementOf<"stat">, times: number): void {
-    if (table === "next") {
-      const [headRelation, headTag, side, previous, label, tag] = keys;
-      this.labels.add(CONTEXTS.label(headRelation, headTag, side, previous), label, times);
-      this.tags.add(CONTEXTS.tag(label, headTag, side), tag, times);
-      count(this.dependents, `${headTag} ${side} ${label} ${tag}`, times);
-      // Each word stops once on its left.
-      if (label !== STOP || side !== "left") return;
-      for (const head of [`${headRelation} ${headTag}`, headTag]) count(this.heads, head, times);
-      entry(this.relationsOfTag, headTag, () => new Set()).add(headRelation);
-      this.words += times;
-    } else if (table === "span") {
-      const [label, tag, headTag, side, distance, between] = keys;
+  constructor(grammar: readonly Statement[]) {
+    for (const row of statRows(grammar, "next")) this.#addDependent(row, row.count);
+    for (const { label, tag, headTag, side, distance, between, count: times } of statRows(
+      grammar,
+      "span",
+    )) {
       this.distances.add(CONTEXTS.span(label, tag, headTag, side), distance, times);
       this.betweens.add(CONTEXTS.span(label, tag, headTag, `${side} ${distance}`), between, times);
-    } else if (table === "agree") {
-      const [name, relation, tag, headTag, headValue, value] = keys;
-      if (value !== NO_VALUE)
-        this.features.add(CONTEXTS.feature(name, relation, tag, headTag, headValue), value, times);
-      if (headValue !== NO_VALUE)
-        this.headFeatures.add(CONTEXTS.headFeature(name, headTag, relation), headValue, times);
-    } else if (table === "lemma") {
-      const [relation, tag, headRelation, side, lemma] = keys;
+    }
+    for (const row of statRows(grammar, "agree")) this.#addAgreement(row, row.count);
+    for (const { relation, tag, headRelation, side, lemma, count: times } of statRows(
+      grammar,
+      "lemma",
+    ))
       this.lemmas.add(CONTEXTS.lemma(relation, tag, headRelation, side), lemma, times);
-    } else if (table === "role") {
-      const [tag, lemma, relation] = keys;
+    for (const { tag, lemma, relation, count: times } of statRows(grammar, "role"))
       this.roles.add(CONTEXTS.role(tag, lemma), relation, times);
-    } else {
-      const [headRelation, headTag, relation, tag] = keys;
+    for (const { headRelation, headTag, relation, tag, count: times } of statRows(grammar, "gap")) {
       for (const head of [`${headRelation} ${headTag}`, headTag])
         count(this.gaps, `${head}\t${relation} ${tag}`, times);
     }
+  }
+
+  #addDependent(
+    { headRelation, headTag, side, previous, label, tag }: StatRow<"next">,
+    times: number,
+  ): void {
+    this.labels.add(CONTEXTS.label(headRelation, headTag, side, previous), label, times);
+    this.tags.add(CONTEXTS.tag(label, headTag, side), tag, times);
+    count(this.dependents, `${headTag} ${side} ${label} ${tag}`, times);
+    // Each word stops once on its left.
+    if (label !== STOP || side !== "left") return;
+    for (const head of [`${headRelation} ${headTag}`, headTag]) count(this.heads, head, times);
+    entry(this.relationsOfTag, headTag, () => new Set()).add(headRelation);
+    this.words += times;
+  }
+
+  #addAgreement(
+    { feature, relation, tag, headTag, headValue, value }: StatRow<"agree">,
+    times: number,
+  ): void {
+    if (value !== NO_VALUE)
+      this.features.add(CONTEXTS.feature(feature, relation, tag, headTag, headValue), value, times);
+    if (headValue !== NO_VALUE)
+      this.headFeatures.add(CONTEXTS.headFeature(feature, headTag, relation), headValue, times);
   }
 }

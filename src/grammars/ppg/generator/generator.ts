@@ -6,7 +6,7 @@ import { CompiledGrammar } from "../compiled.js";
 import { NEVER, type Side } from "../head-rules.js";
 import type { Statement } from "../statements.js";
 import { type Condition, inOrder, makeNode, type Node, sententialForms } from "./derivation.js";
-import { Vocabulary } from "./word-picker.js";
+import { WordPicker } from "./word-picker.js";
 
 export interface Generated {
   /** With a filler in slot 0, like the heads. */
@@ -26,14 +26,14 @@ const TRIES = { symbol: 30, start: 2000, sentence: 200_000 };
 /** Derives sentences by the rewriting system of Kahane, Nasr and Rambow (1998, section 4). */
 export class Generator {
   readonly #grammar: CompiledGrammar;
-  readonly #vocabulary: Vocabulary;
+  readonly #picker: WordPicker;
   readonly #random: Random;
   readonly #paths: Automaton[];
   #triesLeft = 0;
 
   constructor(statements: readonly Statement[], seed: number) {
     this.#grammar = new CompiledGrammar(statements);
-    this.#vocabulary = new Vocabulary(statements, this.#grammar);
+    this.#picker = new WordPicker(statements, this.#grammar);
     this.#random = new Random(seed);
     this.#paths = this.#grammar.liftRules.map((rule) => new Automaton(rule.path));
   }
@@ -85,7 +85,7 @@ export class Generator {
     );
     const used = this.#drawSome(liftRules, rules.events, room);
     const kinds = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
-      this.#vocabulary.pickKind(pattern, random),
+      this.#picker.pickKind(pattern, random),
     );
     if (kinds.length > room || !kinds.every((kind) => kind !== undefined)) return false;
 
@@ -99,7 +99,7 @@ export class Generator {
       ...node.conditions.filter((condition) => !node.traces.includes(condition)),
       ...opened,
     ];
-    node.form = this.#vocabulary.pickForm(node.kind, random);
+    node.form = this.#picker.pickForm(node.kind, random);
     return this.#passDown(passing, dependents) && this.#order(node, dependents);
   }
 

@@ -1,13 +1,22 @@
 import { count, entry, sum, type Tally } from "../../../base/counts.js";
 import type { Random } from "../../../base/random.js";
 import { type Category, matches, writeCategory } from "../../../patterns/category.js";
-import { STOP } from "../attachment/counts.js";
+import { STOP, tagKey } from "../attachment/counts.js";
 import type { CompiledGrammar } from "../compiled.js";
 import type { Kind } from "../lift-path.js";
-import { countOf, type Statement, type StatementOf, statementsOf } from "../statements.js";
+import {
+  countOf,
+  type Statement,
+  type StatementOf,
+  statementsOf,
+  statRows,
+} from "../statements.js";
+
+/** Keeps a relation possible for a tag that it was never seen with. */
+const UNSEEN_COUNT = 0.001;
 
 /** Draws categories for patterns, and words for categories, by the counts of the lexicon. */
-export class Vocabulary {
+export class WordPicker {
   readonly #grammar: CompiledGrammar;
   readonly #words = new Map<string, StatementOf<"word">[]>();
   /** From the attachment counts, if any: words by tag, and by relation and tag. */
@@ -18,10 +27,13 @@ export class Vocabulary {
     this.#grammar = grammar;
     for (const word of statementsOf(statements, "word"))
       entry(this.#words, writeCategory(word.category), () => []).push(word);
-    for (const stat of statementsOf(statements, "stat")) {
-      const [relation, tag, side, , label] = stat.keys;
-      if (stat.table !== "next" || side !== "left" || label !== STOP) continue;
-      for (const key of [tag, `${relation}\t${tag}`]) count(this.#seen, key, countOf(stat));
+    for (const { headRelation, headTag, side, label, count: times } of statRows(
+      statements,
+      "next",
+    )) {
+      // Each word stops once on its left.
+      if (side !== "left" || label !== STOP) continue;
+      for (const key of [headTag, `${headRelation}\t${headTag}`]) count(this.#seen, key, times);
     }
   }
 
@@ -34,8 +46,8 @@ export class Vocabulary {
           .relationsOf(category)
           .filter((relation) => matches(pattern, { ...category, relation }));
         const share = (relation: string): number =>
-          ((this.#seen.get(`${relation}\t${category.tag}`) ?? 0) + 0.001) /
-          (this.#seen.get(category.tag ?? "") ?? 1);
+          ((this.#seen.get(`${relation}\t${category.tag}`) ?? 0) + UNSEEN_COUNT) /
+          (this.#seen.get(tagKey(category)) ?? 1);
         return relations.map((relation) => ({
           kind: this.#grammar.kindOf(category, relation),
           weight: sum(words.map(countOf)) * share(relation),

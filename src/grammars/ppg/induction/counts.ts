@@ -1,16 +1,20 @@
 import { compareText, count, type Tally } from "../../../base/counts.js";
+import type { KeyOf } from "../../../base/record-keys.js";
+import { RecordKeys } from "../../../base/record-keys.js";
 import {
   type Category,
   LEMMA,
   makeCategory,
-  TOP,
+  TOP_CATEGORY,
   writeCategory,
 } from "../../../patterns/category.js";
 import { shortenPath } from "../../../patterns/generalize.js";
 import { dependentsOf } from "../../../tree/heads.js";
 import { derivableLift, linearPath } from "../../../tree/lift.js";
 import { baseRelation, type TaggedTree } from "../../../tree/tagged-tree.js";
+import type { Stat } from "../attachment/counts.js";
 import { countAttachments, sideOf } from "../attachment/counts.js";
+import type { Side } from "../head-rules.js";
 import { type GrammarTagging, taggedCategory } from "../lexicon.js";
 import { MOST_ARGUMENTS } from "../statements.js";
 
@@ -33,25 +37,52 @@ export const GENERALITY = [
   { dependentTags: false, freeOrder: true, usualPlace: 0, usualLift: 0 },
 ];
 
-/** Keys are written categories and other parts, joined by tabs. */
+// In these records every word is a written category.
+
+/** A form that holds a tab is in several pieces. */
+export interface Word {
+  category: string;
+  form: readonly string[];
+}
+/** A head and its arguments. The first root is the argument of TOP. */
+export interface Frame {
+  head: string;
+  dependents: readonly string[];
+}
+export interface Arc {
+  head: string;
+  dependent: string;
+}
+/** One linear dependent, or two that are neighbours, left to right. */
+export interface Neighbours {
+  head: string;
+  side: Side;
+  dependents: readonly string[];
+}
+export interface SeenLift {
+  linearGovernor: string;
+  dependent: string;
+  governor: string;
+  /** The words between the two governors, downwards. */
+  path: readonly string[];
+}
+
+export const WORDS = new RecordKeys<Word>(["category"], "form");
+export const FRAMES = new RecordKeys<Frame>(["head"], "dependents");
+export const ARCS = new RecordKeys<Arc>(["head", "dependent"]);
+export const NEIGHBOURS = new RecordKeys<Neighbours>(["head", "side"], "dependents");
+export const LIFTS = new RecordKeys<SeenLift>(["linearGovernor", "dependent", "governor"], "path");
+
 export interface InductionCounts {
   sentences: number;
-  /** Category, form. */
-  words: Tally;
-  /** Head, its arguments. The first root is the argument of TOP. */
-  frames: Tally;
-  /** Head, modifier. */
-  modifiers: Tally;
-  /** Head, the relation of a syntactic dependent. */
-  arcs: Tally;
-  /** Head, side, and a linear dependent or two neighbouring ones, left to right. */
-  orders: Tally;
-  /**
-   * Linear governor, dependent, syntactic governor, and the path between the governors downwards.
-   */
-  lifts: Tally;
-  /** Table, keys. */
-  stats: Tally;
+  words: Tally<KeyOf<Word>>;
+  frames: Tally<KeyOf<Frame>>;
+  modifiers: Tally<KeyOf<Arc>>;
+  /** Every syntactic arc, with the dependent as its relation alone. */
+  arcs: Tally<KeyOf<Arc>>;
+  orders: Tally<KeyOf<Neighbours>>;
+  lifts: Tally<KeyOf<SeenLift>>;
+  stats: Tally<KeyOf<Stat>>;
 }
 
 export function emptyInductionCounts(): InductionCounts {
@@ -76,7 +107,7 @@ export function countRules(
   const linear = derivableLift(heads);
   const { dependentTags, freeOrder } = GENERALITY[options.generalize];
   const categories = heads.map(
-    (_, word): Category => (word === 0 ? makeCategory(TOP) : taggedCategory(tree, word, options)),
+    (_, word): Category => (word === 0 ? TOP_CATEGORY : taggedCategory(tree, word, options)),
   );
   const tags = categories.map(({ tag }) => writeCategory(makeCategory(tag)));
   const asDependent = (word: number, withTag: boolean): string =>
@@ -97,47 +128,46 @@ export function countRules(
   const linearDependents = dependentsOf(linear);
   counts.sentences++;
 
-  for (const [head, dependents] of dependentsOf(heads).entries()) {
-    if (head > 0) count(counts.words, `${writeCategory(categories[head])}\t${tree.forms[head]}`);
-    const frame =
-      head === 0 ? dependents.slice(0, 1) : dependents.filter(isArgument).slice(0, MOST_ARGUMENTS);
-    count(
-      counts.frames,
-      [
-        tags[head],
-        ...frame.map((word) => asDependent(word, dependentTags || head === 0)).sort(compareText),
-      ].join("\t"),
-    );
-    for (const word of dependents)
+  for (const [governor, dependents] of dependentsOf(heads).entries()) {
+    const head = tags[governor];
+    const isTop = governor === 0;
+    if (!isTop)
+      count(
+        counts.words,
+        WORDS.write({
+          category: writeCategory(categories[governor]),
+          form: [tree.forms[governor]],
+        }),
+      );
+    const frame = isTop
+      ? dependents.slice(0, 1)
+      : dependents.filter(isArgument).slice(0, MOST_ARGUMENTS);
+    const written = frame.map((word) => asDependent(word, dependentTags || isTop));
+    count(counts.frames, FRAMES.write({ head, dependents: written.sort(compareText) }));
+    for (const word of dependents) {
+      count(counts.arcs, ARCS.write({ head, dependent: asDependent(word, false) }));
       if (!frame.includes(word))
-        count(counts.modifiers, `${tags[head]}\t${asDependent(word, dependentTags)}`);
-
-    for (const word of dependents) count(counts.arcs, `${tags[head]}\t${asDependent(word, false)}`);
-
-    for (const side of ["left", "right"]) {
-      const symbols = linearDependents[head]
-        .filter((word) => sideOf(head, word) === side)
+        count(counts.modifiers, ARCS.write({ head, dependent: asDependent(word, dependentTags) }));
+    }
+    for (const side of ["left", "right"] as const) {
+      const symbols = linearDependents[governor]
+        .filter((word) => sideOf(governor, word) === side)
         .map(inDetail);
       for (const index of symbols.keys()) {
-        count(
-          counts.orders,
-          [
-            tags[head],
-            side,
-            ...symbols.slice(freeOrder || index === 0 ? index : index - 1, index + 1),
-          ].join("\t"),
-        );
+        const neighbours = symbols.slice(freeOrder || index === 0 ? index : index - 1, index + 1);
+        count(counts.orders, NEIGHBOURS.write({ head, side, dependents: neighbours }));
       }
     }
   }
+  const inFull = (word: number): string => (word === 0 ? tags[0] : asDependent(word, true));
   for (let word = 1; word < heads.length; word++) {
     if (linear[word] === heads[word]) continue;
-    const inFull = (step: number): string => (step === 0 ? "TOP" : asDependent(step, true));
-    const [governor, ...path] = linearPath(heads, linear, word).map(inFull);
+    const [governor, ...upwards] = linearPath(heads, linear, word).map(inFull);
     const dependent = writeCategory({ ...categories[word], relation: relations[word] });
+    const path = shortenPath(upwards.reverse());
     count(
       counts.lifts,
-      [inFull(linear[word]), dependent, governor, ...shortenPath(path.reverse())].join("\t"),
+      LIFTS.write({ linearGovernor: inFull(linear[word]), dependent, governor, path }),
     );
   }
   countAttachments(counts.stats, tree, linear, categories);

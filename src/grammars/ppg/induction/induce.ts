@@ -7,6 +7,7 @@ import {
   type Tally,
 } from "../../../base/counts.js";
 import { refuse } from "../../../base/errors.js";
+import type { KeyOf, RecordKeys } from "../../../base/record-keys.js";
 import { makeCategory, TOP, writeCategory } from "../../../patterns/category.js";
 import { anyOf, type Expression, sequence } from "../../../patterns/expression.js";
 import {
@@ -16,32 +17,42 @@ import {
   slotsToExpression,
 } from "../../../patterns/generalize.js";
 import { readCategory } from "../../../patterns/notation-reader.js";
-import { PPG_VERSION, type Statement, type StatTable } from "../statements.js";
-import { GENERALITY, type InductionCounts, type InductionOptions } from "./counts.js";
+import { STATS } from "../attachment/counts.js";
+import type { Side } from "../head-rules.js";
+import { PPG_VERSION, type Statement } from "../statements.js";
+import type { Neighbours, SeenLift } from "./counts.js";
+import {
+  ARCS,
+  FRAMES,
+  GENERALITY,
+  type InductionCounts,
+  type InductionOptions,
+  LIFTS,
+  NEIGHBOURS,
+  WORDS,
+} from "./counts.js";
 
-type Row = { parts: string[]; count: number };
+type Row<Fields> = Fields & { count: number };
 
 /**
- * The rows by their first `width` parts: groups in the order of their names, and in each the
- * frequent rows first.
+ * The records in groups of one name. The groups are in the order of their names, and in each the
+ * frequent records come first.
  */
-function grouped(tally: Tally, width: number): [string[], Row[]][] {
-  const groups = new Map<string, Row[]>();
+function grouped<Fields>(
+  tally: Tally<KeyOf<Fields>>,
+  keys: RecordKeys<Fields>,
+  nameOf: (record: Fields) => string,
+): Row<Fields>[][] {
+  const groups = new Map<string, Row<Fields>[]>();
   for (const [key, count] of mostFrequentFirst(tally)) {
-    const parts = key.split("\t");
-    entry(groups, parts.slice(0, width).join("\t"), () => []).push({
-      parts: parts.slice(width),
-      count,
-    });
+    const record = keys.read(key);
+    entry(groups, nameOf(record), () => []).push({ ...record, count });
   }
-  return [...groups]
-    .sort((a, b) => compareText(a[0], b[0]))
-    .map(([key, rows]) => [key.split("\t"), rows]);
+  return [...groups].sort((a, b) => compareText(a[0], b[0])).map(([, rows]) => rows);
 }
 
-function each(tally: Tally, make: (first: string, row: Row) => Statement): Statement[] {
-  return grouped(tally, 1).flatMap(([[first], rows]) => rows.map((row) => make(first, row)));
-}
+const byHead = ({ head }: { head: string }): string => head;
+const total = (rows: readonly { count: number }[]): number => sum(rows.map((row) => row.count));
 
 /** The same counts give the same grammar, in whatever order they were gathered. */
 export function induce(counts: InductionCounts, options: InductionOptions): Statement[] {
@@ -56,16 +67,44 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
     { type: "blank", comment: ` ${title}` },
     ...statements,
   ];
-  const frames = each(counts.frames, (head, { parts, count }) =>
-    head === "TOP"
-      ? { type: "start", category: readCategory(parts[0]), count }
-      : { type: "s", head: readCategory(head), dependents: parts.map(readCategory), count },
-  );
+  const frames = grouped(counts.frames, FRAMES, byHead)
+    .flat()
+    .map((row): Statement => {
+      const [head, dependents] = [readCategory(row.head), row.dependents.map(readCategory)];
+      return head.tag === TOP
+        ? { type: "start", category: dependents[0], count: row.count }
+        : { type: "s", head, dependents, count: row.count };
+    });
+  const modifiers = grouped(counts.modifiers, ARCS, byHead)
+    .flat()
+    .map(
+      ({ head, dependent, count }): Statement => ({
+        type: "m",
+        head: readCategory(head),
+        dependent: readCategory(dependent),
+        count,
+      }),
+    );
+  const words = grouped(counts.words, WORDS, ({ category }) => category)
+    .flat()
+    .map(
+      ({ form, category, count }): Statement => ({
+        type: "word",
+        form: form.join("\t"),
+        category: readCategory(category),
+        count,
+      }),
+    );
+  const stats = [...counts.stats]
+    .sort((a, b) => compareText(a[0], b[0]))
+    .map(([key, count]): Statement => ({ type: "stat", ...STATS.read(key), count }));
   return [
     { type: "ppg", version: PPG_VERSION },
     {
       type: "blank",
-      comment: ` A PP-GDG induced from ${counts.sentences} sentences. @n is a count, and _ stands for any tag.`,
+      comment:
+        ` A PP-GDG induced from ${counts.sentences} sentences. ` +
+        "@n is a count, and _ stands for any tag.",
     },
     ...section("What a tagged word's category is made of", [
       { type: "tags", names: [options.tag] },
@@ -80,15 +119,7 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
       "s-rules: a head takes the arguments of exactly one",
       frames.filter(({ type }) => type === "s"),
     ),
-    ...section(
-      "m-rules: a head takes any number of these modifiers",
-      each(counts.modifiers, (head, { parts, count }) => ({
-        type: "m",
-        head: readCategory(head),
-        dependent: readCategory(parts[0]),
-        count,
-      })),
-    ),
+    ...section("m-rules: a head takes any number of these modifiers", modifiers),
     ...section(
       "LP rules: the order of a head (#) and its linear dependents",
       orderRules(counts, options),
@@ -97,39 +128,22 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
       "l-rules: linear governor -> lifted dependent { path down to its syntactic governor }",
       liftRules(counts, options),
     ),
-    ...section(
-      "Lexicon",
-      each(counts.words, (category, { parts, count }) => ({
-        type: "word",
-        form: parts.join("\t"),
-        category: readCategory(category),
-        count,
-      })),
-    ),
-    ...section(
-      "Attachment counts: they rank parses, and license nothing",
-      grouped(counts.stats, Number.POSITIVE_INFINITY).map(([[table, ...keys], [{ count }]]) => ({
-        type: "stat",
-        table: table as StatTable,
-        keys,
-        count,
-      })),
-    ),
+    ...section("Lexicon", words),
+    ...section("Attachment counts: they rank parses, and license nothing", stats),
   ];
 }
 
 function orderRules(counts: InductionCounts, options: InductionOptions): Statement[] {
   const timesSeen = new Map(
-    grouped(counts.frames, 1).map(([[head], rows]) => [head, sum(rows.map((row) => row.count))]),
+    grouped(counts.frames, FRAMES, byHead).map((rows) => [rows[0].head, total(rows)]),
   );
-  return grouped(counts.orders, 1).flatMap(([[name], rows]): Statement[] => {
+  return grouped(counts.orders, NEIGHBOURS, byHead).flatMap((rows): Statement[] => {
+    const name = rows[0].head;
     const head = readCategory(name);
     // One root needs no rule.
-    if (head.tag === TOP && sum(rows.map((row) => row.count)) === counts.sentences) return [];
-    const side = (wanted: string): Expression => {
-      const neighbours = rows
-        .filter(({ parts }) => parts[0] === wanted)
-        .map(({ parts }) => parts.slice(1));
+    if (head.tag === TOP && total(rows) === counts.sentences) return [];
+    const side = (wanted: Side): Expression => {
+      const neighbours = rows.filter((row) => row.side === wanted).map((row) => row.dependents);
       const { freeOrder, usualPlace } = GENERALITY[options.generalize];
       const slots = freeOrder ? freeSlots(rows, wanted, usualPlace) : generalize(neighbours);
       return slotsToExpression(
@@ -156,17 +170,21 @@ function relationOnly(category: string): string {
  * One slot for all that was seen on a side. A relation that is unusual there is allowed only for
  * the words seen.
  */
-function freeSlots(rows: Row[], side: string, usual: number): Pick<Slot, "symbols" | "repeated">[] {
+function freeSlots(
+  rows: Row<Neighbours>[],
+  side: Side,
+  usual: number,
+): Pick<Slot, "symbols" | "repeated">[] {
   const [here, anywhere]: Tally[] = [new Map(), new Map()];
-  for (const { parts, count: times } of rows) {
-    count(anywhere, relationOnly(parts[1]), times);
-    if (parts[0] === side) count(here, relationOnly(parts[1]), times);
+  for (const row of rows) {
+    count(anywhere, relationOnly(row.dependents[0]), row.count);
+    if (row.side === side) count(here, relationOnly(row.dependents[0]), row.count);
   }
   const isUsual = (relation: string): boolean =>
     (here.get(relation) ?? 0) >= usual * (anywhere.get(relation) ?? 0);
   const symbols = rows
-    .filter(({ parts }) => parts[0] === side)
-    .map(({ parts: [, symbol] }) =>
+    .filter((row) => row.side === side)
+    .map(({ dependents: [symbol] }) =>
       isUsual(relationOnly(symbol)) ? relationOnly(symbol) : symbol,
     );
   return symbols.length > 0
@@ -178,34 +196,39 @@ function freeSlots(rows: Row[], side: string, usual: number): Pick<Slot, "symbol
 function liftRules(counts: InductionCounts, options: InductionOptions): Statement[] {
   const tagOf = (category: string): string =>
     writeCategory(makeCategory(readCategory(category).tag));
-  const widened = (key: string): string[] =>
-    key
-      .split("\t")
-      .map((category, index) => (index === 1 ? relationOnly(category) : tagOf(category)));
-  const frequencies: Tally = new Map();
-  for (const [key, times] of counts.lifts) count(frequencies, widened(key).join("\t"), times);
-  const lifts: Tally = new Map();
+  const widened = ({ linearGovernor, dependent, governor, path }: SeenLift): SeenLift => ({
+    linearGovernor: tagOf(linearGovernor),
+    dependent: relationOnly(dependent),
+    governor: tagOf(governor),
+    path: path.map(tagOf),
+  });
+  const frequencies: InductionCounts["lifts"] = new Map();
+  for (const [key, times] of counts.lifts)
+    count(frequencies, LIFTS.write(widened(LIFTS.read(key))), times);
+  const lifts: InductionCounts["lifts"] = new Map();
+  const { usualLift } = GENERALITY[options.generalize];
   for (const [key, times] of counts.lifts) {
-    const wide = widened(key);
-    const arcs = counts.arcs.get(`${wide[2]}\t${wide[1]}`) ?? 0;
-    const isUsual =
-      (frequencies.get(wide.join("\t")) ?? 0) >= GENERALITY[options.generalize].usualLift * arcs;
-    count(lifts, isUsual ? wide.join("\t") : key, times);
+    const wide = widened(LIFTS.read(key));
+    const arcs =
+      counts.arcs.get(ARCS.write({ head: wide.governor, dependent: wide.dependent })) ?? 0;
+    const isUsual = (frequencies.get(LIFTS.write(wide)) ?? 0) >= usualLift * arcs;
+    count(lifts, isUsual ? LIFTS.write(wide) : key, times);
   }
-  return grouped(lifts, 3)
-    .map(([[head, dependent, governor], rows]) => ({
-      type: "l" as const,
-      head: readCategory(head),
-      dependent: readCategory(dependent),
-      path: sequence(
-        generalizePaths(
-          rows.map((row) => row.parts),
-          governor,
-          readCategory,
-        ),
-        anyOf([readCategory(governor)]),
-      ),
-      count: sum(rows.map((row) => row.count)),
-    }))
+  return grouped(lifts, LIFTS, (lift) => LIFTS.write({ ...lift, path: [] }))
+    .map((rows) => {
+      const [{ linearGovernor, dependent, governor }] = rows;
+      const between = generalizePaths(
+        rows.map((row) => row.path),
+        governor,
+        readCategory,
+      );
+      return {
+        type: "l" as const,
+        head: readCategory(linearGovernor),
+        dependent: readCategory(dependent),
+        path: sequence(between, anyOf([readCategory(governor)])),
+        count: total(rows),
+      };
+    })
     .sort((a, b) => b.count - a.count);
 }

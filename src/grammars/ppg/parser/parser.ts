@@ -8,7 +8,7 @@ import { AttachmentGuide, type Limits } from "../attachment/guide.js";
 import { AttachmentModel } from "../attachment/model.js";
 import { CompiledGrammar } from "../compiled.js";
 import type { Reading } from "../lexicon.js";
-import { PLAIN_RELATION, ROOT_RELATION, type Statement, statementsOf } from "../statements.js";
+import { PLAIN_RELATION, ROOT_RELATION, type Statement } from "../statements.js";
 import { Budget, fillChart, OverBudget, type Search } from "./chart.js";
 import { ruleGuide } from "./rule-guide.js";
 import { unpack } from "./unpack.js";
@@ -78,9 +78,10 @@ export class Parser {
   #relaxed: CompiledGrammar | undefined;
 
   constructor(statements: readonly Statement[]) {
-    const stats = statementsOf(statements, "stat");
     this.#grammar = new CompiledGrammar(statements);
-    this.#model = stats.length > 0 ? new AttachmentModel(stats) : undefined;
+    this.#model = statements.some(({ type }) => type === "stat")
+      ? new AttachmentModel(statements)
+      : undefined;
   }
 
   get tagging(): Tagging | undefined {
