@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { processBlock } from "../src/engine/process-block.js";
 import { Codec } from "../src/formats/bytes/codec.js";
 import { tableBlock } from "../src/formats/table/block.js";
-import { detectFormat } from "../src/formats/table/detect.js";
+import { detectDialect } from "../src/formats/table/detect.js";
 import { indexTabbedRows } from "../src/formats/table/rows.js";
 import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../src/index.js";
 import { deprojectivizeTask } from "../src/operations/tasks/deprojectivize.js";
@@ -329,7 +329,7 @@ describe("damaged CoNLL-U", () => {
     );
 
   test("reads the same with and without the skimmer", () => {
-    const dialect = detectFormat(Buffer.from(CLEAN), true, "auto");
+    const dialect = detectDialect(Buffer.from(CLEAN), true, "auto");
     const tasks = [projectivizeTask({ encoding: resolveEncoding({}) }), deprojectivizeTask()];
     fc.assert(
       fc.property(damaged, fc.constantFrom(...tasks), (text, task) => {

@@ -3,13 +3,13 @@ import type { InferredOptionTypes } from "yargs";
 import { findInput, type InputFile } from "../engine/node/input.js";
 import type { FileRunOptions } from "../engine/node/run-files.js";
 import { ERROR_POLICIES } from "../engine/task.js";
-import { FORMATS } from "../formats/table/dialect.js";
+import { FORMAT_NAMES } from "../formats/list.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 import { progressBar } from "./progress.js";
 
 export const FORMAT_OPTIONS = {
-  format: { choices: FORMATS, default: "auto", describe: "Input format", group: "Input:" },
+  format: { choices: FORMAT_NAMES, default: "auto", describe: "Input format", group: "Input:" },
   encoding: {
     type: "string",
     describe: "Input encoding if not UTF-8 or UTF-16, such as latin1",
@@ -81,8 +81,8 @@ export function runOptions(given: InferredOptionTypes<typeof INPUT_OPTIONS>): Fi
     jobs: given.jobs,
     onProgress: given.quiet ? undefined : progressBar(),
     onProblem: (problem) => say(`warning: ${problem.message}`),
-    onOpen: ({ dialect }, file) => {
-      if (dialect?.note && !given.quiet) say(`note: ${file}: ${dialect.note}.`);
+    onOpen: ({ layout }, file) => {
+      if (layout.note && !given.quiet) say(`note: ${file}: ${layout.note}.`);
     },
   };
 }

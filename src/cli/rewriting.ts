@@ -28,7 +28,7 @@ export function rewritingOptions(
     onProgress: fillsTerminal ? undefined : shared.onProgress,
     onOpen(corpus, file) {
       shared.onOpen?.(corpus, file);
-      const extra = corpus.dialect?.extraColumns ?? [];
+      const extra = corpus.layout.extraColumns;
       if (given.to && extra.length > 0)
         say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);
     },

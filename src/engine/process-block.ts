@@ -1,7 +1,7 @@
 import { InputError, type Place, type Problem, problemOf } from "../base/errors.js";
-import { type OutputKind, WRITERS } from "../formats/block-writers.js";
+import type { Block } from "../formats/block.js";
+import { converts, type OutputKind, WRITERS } from "../formats/block-writers.js";
 import type { Sentence } from "../formats/sentence.js";
-import type { Block } from "../formats/table/block.js";
 import { type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js";
 
 export interface BlockSettings {
@@ -22,7 +22,7 @@ export interface BlockResult<Counts> {
 
 /** Cells that are no UTF-8 may pass only if neither the task nor the output needs them as text. */
 export function passesBytes(task: Task<unknown>, { output }: BlockSettings): boolean {
-  return task.passThrough === true && output !== "conllu";
+  return task.passThrough === true && !converts(output);
 }
 
 /** Bytes to sentences, one function a sentence, and back to bytes. */
@@ -61,7 +61,7 @@ export function processBlock<Counts>(
 
   const { lines, passedSentences, passedWords } = block.read(
     visit,
-    task.passesPlain && settings.output !== "conllu",
+    task.passesPlain && !converts(settings.output),
   );
   totals.sentences += passedSentences;
   totals.words += passedWords;

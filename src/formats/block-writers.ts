@@ -93,3 +93,16 @@ function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number)
   output.copyWithin(written, lead + read, lead + end);
   return output.subarray(0, length);
 }
+
+/**
+ * Whether the output is written anew from decoded cells, rather than patched into the input's
+ * bytes.
+ */
+export function converts(output: OutputKind): boolean {
+  return output === "conllu";
+}
+
+/** The name that a file gets when it is written as this kind of output. A final .gz stays. */
+export function outputName(name: string, output: OutputKind): string {
+  return converts(output) ? name.replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, ".conllu$1") : name;
+}

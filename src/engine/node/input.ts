@@ -1,8 +1,8 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { refuse } from "../../base/errors.js";
 import { concatBytes } from "../../formats/bytes/bytes.js";
+import { peek } from "../../formats/bytes/peek.js";
 import { detectUtf16 } from "../../formats/bytes/utf16.js";
-import { peek } from "../../formats/corpus.js";
 import type { Source } from "../run.js";
 import { asFileError } from "./file-error.js";
 

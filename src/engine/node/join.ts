@@ -7,21 +7,15 @@ import type { Corpus } from "../../formats/corpus.js";
  * into each other.
  */
 export class Joiner {
-  #layout: string | undefined;
-  #isJson = false;
+  #signature: string | undefined;
+  #lineEnds = 0;
   /** The last bytes written. */
   #tail: number[] = [];
 
   /** To be called as each input is opened. */
-  admit({ dialect, utf16 }: Corpus, file: string | undefined): void {
-    const layout = JSON.stringify([
-      dialect?.delimiter,
-      dialect?.columns,
-      dialect?.declaration,
-      dialect?.width,
-    ]);
+  admit({ layout, utf16 }: Corpus, file: string | undefined): void {
     const isFirst = this.#tail.length === 0;
-    if (!isFirst && (layout !== this.#layout || utf16)) {
+    if (!isFirst && (layout.signature !== this.#signature || utf16)) {
       const reason = "this file cannot be joined to the one before it in its own format";
       refuse(
         "bad-format",
@@ -32,8 +26,8 @@ export class Joiner {
     }
     // Nothing may follow UTF-16, whose line ends are not the bytes that would be put between the
     // files.
-    this.#layout = utf16 ?? layout;
-    this.#isJson = !dialect;
+    this.#signature = utf16 ?? layout.signature;
+    this.#lineEnds = layout.lineEndsBetweenFiles;
   }
 
   async *append(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -49,6 +43,6 @@ export class Joiner {
   #missingLineEnds(): Uint8Array {
     const tail = this.#tail.filter((byte, at, all) => byte !== CR || all[at + 1] !== LF);
     const present = tail.length - 1 - tail.findLastIndex((byte) => byte !== LF && byte !== CR);
-    return new Uint8Array(Math.max(0, (this.#isJson ? 1 : 2) - present)).fill(LF);
+    return new Uint8Array(Math.max(0, this.#lineEnds - present)).fill(LF);
   }
 }

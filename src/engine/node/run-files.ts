@@ -4,6 +4,7 @@ import { sum } from "../../base/counts.js";
 import { OptionError } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
 import type { OutputKind } from "../../formats/block-writers.js";
+import { outputName } from "../../formats/block-writers.js";
 import { Run, type RunOptions, type Source } from "../run.js";
 import type { Task } from "../task.js";
 import { asFileError } from "./file-error.js";
@@ -108,10 +109,7 @@ function targetsIn(
   return files.map((file) => {
     if (file.name === STANDARD_INPUT_NAME)
       throw new OptionError("Standard input has no name to take in --out-dir. Use -o FILE.");
-    const name =
-      kind === "conllu"
-        ? basename(file.name).replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, ".conllu$1")
-        : basename(file.name);
+    const name = outputName(basename(file.name), kind);
     // On many disks, names that differ only in case are one name.
     const other = taken.get(name.toLowerCase());
     if (other)

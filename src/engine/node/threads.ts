@@ -1,8 +1,8 @@
 import type { Tinypool } from "tinypool";
+import type { Block } from "../../formats/block.js";
 import { ByteQueue, forestallDeoptimization } from "../../formats/bytes/buffers.js";
 import { concatBytes } from "../../formats/bytes/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
-import type { Block } from "../../formats/table/block.js";
 import type { BlockResult, BlockSettings } from "../process-block.js";
 import type { Helpers } from "../run.js";
 import type { Task } from "../task.js";
@@ -60,13 +60,13 @@ export class Threads<Counts> implements Helpers<Counts> {
     { charset }: Corpus,
     settings: BlockSettings,
   ): Promise<BlockResult<Counts>> | undefined {
-    // A CSV block can fail as a whole, and only a block done here keeps its InputError.
-    if (!block.portable || block.portable.dialect.csv) return undefined;
+    const { portable } = block;
+    if (!portable) return undefined;
     this.#untilStart -= block.bytes.length;
     if (this.#untilStart <= 0) this.#starting ??= this.#start();
     if (!this.#pool || this.#underWay >= BLOCKS_PER_THREAD * this.threads) return undefined;
     const bytes = concatBytes([block.bytes]);
-    const assignment: Assignment = { bytes, ...block.portable, charset, settings };
+    const assignment: Assignment = { bytes, portable, charset, settings };
     this.#underWay++;
     return this.#pool
       .run(assignment, { transferList: [bytes.buffer as ArrayBuffer] })

@@ -1,16 +1,15 @@
 import { workerData } from "node:worker_threads";
 import { Tinypool } from "tinypool";
+import type { PortableBlock } from "../../formats/block.js";
 import { forestallDeoptimization, returnBytes } from "../../formats/bytes/buffers.js";
 import { Codec } from "../../formats/bytes/codec.js";
-import { loadIndexer, tableBlock } from "../../formats/table/block.js";
-import type { Dialect } from "../../formats/table/dialect.js";
+import { reopenBlock } from "../../formats/list.js";
 import { type BlockSettings, passesBytes, processBlock } from "../process-block.js";
 import type { Task } from "../task.js";
 
 export interface Assignment {
   bytes: Uint8Array;
-  from: number;
-  dialect: Dialect;
+  portable: PortableBlock;
   charset: string | undefined;
   settings: BlockSettings;
 }
@@ -42,13 +41,9 @@ const task = await RECIPES[recipe.name](recipe.options as never);
 /** A call with no assignment only shows that the thread is ready. */
 export default async function work(assignment: Assignment | undefined): Promise<unknown> {
   if (!assignment) return undefined;
-  const { bytes, from, dialect, charset, settings } = assignment;
+  const { bytes, portable, charset, settings } = assignment;
   const codec = new Codec(charset, passesBytes(task, settings));
-  const result = processBlock(
-    tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect)),
-    task,
-    settings,
-  );
+  const result = processBlock(await reopenBlock(bytes, portable, codec), task, settings);
   // The buffer that came in serves as the next output, so buffers circle between the threads and
   // none is copied.
   returnBytes(bytes);

@@ -1,9 +1,9 @@
 import { InputError, refuse } from "../../base/errors.js";
+import type { Block } from "../block.js";
 import { ByteQueue } from "../bytes/buffers.js";
 import { bomLength, CR, countLineEnds, isLineEnd, LF } from "../bytes/bytes.js";
 import type { Codec } from "../bytes/codec.js";
 import { MAX_SENTENCE_BYTES, SENTENCE_TOO_LONG } from "../bytes/limits.js";
-import type { Block } from "../table/block.js";
 import { JsonReader, notJson } from "./reader.js";
 import { JsonSentence } from "./sentence.js";
 

@@ -1,3 +1,4 @@
+import type { Block, PortableBlock } from "../block.js";
 import { countLineEnds } from "../bytes/bytes.js";
 import type { Codec } from "../bytes/codec.js";
 import type { Sentence } from "../sentence.js";
@@ -8,28 +9,11 @@ import { SkimmedSentence } from "./skimmed-sentence.js";
 import { type SkimmedSpan, Skimmer } from "./skimmer.js";
 import { Table } from "./table.js";
 
-export interface BlockTotals {
-  /** How many lines the block moves the file on by. */
-  lines: number;
-  /** Sentences that were passed over, and their words. */
-  passedSentences: number;
-  passedWords: number;
-}
+export const TABLE_FAMILY = "table";
 
-/**
- * A run of whole sentences. Blocks follow each other without a gap, and each can be read without
- * the others. A block's bytes, and so its sentences, are valid only until the next block is asked
- * for.
- */
-export interface Block {
-  bytes: Uint8Array;
-  /**
-   * Visits the sentences in order. With `passPlain`, those that are projective and unmarked may be
-   * passed over.
-   */
-  read(visit: (sentence: Sentence) => void, passPlain?: boolean): BlockTotals;
-  /** All that another thread needs besides the bytes, where the format allows it. */
-  portable?: { dialect: Dialect; from: number };
+export interface TableBlockDetails {
+  dialect: Dialect;
+  from: number;
 }
 
 /** Loads csv-parse only for a file that needs it. */
@@ -55,9 +39,15 @@ export function tableBlock(
     scanSentences(tableOf(start, end, linesBefore), (sentence) => sentences.push(sentence));
     return sentences[0];
   };
+  const portable: PortableBlock<TableBlockDetails> = {
+    family: TABLE_FAMILY,
+    details: { dialect, from },
+  };
   return {
     bytes,
-    portable: { dialect, from },
+    // A CSV block can fail as a whole, and an InputError does not survive the way back from a
+    // thread.
+    portable: dialect.csv ? undefined : portable,
     read(visit, passPlain) {
       const skimmer = new Skimmer(bytes, from);
       if (passPlain && dialect.isConllu) {

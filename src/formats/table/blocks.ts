@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
+import type { Block } from "../block.js";
 import { ByteQueue } from "../bytes/buffers.js";
 import {
   bomLength,
@@ -19,7 +20,7 @@ import {
   MAX_SENTENCE_BYTES,
   SENTENCE_TOO_LONG,
 } from "../bytes/limits.js";
-import { type Block, loadIndexer, tableBlock } from "./block.js";
+import { loadIndexer, tableBlock } from "./block.js";
 import type { Dialect } from "./dialect.js";
 import { scanSentences } from "./scanner.js";
 import { Table } from "./table.js";

@@ -1,14 +1,7 @@
 import { quote, refuse } from "../../base/errors.js";
 import { binaryText, bomLength } from "../bytes/bytes.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
-import {
-  type Columns,
-  columnsNamed,
-  type Dialect,
-  declaredColumns,
-  type Format,
-  LAYOUTS,
-} from "./dialect.js";
+import { type Columns, columnsNamed, type Dialect, declaredColumns, LAYOUTS } from "./dialect.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
 /** Rows that are read before a file that is not plain CoNLL-U is judged. */
@@ -28,24 +21,23 @@ interface Line {
 }
 
 /**
- * Tells the format from the start of a file. Undefined means that it takes more bytes; the answer
+ * Tells the dialect from the start of a file. Undefined means that it takes more bytes; the answer
  * never depends on how many beyond those were given.
  */
-export function detectFormat(
+export function detectDialect(
   start: Uint8Array,
   complete: boolean,
-  format: Format,
-): Dialect | "json" | undefined {
+  format: string,
+): Dialect | undefined {
   // The first lines nearly always settle it.
   const early =
     start.length > FIRST_LOOK
-      ? detectFormat(start.subarray(0, FIRST_LOOK), false, format)
+      ? detectDialect(start.subarray(0, FIRST_LOOK), false, format)
       : undefined;
   if (early) return early;
   const bom = bomLength(start);
   const text = binaryText(start.subarray(bom));
-  if (format === "json" || (format === "auto" && /^\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(text)))
-    return "json";
+
   refuseBinary(text);
   const lines: Line[] = [];
   let declaration: string | undefined;
@@ -103,7 +95,7 @@ function roughCells(line: Line, delimiter: string): string[] {
   return text.split(delimiter).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
 }
 
-function dialectOf(lines: Line[], format: Format, declaration: string | undefined): Dialect {
+function dialectOf(lines: Line[], format: string, declaration: string | undefined): Dialect {
   if (declaration !== undefined) {
     const names = declaration.split(/\s+/);
     const delimiter = lines.length === 0 || lines[0].text.includes("\t") ? "\t" : " ";
@@ -134,7 +126,7 @@ function dialectOf(lines: Line[], format: Format, declaration: string | undefine
   );
 }
 
-function headerless(lines: Line[], first: number, delimiter: string, format: Format): Dialect {
+function headerless(lines: Line[], first: number, delimiter: string, format: string): Dialect {
   const rows = lines
     .map((line) => roughCells(line, delimiter))
     .filter((cells) => WORD_ID.test(cells[0]));

@@ -1,15 +1,6 @@
 import { FIELDS, type Field } from "../sentence.js";
 
-export const FORMATS = [
-  "auto",
-  "conllu",
-  "conllx",
-  "conll2009",
-  "conll2009-predicted",
-  "csv",
-  "json",
-] as const;
-export type Format = (typeof FORMATS)[number];
+export const TABLE_NAMES = ["conllu", "conllx", "conll2009", "conll2009-predicted", "csv"] as const;
 
 /**
  * Each field's column, from 0; -1 where the file has none. `sentence` is a column of sentence ids.

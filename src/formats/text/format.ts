@@ -2,32 +2,44 @@ import { InputError } from "../../base/errors.js";
 import { ByteQueue } from "../bytes/buffers.js";
 import { binaryText, bomLength, isLineEnd, TAB } from "../bytes/bytes.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
-import { detectFormat } from "../table/detect.js";
+import type { Format, Layout } from "../format.js";
+import { UNDECIDED } from "../format.js";
+import { tableBlocks } from "../table/blocks.js";
+import { conlluDialect, detectDialect } from "../table/detect.js";
+import { tableLayout } from "../table/format.js";
+
+const FIRST_LOOK = 4096;
+
+const LAYOUT: Layout = {
+  ...tableLayout(conlluDialect()),
+  blocks: (chunks, codec) => tableBlocks(plainTextToConllu(chunks), conlluDialect(), codec),
+};
 
 /**
- * As `detectFormat`, but text of no known table format is "text". A tab is the sign of a broken
- * table, which deserves its error.
+ * Tokenized text with one sentence a line, for the tasks that take it: whatever is no known table.
  */
-export function detectFormatOrText(
-  start: Uint8Array,
-  complete: boolean,
-): ReturnType<typeof detectFormat> | "text" {
-  try {
-    return detectFormat(start, complete, "auto");
-  } catch (error) {
-    const isUnknown = error instanceof InputError && error.code === "bad-format";
-    if (isUnknown && !start.subarray(0, 4096).some((byte) => byte <= TAB)) return "text";
-    throw error;
-  }
-}
+export const TEXT_FORMAT = {
+  family: "text",
+  names: [] as const,
+  recognize(start, complete, { name, plainText }) {
+    if (plainText === "forced") return LAYOUT;
+    if (!plainText || name !== "auto") return undefined;
+    try {
+      return detectDialect(start, complete, name) ? undefined : UNDECIDED;
+    } catch (error) {
+      const isUnknown = error instanceof InputError && error.code === "bad-format";
+      // A tab is the sign of a broken table, which deserves its error.
+      if (isUnknown && !start.subarray(0, FIRST_LOOK).some((byte) => byte <= TAB)) return LAYOUT;
+      throw error;
+    }
+  },
+} satisfies Format;
 
 /**
  * Tokenized text, one sentence a line, as CoNLL-U with only ID and FORM. The encoding is left as it
  * is.
  */
-export async function* plainTextToConllu(
-  chunks: AsyncIterable<Uint8Array>,
-): AsyncGenerator<Uint8Array> {
+async function* plainTextToConllu(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const queue = new ByteQueue();
   for await (const chunk of chunks) {
     queue.append(chunk);
@@ -43,9 +55,9 @@ function convert(bytes: Uint8Array): Uint8Array {
     .split(/[\r\n]/)
     .map((line) => line.split(/[ \t]+/).filter(Boolean))
     .filter((forms) => forms.length > 0)
-    .map(
-      (forms) =>
-        `# text = ${forms.join(" ")}\n${forms.map((form, index) => `${index + 1}\t${form}${"\t_".repeat(8)}\n`).join("")}\n`,
-    );
+    .map((forms) => {
+      const lines = forms.map((form, index) => `${index + 1}\t${form}${"\t_".repeat(8)}\n`);
+      return `# text = ${forms.join(" ")}\n${lines.join("")}\n`;
+    });
   return Uint8Array.from(sentences.join(""), (character) => character.charCodeAt(0));
 }

@@ -1,0 +1,32 @@
+import type { Format, Layout } from "../format.js";
+import { UNDECIDED } from "../format.js";
+import type { TableBlockDetails } from "./block.js";
+import { loadIndexer, TABLE_FAMILY, tableBlock } from "./block.js";
+import { tableBlocks } from "./blocks.js";
+import { detectDialect } from "./detect.js";
+import type { Dialect } from "./dialect.js";
+import { TABLE_NAMES } from "./dialect.js";
+
+export function tableLayout(dialect: Dialect): Layout {
+  const { note, extraColumns, delimiter, columns, declaration, width } = dialect;
+  return {
+    note,
+    extraColumns,
+    signature: JSON.stringify([delimiter, columns, declaration, width]),
+    lineEndsBetweenFiles: 2,
+    blocks: (chunks, codec) => tableBlocks(chunks, dialect, codec),
+  };
+}
+
+/** Every format with one word a row, from CoNLL-U to a spreadsheet's export. */
+export const TABLE_FORMAT = {
+  family: TABLE_FAMILY,
+  names: TABLE_NAMES,
+  recognize(start, complete, { name }) {
+    const dialect = detectDialect(start, complete, name);
+    return dialect ? tableLayout(dialect) : UNDECIDED;
+  },
+  async reopen(bytes, { from, dialect }, codec) {
+    return tableBlock(bytes, from, dialect, codec, await loadIndexer(dialect));
+  },
+} satisfies Format<TableBlockDetails>;
