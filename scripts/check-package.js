@@ -34,6 +34,15 @@ export const wrong = () => projectivize({ heads, labels: [] }, { scheme: "nonsen
 console.log(JSON.stringify([heads, figures.words, liftedArcs > 0, typeof Grammar, typeof InputError, typeof learnRules]));
 `;
 
+const THREAD = `
+import { Tinypool } from "tinypool";
+import { planStats } from "./node_modules/pseudoproj/dist/operations/stats.js";
+const filename = new URL("node_modules/pseudoproj/dist/engine/node/worker.js", import.meta.url);
+const pool = new Tinypool({ filename: filename.href, workerData: (await planStats()).task.recipe });
+await pool.run(undefined);
+await pool.destroy();
+`;
+
 /** A repository of the working tree as it is, committed or not. */
 function gitUrl() {
   const repository = join(scratch, "repository");
@@ -89,16 +98,10 @@ function checkInstalled(name, source) {
   assert(read("restored.conllu") === read("large.conllu"));
   writeFileSync(join(project, "small.conllu"), sample);
   assert.match(pseudoproj("report", "small.conllu"), /<svg class="tree"/);
-  const worker =
-    'import { Tinypool } from "tinypool"; const pool = new Tinypool({ filename: process.argv[2], workerData: { name: "stats" } }); await pool.run(undefined); await pool.destroy();';
+
   // A thread that fails to load only makes a run slower, so its loading is checked apart.
-  writeFileSync(join(project, "thread.js"), worker);
-  run(
-    project,
-    process.execPath,
-    "thread.js",
-    join(project, "node_modules/pseudoproj/dist/engine/node/worker.js"),
-  );
+  writeFileSync(join(project, "thread.js"), THREAD);
+  run(project, process.execPath, "thread.js");
 
   writeFileSync(join(project, "consumer.ts"), CONSUMER);
   run(

@@ -6,29 +6,25 @@ export type { Evaluation } from "./analysis/evaluation.js";
 export type { Stats } from "./analysis/stats.js";
 export { InputError, type InputErrorCode, OptionError } from "./base/errors.js";
 export type { Input } from "./engine/source.js";
+export { evaluate } from "./grammars/chart/forest.js";
 export {
+  type DeprojectivizeOptions,
+  type DeprojectivizeSummary,
   deprojectivize,
-  evaluateTrees,
-  nonProjectiveArcs,
-  projectivize,
-  statsOfTrees,
-  type Tree,
-} from "./operations/arrays.js";
-export { Grammar } from "./operations/grammar.js";
-export { learnRules } from "./operations/rule-learning.js";
-export {
   deprojectivizeStream,
   deprojectivizeText,
-  evaluate,
+} from "./operations/deprojectivize.js";
+export { evaluateTrees } from "./operations/evaluate.js";
+export { Grammar } from "./operations/grammar.js";
+export {
+  type ProjectivizeOptions,
+  type ProjectivizeSummary,
+  projectivize,
   projectivizeStream,
   projectivizeText,
-  stats,
-} from "./operations/streams.js";
-export type {
-  DeprojectivizeOptions,
-  DeprojectivizeSummary,
-  ProjectivizeOptions,
-  ProjectivizeSummary,
-} from "./operations/transform.js";
+} from "./operations/projectivize.js";
+export { learnRules } from "./operations/rules.js";
+export { nonProjectiveArcs, type Tree } from "./operations/shared/arrays.js";
+export { stats, statsOfTrees } from "./operations/stats.js";
 export type { RuleFile } from "./restorer/rule-file.js";
 export type { Scheme } from "./transform/options.js";

@@ -6,12 +6,12 @@ import { tableBlock } from "../src/formats/table/block.js";
 import { detectDialect } from "../src/formats/table/detect.js";
 import { indexTabbedRows } from "../src/formats/table/rows.js";
 import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../src/index.js";
-import { deprojectivizeTask } from "../src/operations/tasks/deprojectivize.js";
-import { projectivizeTask } from "../src/operations/tasks/projectivize.js";
-import { resolveEncoding } from "../src/transform/options.js";
+import { planDeprojectivize } from "../src/operations/deprojectivize.js";
+import { planProjectivize } from "../src/operations/projectivize.js";
 import { collect } from "./support/files.js";
 import { fromConllu } from "./support/trees.js";
 
+const [lifting, restoring] = [await planProjectivize(undefined, {}), await planDeprojectivize({})];
 const WORDS = [
   ["señor", 3, "amod"],
   ["stat", 0, "root"],
@@ -330,7 +330,7 @@ describe("damaged CoNLL-U", () => {
 
   test("reads the same with and without the skimmer", () => {
     const dialect = detectDialect(Buffer.from(CLEAN), true, "auto");
-    const tasks = [projectivizeTask({ encoding: resolveEncoding({}) }), deprojectivizeTask()];
+    const tasks = [lifting.task, restoring.task];
     fc.assert(
       fc.property(damaged, fc.constantFrom(...tasks), (text, task) => {
         const block = tableBlock(

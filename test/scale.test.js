@@ -4,27 +4,22 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Threads } from "../dist/engine/node/threads.js";
 import { Run } from "../dist/engine/run.js";
 import { sourceOf } from "../dist/engine/source.js";
-import { readGrammar } from "../dist/grammars/ppg/reader.js";
+import { readStoredGrammar } from "../dist/grammars/list.js";
 import { Grammar, learnRules } from "../dist/index.js";
-import { inductionOptions } from "../dist/operations/grammar-options.js";
-import { ruleCategories } from "../dist/operations/rule-learning.js";
-import { checkTask } from "../dist/operations/tasks/check.js";
-import { deprojectivizeTask } from "../dist/operations/tasks/deprojectivize.js";
-import { guidedDeprojectivizeTask } from "../dist/operations/tasks/guided-deprojectivize.js";
-import { induceTask } from "../dist/operations/tasks/induce.js";
-import { parseTaskFor } from "../dist/operations/tasks/parse.js";
-import { labelCountTask, projectivizeTask } from "../dist/operations/tasks/projectivize.js";
-import { reportTask } from "../dist/operations/tasks/report.js";
-import { rulesTask } from "../dist/operations/tasks/rules.js";
-import { statsTask } from "../dist/operations/tasks/stats.js";
-import { modelOf } from "../dist/restorer/rule-file.js";
+import { planDeprojectivize } from "../dist/operations/deprojectivize.js";
+import { planCheck } from "../dist/operations/grammar-check.js";
+import { planInduction } from "../dist/operations/grammar-induce.js";
+import { planParse } from "../dist/operations/grammar-parse.js";
+import { labelCountTask, planProjectivize } from "../dist/operations/projectivize.js";
+import { planReport } from "../dist/operations/report.js";
+import { planRules } from "../dist/operations/rules.js";
+import { planStats } from "../dist/operations/stats.js";
 import { resolveEncoding } from "../dist/transform/options.js";
 import { onPath, SAMPLE, workspace } from "./support/files.js";
 import { toConllu } from "./support/trees.js";
 
-const statements = readGrammar(String(await Grammar.induce(SAMPLE)));
-const model = modelOf(await learnRules(SAMPLE));
-const [encoding, categories] = [resolveEncoding({}), ruleCategories({})];
+const grammar = readStoredGrammar(String(await Grammar.induce(SAMPLE)));
+const rules = await learnRules(SAMPLE);
 const variant = (number) =>
   SAMPLE.replaceAll("\tsister", `\tsister${number}`).replaceAll("id = ", `id = ${number}-`);
 
@@ -35,7 +30,7 @@ describe("threads give the output, counts and line numbers of one thread", () =>
       : variant(number),
   );
 
-  async function outcome(task, output, onError, helpers, input = pieces) {
+  async function outcome({ task, output = "none" }, onError, helpers, input = pieces) {
     const events = [];
     const run = new Run(
       task,
@@ -57,34 +52,36 @@ describe("threads give the output, counts and line numbers of one thread", () =>
   }
 
   test.each([
-    ["projectivize", () => projectivizeTask({ encoding }), "same"],
-    ["the first pass of --min-count", () => labelCountTask(encoding), "none"],
-    ["deprojectivize", () => deprojectivizeTask(), "same"],
-    ["deprojectivize --rules", () => guidedDeprojectivizeTask(model), "conllu"],
-    ["stats", statsTask, "none"],
-    ["report", () => reportTask(categories), "none"],
-    ["rules", () => rulesTask({ categories, withModel: true }), "none"],
-    ["grammar induce", () => induceTask(inductionOptions({})), "none"],
-    ["grammar check", () => checkTask(statements), "none"],
-    ["grammar parse", () => parseTaskFor(statements, {}), "conllu"],
-  ])("%s", async (_, makeTask, output) => {
+    ["projectivize", () => planProjectivize(undefined, {})],
+    [
+      "the first pass of --min-count",
+      async () => ({ task: await labelCountTask(resolveEncoding({})) }),
+    ],
+    ["deprojectivize", () => planDeprojectivize({})],
+    ["deprojectivize --rules", () => planDeprojectivize({ rules, to: "conllu" })],
+    ["stats", planStats],
+    ["report", () => planReport("name", "upos")],
+    ["rules", () => planRules(undefined, {}, { withModel: true })],
+    ["grammar induce", () => planInduction({})],
+    ["grammar check", () => planCheck(grammar)],
+    ["grammar parse", () => planParse(grammar, {})],
+  ])("%s", async (_, makePlan) => {
     for (const onError of ["keep", "fail"]) {
-      const threads = new Threads(makeTask(), 1, Number.POSITIVE_INFINITY);
+      const threads = new Threads((await makePlan()).task, 1, Number.POSITIVE_INFINITY);
       onTestFinished(() => threads.close());
       const take = vi.spyOn(threads, "take");
       const hasTaken = () => take.mock.results.some(({ value }) => value);
       // Until the thread has loaded, the main thread takes every block.
       for (; !hasTaken(); await setTimeout(50))
         await outcome(
-          makeTask(),
-          output,
+          await makePlan(),
           onError,
           threads,
           toConllu({ heads: [0], labels: ["root"] }),
         );
       take.mockClear();
-      expect(await outcome(makeTask(), output, onError, threads)).toEqual(
-        await outcome(makeTask(), output, onError),
+      expect(await outcome(await makePlan(), onError, threads)).toEqual(
+        await outcome(await makePlan(), onError),
       );
       expect(hasTaken()).toBe(true);
     }

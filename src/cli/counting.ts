@@ -3,12 +3,11 @@
  * from several.
  */
 import type { InferredOptionTypes } from "yargs";
-import { mergeCounts } from "../base/counts.js";
-import { inFile } from "../base/errors.js";
-import { type InputFile, readText } from "../engine/node/input.js";
-import type { Task } from "../engine/task.js";
+import { OptionError } from "../base/errors.js";
+import type { Inputs, Plan } from "../operations/node/io.js";
+import { FileInputs, mergeSavedCounts, writeCounts } from "../operations/node/io.js";
 import { print, say, warningsOf } from "./messages.js";
-import { INPUT_OPTIONS, runOptions } from "./options.js";
+import { INPUT_OPTIONS, inputPaths, listOf, runOptions } from "./options.js";
 
 export const COUNTING_OPTIONS = {
   "save-counts": {
@@ -24,29 +23,31 @@ export const COUNTING_OPTIONS = {
   ...INPUT_OPTIONS,
 } as const;
 
-/** The counts of the files; undefined if they were to be saved instead. */
-export async function gatherCounts<Counts>(
-  files: InputFile[],
-  task: Task<Counts>,
+/** Carries out a plan on the FILEs. Undefined if the counts were to be saved instead. */
+export function countOrMerge<Counts, Result>(
+  operands: string[],
   given: InferredOptionTypes<typeof COUNTING_OPTIONS>,
-): Promise<Counts | undefined> {
-  const { countFiles } = await import("../engine/node/run-files.js");
-  const { readCounts, writeCounts } = await import("../engine/counts-file.js");
-  let counts = task.start();
-  if (given.merge) {
-    for (const file of files) {
-      const text = await readText(file.path);
-      counts = mergeCounts(
-        counts,
-        inFile(file.name, () => readCounts(text, task)),
-      );
-    }
-  } else {
-    const run = await countFiles(files, task, runOptions(given));
-    say(...(given.quiet ? [] : warningsOf(run.totals)));
-    counts = run.counts;
-  }
-  if (given["save-counts"] === undefined) return counts;
-  await print(writeCounts(counts, task), given["save-counts"]);
-  return undefined;
+  makePlan: (inputs: Inputs) => Promise<Plan<Counts, Result>>,
+): Promise<Result | undefined> {
+  const paths = inputPaths(operands);
+  return FileInputs.open(paths, runOptions(given), async (inputs) => {
+    const plan = await makePlan(inputs);
+    const outcome = await (given.merge
+      ? mergeSavedCounts(paths, plan.task)
+      : inputs.count(plan.task));
+    if (!given.quiet) say(...warningsOf(outcome.totals));
+    if (given["save-counts"] === undefined) return plan.finish(outcome);
+    await print(writeCounts(outcome.counts, plan.task), given["save-counts"]);
+    return undefined;
+  });
+}
+
+/** `--lemmas`: a list, or how often a lemma must occur. */
+export function lemmasOf(
+  given: InferredOptionTypes<typeof COUNTING_OPTIONS> & { lemmas: string | undefined },
+): string[] | number | undefined {
+  if (!/^\d+$/.test(given.lemmas ?? "")) return listOf(given.lemmas);
+  if (given.merge || given["save-counts"])
+    throw new OptionError("Shards must agree on their lemmas, so list them: --lemmas think,say");
+  return Number(given.lemmas);
 }

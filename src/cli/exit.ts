@@ -1,5 +1,5 @@
 import { InputError, OptionError } from "../base/errors.js";
-import { FileError } from "../engine/node/file-error.js";
+import { FileError } from "../operations/node/io.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 

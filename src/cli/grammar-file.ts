@@ -1,9 +1,9 @@
 import { inFile } from "../base/errors.js";
-import { readText } from "../engine/node/input.js";
-import type { Statement } from "../grammars/ppg/statements.js";
+import type { StoredGrammar } from "../operations/grammar.js";
+import { readText } from "../operations/node/io.js";
 
-export async function loadGrammar(path: string): Promise<Statement[]> {
-  const { readGrammar } = await import("../grammars/ppg/reader.js");
+export async function loadGrammar(path: string): Promise<StoredGrammar> {
+  const { readStoredGrammar } = await import("../operations/grammar.js");
   const text = await readText(path);
-  return inFile(path, () => readGrammar(text));
+  return inFile(path, () => readStoredGrammar(text));
 }

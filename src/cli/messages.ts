@@ -1,5 +1,5 @@
-import { writeOutput } from "../engine/node/output.js";
-import type { Totals } from "../engine/task.js";
+import type { Totals } from "../operations/node/io.js";
+import { writeOutput } from "../operations/node/io.js";
 import { counted, printable } from "../render/text.js";
 import { clearProgress } from "./progress.js";
 

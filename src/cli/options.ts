@@ -1,9 +1,7 @@
 /** Options that several commands share, and their way into the library. */
 import type { InferredOptionTypes } from "yargs";
-import { findInput, type InputFile } from "../engine/node/input.js";
-import type { FileRunOptions } from "../engine/node/run-files.js";
-import { ERROR_POLICIES } from "../engine/task.js";
-import { FORMAT_NAMES } from "../formats/list.js";
+import { ERROR_POLICIES, FORMAT_NAMES } from "../operations/choices.js";
+import type { FileRunOptions } from "../operations/node/io.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
 import { progressBar } from "./progress.js";
@@ -62,10 +60,6 @@ export function inputPaths(operands: string[]): string[] {
   if (operands.length > 0) return operands;
   if (process.stdin.isTTY) throw new UsageWanted();
   return ["-"];
-}
-
-export function inputFiles(operands: string[]): InputFile[] {
-  return inputPaths(operands).map(findInput);
 }
 
 /** "a,b" as a list; "none" is the empty one. */

@@ -1,9 +1,15 @@
 /** What projectivize and deprojectivize share on the command line. */
 import type { InferredOptionTypes } from "yargs";
-import type { Destination, FileRunOptions } from "../engine/node/run-files.js";
-import type { Totals } from "../engine/task.js";
+import type { FileRunOptions, Inputs, RewritingPlan, Totals } from "../operations/node/io.js";
+import { FileInputs } from "../operations/node/io.js";
 import { say, warningsOf } from "./messages.js";
-import { INPUT_OPTIONS, OUTPUT_OPTIONS, runOptions, SUMMARY_JSON_OPTION } from "./options.js";
+import {
+  INPUT_OPTIONS,
+  inputPaths,
+  OUTPUT_OPTIONS,
+  runOptions,
+  SUMMARY_JSON_OPTION,
+} from "./options.js";
 
 export const REWRITING_OPTIONS = {
   ...OUTPUT_OPTIONS,
@@ -14,17 +20,23 @@ export const REWRITING_OPTIONS = {
 
 type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
 
-export function rewritingOptions(
+/** Carries out a plan on the FILEs, and writes the sentences where the options say. */
+export function rewrite<Counts, Summary>(
+  operands: string[],
   given: Given,
-): FileRunOptions & Destination & { to: "conllu" | undefined } {
+  makePlan: (inputs: Inputs) => Promise<RewritingPlan<Counts, Summary>>,
+): Promise<Summary> {
+  return FileInputs.open(inputPaths(operands), rewritingOptions(given), async (inputs) =>
+    inputs.rewrite(await makePlan(inputs), { output: given.output, outDir: given["out-dir"] }),
+  );
+}
+
+function rewritingOptions(given: Given): FileRunOptions {
   const shared = runOptions(given);
   const fillsTerminal =
     process.stdout.isTTY && given.output === undefined && given["out-dir"] === undefined;
   return {
     ...shared,
-    output: given.output,
-    outDir: given["out-dir"],
-    to: given.to,
     onProgress: fillsTerminal ? undefined : shared.onProgress,
     onOpen(corpus, file) {
       shared.onOpen?.(corpus, file);

@@ -13,8 +13,7 @@ export function writeCounts<Counts>(counts: Counts, task: Task<Counts>): string 
   const record = {
     format: FORMAT,
     version: VERSION,
-    kind: task.recipe?.name,
-    options: task.recipe?.options,
+    ...task.savedAs,
     counts,
   };
   const store = (_: string, value: unknown): unknown =>
@@ -50,12 +49,12 @@ export function readCounts<Counts>(text: string, task: Task<Counts>): Counts {
         `the counts have version ${record.version}, which this release does not know`,
         "Upgrade pseudoproj",
       );
-    if (record.kind !== task.recipe?.name)
+    if (record.kind !== task.savedAs?.kind)
       fail(
-        `these are counts for ${record.kind}, not for ${task.recipe?.name}`,
+        `these are counts for ${record.kind}, not for ${task.savedAs?.kind}`,
         "Merge them with the command that saved them",
       );
-    if (JSON.stringify(record.options) !== JSON.stringify(task.recipe?.options)) {
+    if (JSON.stringify(record.options) !== JSON.stringify(task.savedAs?.options)) {
       fail(
         `the counts were made with other options, ${JSON.stringify(record.options)}`,
         "Give the same options when counting and when merging",

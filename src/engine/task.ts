@@ -1,9 +1,12 @@
+import { entry } from "../base/counts.js";
 import type { Place } from "../base/errors.js";
+import type { FormatRequest } from "../formats/format.js";
 import type { Edit, Sentence } from "../formats/sentence.js";
 
 /**
- * What a command does with one sentence. It keeps no state but its counts, so any thread can take
- * any block.
+ * What an operation does with one sentence. Any thread may take any block, so the merged results
+ * must not depend on which task saw which sentence. Within that rule a task may keep state besides
+ * its counts, such as a compiled grammar or a cache.
  */
 export interface Task<Counts> {
   start(): Counts;
@@ -17,17 +20,55 @@ export interface Task<Counts> {
     note: (remark: Place) => void,
   ): readonly Edit[] | string | undefined;
   /** The input may be tokenized text, or must be read as that. */
-  plainText?: "allowed" | "forced";
+  plainText?: FormatRequest["plainText"];
   /** Cells that are no UTF-8 may pass, because the task never shows them. */
   passThrough?: boolean;
   /** The task reads no tree, so it takes sentences with HEAD `_`, or with a broken one. */
   ignoresTrees?: boolean;
   /** The task does nothing with a sentence that is projective and unmarked. */
   passesPlain?: boolean;
-  /** How to make the same task in another thread: its entry in node/worker.ts, and the argument. */
-  recipe?: { name: string; options: unknown };
+  /** How another thread makes the same task. `defineTask` sets it. */
+  recipe?: Recipe;
+  /** What saved counts are marked with, so that only like ones merge. */
+  savedAs?: { kind: string; options?: unknown };
   /** Bytes that make a worthwhile share of work, where that is less than for a plain scan. */
   blockBytes?: number;
+}
+
+/**
+ * Plain data: the module that defines a task, the task's place among those of the module, and its
+ * options.
+ */
+export interface Recipe {
+  module: string;
+  index: number;
+  options: unknown;
+}
+
+const makers = new Map<string, ((options: unknown) => Promise<Task<unknown>>)[]>();
+
+/**
+ * Defines a task that other threads can make too. Call it at the top level of a module, with
+ * `import.meta.url`. The options must be plain data.
+ */
+export function defineTask<Options, Counts>(
+  module: string,
+  make: (options: Options) => Task<Counts> | Promise<Task<Counts>>,
+): (options: Options) => Promise<Task<Counts>> {
+  const ofModule = entry(makers, module, () => []);
+  const index = ofModule.length;
+  const maker = async (options: Options): Promise<Task<Counts>> => ({
+    ...(await make(options)),
+    recipe: { module, index, options },
+  });
+  // Only `maker` writes recipes with this index, so their options are of its type.
+  ofModule.push((options) => maker(options as Options));
+  return maker;
+}
+
+/** The task of a recipe whose module has been loaded. */
+export function taskOf({ module, index, options }: Recipe): Promise<Task<unknown>> {
+  return entry(makers, module, () => [])[index](options);
 }
 
 export const ERROR_POLICIES = ["fail", "keep", "skip"] as const;

@@ -1,47 +1,45 @@
-import { type InputOptions, Run } from "../engine/run.js";
-import { type Input, sourceOf, textOf } from "../engine/source.js";
-import { induce } from "../grammars/ppg/induction/induce.js";
-import { readGrammar } from "../grammars/ppg/reader.js";
-import type { Statement } from "../grammars/ppg/statements.js";
-import { writeGrammar } from "../grammars/ppg/writer.js";
-import { generateConllu } from "./generate.js";
-import {
-  type GenerateOptions,
-  type GrammarParseOptions,
-  type InduceOptions,
-  inductionOptions,
-} from "./grammar-options.js";
-import { checkTask, type Rejection } from "./tasks/check.js";
-import { induceTask } from "./tasks/induce.js";
-import { parseTaskFor } from "./tasks/parse.js";
+import type { Place } from "../base/errors.js";
+import { carryOut, StreamInputs } from "../engine/inputs.js";
+import type { InputOptions } from "../engine/run.js";
+import { type Input, textOf } from "../engine/source.js";
+import type { StoredGrammar } from "../grammars/list.js";
+import { readStoredGrammar, writeStoredGrammar } from "../grammars/list.js";
+import type { Rejection } from "./grammar-check.js";
+import { planCheck } from "./grammar-check.js";
+import type { GenerateOptions } from "./grammar-generate.js";
+import { generateConllu } from "./grammar-generate.js";
+import type { InduceOptions } from "./grammar-induce.js";
+import { planInduction } from "./grammar-induce.js";
+import type { GrammarParseOptions } from "./grammar-parse.js";
+import { planParse } from "./grammar-parse.js";
 
 /** A pseudo-projective generative dependency grammar. */
 export class Grammar {
-  readonly #statements: readonly Statement[];
+  readonly #stored: StoredGrammar;
 
-  private constructor(statements: readonly Statement[]) {
-    this.#statements = statements;
+  private constructor(stored: StoredGrammar) {
+    this.#stored = stored;
   }
 
   /** From the text of a .ppg file. */
   static read(text: string): Grammar {
-    return new Grammar(readGrammar(text));
+    return new Grammar(readStoredGrammar(text));
   }
 
   static async induce(
     treebank: Input,
     options: InduceOptions & InputOptions = {},
   ): Promise<Grammar> {
-    const resolved = inductionOptions(options);
-    const { counts } = await new Run(induceTask(resolved), "none", options).drain(
-      sourceOf(treebank),
+    const { grammar } = await carryOut(
+      new StreamInputs(treebank, options),
+      await planInduction(options),
     );
-    return new Grammar(induce(counts, resolved));
+    return new Grammar(grammar);
   }
 
   /** The text of a .ppg file, with all comments. */
   toString(): string {
-    return writeGrammar(this.#statements);
+    return writeStoredGrammar(this.#stored);
   }
 
   /** Which trees the grammar licenses, and why not the others. */
@@ -50,23 +48,26 @@ export class Grammar {
     options: InputOptions = {},
   ): Promise<{ sentences: number; licensed: number; rejected: Rejection[] }> {
     const rejected: Rejection[] = [];
-    const run = new Run(checkTask(this.#statements), "none", {
-      ...options,
-      onRemark: (remark) => rejected.push(remark as Rejection),
-    });
-    const { sentences, licensed } = (await run.drain(sourceOf(treebank))).counts;
+    const onRemark = (remark: Place): number => rejected.push(remark as Rejection);
+    const inputs = new StreamInputs(treebank, { ...options, onRemark });
+    const { sentences, licensed } = await carryOut(inputs, await planCheck(this.#stored));
     return { sentences, licensed, rejected };
   }
 
   /** Parses tagged sentences or tokenized text into CoNLL-U. */
   async parse(input: Input, options: GrammarParseOptions & InputOptions = {}): Promise<string> {
-    return textOf(
-      new Run(parseTaskFor(this.#statements, options), "conllu", options).over(sourceOf(input)),
-    );
+    return textOf(new StreamInputs(input, options).rewrite(await planParse(this.#stored, options)));
   }
 
   /** Random sentences as CoNLL-U, the same for the same seed. */
   generate(options: GenerateOptions = {}): string {
-    return [...generateConllu(this.#statements, options)].join("");
+    return [...generateConllu(this.#stored, options)].join("");
   }
 }
+
+export {
+  formalismNamed,
+  readStoredGrammar,
+  type StoredGrammar,
+  writeStoredGrammar,
+} from "../grammars/list.js";

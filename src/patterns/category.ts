@@ -62,6 +62,22 @@ export function categoryOf(
   return makeCategory(words[tagging.tag][word], features);
 }
 
+/**
+ * How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep
+ * their lemma.
+ */
+export interface GrammarTagging extends Tagging {
+  lemmas: readonly string[];
+}
+
+export function taggedCategory(
+  words: TaggedWords,
+  word: number,
+  tagging: GrammarTagging,
+): Category {
+  return categoryOf(words, word, tagging, tagging.lemmas.includes(words[tagging.tag][word]));
+}
+
 export function lemmaOf(words: TaggedWords, word: number): string {
   return words.lemmas[word] === "_" ? words.forms[word].toLowerCase() : words.lemmas[word];
 }

@@ -1,11 +1,10 @@
 import { inFile } from "../../base/errors.js";
-import { readText } from "../../engine/node/input.js";
+import { readText } from "../../operations/node/io.js";
+import type { RuleFile } from "../../operations/rules.js";
 import { counted, grouped } from "../../render/text.js";
-import type { RuleFile } from "../../restorer/rule-file.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { shortenWarmUp } from "../engine.js";
-import { inputPaths } from "../options.js";
-import { REWRITING_OPTIONS, reportRewriting, rewritingOptions } from "../rewriting.js";
+import { REWRITING_OPTIONS, reportRewriting, rewrite } from "../rewriting.js";
 
 export const deprojectivizeCommand = defineCommand({
   name: "deprojectivize",
@@ -27,22 +26,21 @@ export const deprojectivizeCommand = defineCommand({
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
-    const { deprojectivizePaths } = await import("../../operations/node/transform-files.js");
+    const { planDeprojectivize } = await import("../../operations/deprojectivize.js");
     const rules = given.rules === undefined ? undefined : await loadRules(given.rules);
     await shortenWarmUp(given.jobs);
-    const summary = await deprojectivizePaths(inputPaths(operands), {
-      ...rewritingOptions(given),
-      rules,
-    });
+    const summary = await rewrite(operands, given, () => planDeprojectivize({ ...given, rules }));
     const { restoredArcs, restoredSentences, sentences, words, unplacedMarks } = summary;
     reportRewriting(given, summary, [
-      `Restored ${counted(restoredArcs, "arc")} in ${grouped(restoredSentences)} of ${counted(sentences, "sentence")} (${counted(words, "word")}); ${counted(unplacedMarks, "mark")} could not be placed.`,
+      `Restored ${counted(restoredArcs, "arc")} in ${grouped(restoredSentences)} of ` +
+        `${counted(sentences, "sentence")} (${counted(words, "word")}); ` +
+        `${counted(unplacedMarks, "mark")} could not be placed.`,
     ]);
   },
 });
 
 async function loadRules(path: string): Promise<RuleFile> {
-  const { readRuleFile } = await import("../../restorer/rule-file.js");
+  const { readRuleFile } = await import("../../operations/rules.js");
   const text = await readText(path);
   return inFile(path, () => readRuleFile(text));
 }

@@ -1,11 +1,11 @@
-import { mostFrequentFirst, percent } from "../../base/counts.js";
 import { describePlace } from "../../base/errors.js";
-import type { Rejection } from "../../operations/tasks/check.js";
+import type { CheckSummary, Rejection } from "../../operations/grammar-check.js";
+import { FileInputs } from "../../operations/node/io.js";
 import { counted, grouped, percentText, printable } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
-import { INPUT_OPTIONS, inputFiles, JSON_OPTION, runOptions } from "../options.js";
+import { INPUT_OPTIONS, inputPaths, JSON_OPTION, runOptions } from "../options.js";
 
 export const grammarCheckCommand = defineCommand({
   name: "grammar check",
@@ -17,44 +17,32 @@ export const grammarCheckCommand = defineCommand({
   ],
   options: { ...JSON_OPTION, ...INPUT_OPTIONS },
   async run([grammar, ...operands], given) {
-    const { checkTask } = await import("../../operations/tasks/check.js");
-    const { countFiles } = await import("../../engine/node/run-files.js");
-    const files = inputFiles(operands);
+    const { planCheck } = await import("../../operations/grammar-check.js");
+    const paths = inputPaths(operands);
     const rejected: Rejection[] = [];
     const onRemark = (remark: unknown): unknown =>
       given.json ? rejected.push(remark as Rejection) : print(describe(remark as Rejection));
-    const { counts, totals } = await countFiles(files, checkTask(await loadGrammar(grammar)), {
-      ...runOptions(given),
-      onRemark,
-    });
-    const { sentences, licensed } = counts;
-    const broken = mostFrequentFirst(counts.broken);
-    if (!given.quiet) say(...warningsOf(totals));
-    if (given.json)
-      return print(
-        jsonText({
-          sentences,
-          licensed,
-          percent: percent(licensed, sentences),
-          broken: Object.fromEntries(broken),
-          rejected,
-        }),
-      );
-    const reasons =
-      broken.length > 0
-        ? ` First broken: ${broken.map(([rule, times]) => `${rule} in ${grouped(times)}`).join(", ")}.`
-        : "";
-    await print(
-      `Licensed ${grouped(licensed)} of ${counted(sentences, "sentence")} (${percentText(percent(licensed, sentences))}).${reasons}\n`,
+    const plan = await planCheck(await loadGrammar(grammar));
+    const outcome = await FileInputs.open(paths, { ...runOptions(given), onRemark }, (inputs) =>
+      inputs.count(plan.task),
     );
+    const summary = plan.finish(outcome);
+    if (!given.quiet) say(...warningsOf(outcome.totals));
+    await print(given.json ? jsonText({ ...summary, rejected }) : summarize(summary));
   },
 });
 
+function summarize({ sentences, licensed, percent, broken }: CheckSummary): string {
+  const rules = Object.entries(broken).map(([rule, times]) => `${rule} in ${grouped(times)}`);
+  const reasons = rules.length > 0 ? ` First broken: ${rules.join(", ")}.` : "";
+  const share = `${grouped(licensed)} of ${counted(sentences, "sentence")}`;
+  return `Licensed ${share} (${percentText(percent)}).${reasons}\n`;
+}
+
 function describe(rejection: Rejection): string {
+  const place = describePlace(rejection);
   return rejection.violations
-    .map(
-      ({ word, form, rule, reason }) =>
-        `${printable(`${describePlace(rejection)}word ${word} "${form}": ${rule}: ${reason}`)}\n`,
-    )
+    .map(({ word, form, rule, reason }) => `${place}word ${word} "${form}": ${rule}: ${reason}`)
+    .map((line) => `${printable(line)}\n`)
     .join("");
 }

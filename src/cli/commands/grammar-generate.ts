@@ -1,5 +1,5 @@
-import { writeOutput } from "../../engine/node/output.js";
-import { GENERATION_DEFAULTS } from "../../operations/grammar-options.js";
+import { GENERATION_DEFAULTS } from "../../operations/choices.js";
+import { writeOutput } from "../../operations/node/io.js";
 import { defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
 import { LINEAR_OPTION, OUTPUT_OPTIONS } from "../options.js";
@@ -34,7 +34,7 @@ export const grammarGenerateCommand = defineCommand({
     output: OUTPUT_OPTIONS.output,
   },
   async run([grammar], given) {
-    const { generateConllu } = await import("../../operations/generate.js");
+    const { generateConllu } = await import("../../operations/grammar-generate.js");
     await writeOutput(
       given.output,
       generateConllu(await loadGrammar(grammar), { ...given, maxWords: given["max-words"] }),

@@ -1,9 +1,9 @@
-import { INDUCTION_DEFAULTS, inductionOptions } from "../../operations/grammar-options.js";
+import { INDUCTION_DEFAULTS } from "../../operations/choices.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
+import { COUNTING_OPTIONS, countOrMerge } from "../counting.js";
 import { print, say } from "../messages.js";
-import { inputFiles, listOf, SUMMARY_JSON_OPTION, TAG_OPTION } from "../options.js";
+import { listOf, SUMMARY_JSON_OPTION, TAG_OPTION } from "../options.js";
 
 export const grammarInduceCommand = defineCommand({
   name: "grammar induce",
@@ -46,34 +46,29 @@ export const grammarInduceCommand = defineCommand({
     ...COUNTING_OPTIONS,
   },
   async run(operands, given) {
-    const { induceTask } = await import("../../operations/tasks/induce.js");
-    const { induce } = await import("../../grammars/ppg/induction/induce.js");
-    const { writeGrammar } = await import("../../grammars/ppg/writer.js");
-    const options = inductionOptions({
+    const { planInduction } = await import("../../operations/grammar-induce.js");
+    const { formalismNamed, writeStoredGrammar } = await import("../../operations/grammar.js");
+    const options = {
       ...given,
       features: listOf(given.features),
       lemmas: listOf(given.lemmas),
       arguments: listOf(given.arguments),
-    });
-    const counts = await gatherCounts(inputFiles(operands), induceTask(options), given);
-    if (!counts) return;
-    const grammar = induce(counts, options);
-    await print(writeGrammar(grammar), given.output);
+    };
+    const induced = await countOrMerge(operands, given, () => planInduction(options));
+    if (!induced) return;
+    const { grammar, sentences } = induced;
+    await print(writeStoredGrammar(grammar), given.output);
 
-    const [sRules, mRules, lpRules, lRules, words] = ["s", "m", "lp", "l", "word"].map(
-      (wanted) => grammar.filter(({ type }) => type === wanted).length,
-    );
-    const parts = [
-      counted(sRules, "s-rule"),
-      counted(mRules, "m-rule"),
-      counted(lpRules, "LP rule"),
-      counted(lRules, "l-rule"),
-    ];
+    const sizes = formalismNamed(grammar.formalism).sizes(grammar.content);
+    const parts = sizes.map(({ size, noun }) => counted(size, noun));
+    const listed = `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
     if (given.json)
-      say(JSON.stringify({ sentences: counts.sentences, sRules, mRules, lpRules, lRules, words }));
-    else if (!given.quiet)
       say(
-        `Induced ${parts.join(", ")} and ${counted(words, "word")} from ${counted(counts.sentences, "sentence")}.`,
+        JSON.stringify({
+          sentences,
+          ...Object.fromEntries(sizes.map(({ key, size }) => [key, size])),
+        }),
       );
+    else if (!given.quiet) say(`Induced ${listed} from ${counted(sentences, "sentence")}.`);
   },
 });

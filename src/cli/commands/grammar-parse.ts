@@ -1,15 +1,10 @@
-import { PARSE_DEFAULTS } from "../../operations/grammar-options.js";
+import { PARSE_DEFAULTS } from "../../operations/choices.js";
+import type { ParseSummary } from "../../operations/grammar-parse.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
-import {
-  INPUT_OPTIONS,
-  inputFiles,
-  LINEAR_OPTION,
-  OUTPUT_OPTIONS,
-  SUMMARY_JSON_OPTION,
-} from "../options.js";
-import { reportRewriting, rewritingOptions } from "../rewriting.js";
+import { INPUT_OPTIONS, LINEAR_OPTION, OUTPUT_OPTIONS, SUMMARY_JSON_OPTION } from "../options.js";
+import { reportRewriting, rewrite } from "../rewriting.js";
 
 export const grammarParseCommand = defineCommand({
   name: "grammar parse",
@@ -51,33 +46,33 @@ export const grammarParseCommand = defineCommand({
     ...SUMMARY_JSON_OPTION,
   },
   async run([grammar, ...operands], given) {
-    const { parseTaskFor } = await import("../../operations/tasks/parse.js");
-    const { rewriteFiles } = await import("../../engine/node/run-files.js");
-    const files = inputFiles(operands);
-    const task = parseTaskFor(await loadGrammar(grammar), {
-      ...given,
-      maxLifts: given["max-lifts"],
-      maxSteps: given["max-steps"],
-    });
-    const shared = { ...given, to: "conllu" } as const;
-    const { counts, totals } = await rewriteFiles(files, task, "conllu", rewritingOptions(shared));
-    const [parsed, relaxed, noParse, overLimit] = [
-      "parsed",
-      "relaxed",
-      "no-parse",
-      "over-limit",
-    ].map((status) => counts.get(status) ?? 0);
-    const summary = { ...totals, parsed, relaxed, noParse, overLimit };
-    reportRewriting(shared, summary, [
-      `Parsed ${grouped(parsed)} of ${counted(totals.sentences, "sentence")} (${counted(totals.words, "word")}) by the grammar.`,
-      ...(relaxed > 0
-        ? [`${counted(relaxed, "sentence")} parsed only with the rules relaxed.`]
-        : []),
-      ...(noParse + overLimit > 0
-        ? [
-            `warning: ${counted(noParse + overLimit, "fallback tree")}, flagged in "# parse_status": ${grouped(noParse)} with no parse, ${grouped(overLimit)} past the work limit.`,
-          ]
-        : []),
-    ]);
+    const { planParse } = await import("../../operations/grammar-parse.js");
+    const options = { ...given, maxLifts: given["max-lifts"], maxSteps: given["max-steps"] };
+    const converting = { ...given, to: "conllu" } as const;
+    const summary = await rewrite(operands, converting, async () =>
+      planParse(await loadGrammar(grammar), options),
+    );
+    reportRewriting(converting, summary, describe(summary));
   },
 });
+
+function describe({
+  sentences,
+  words,
+  parsed,
+  relaxed,
+  noParse,
+  overLimit,
+}: ParseSummary): string[] {
+  const all = `${counted(sentences, "sentence")} (${counted(words, "word")})`;
+  const lines = [`Parsed ${grouped(parsed)} of ${all} by the grammar.`];
+  if (relaxed > 0)
+    lines.push(`${counted(relaxed, "sentence")} parsed only with the rules relaxed.`);
+  if (noParse + overLimit > 0) {
+    lines.push(
+      `warning: ${counted(noParse + overLimit, "fallback tree")}, flagged in "# parse_status": ` +
+        `${grouped(noParse)} with no parse, ${grouped(overLimit)} past the work limit.`,
+    );
+  }
+  return lines;
+}

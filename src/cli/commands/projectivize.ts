@@ -1,11 +1,10 @@
 import { percent } from "../../base/counts.js";
-import type { ProjectivizeSummary } from "../../operations/transform.js";
+import { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../../operations/choices.js";
+import type { ProjectivizeSummary } from "../../operations/projectivize.js";
 import { counted, grouped, percentText } from "../../render/text.js";
-import { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../../transform/options.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { shortenWarmUp } from "../engine.js";
-import { inputPaths } from "../options.js";
-import { REWRITING_OPTIONS, reportRewriting, rewritingOptions } from "../rewriting.js";
+import { REWRITING_OPTIONS, reportRewriting, rewrite } from "../rewriting.js";
 
 export const projectivizeCommand = defineCommand({
   name: "projectivize",
@@ -37,18 +36,11 @@ export const projectivizeCommand = defineCommand({
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
-    const { projectivizePaths } = await import("../../operations/node/transform-files.js");
-    const { scheme, order, notation, "covered-root": coveredRoot, "min-count": minCount } = given;
+    const { planProjectivize } = await import("../../operations/projectivize.js");
+    const options = { ...given, coveredRoot: given["covered-root"], minCount: given["min-count"] };
     await shortenWarmUp(given.jobs);
-    const summary = await projectivizePaths(inputPaths(operands), {
-      ...rewritingOptions(given),
-      scheme,
-      order,
-      notation,
-      coveredRoot,
-      minCount,
-    });
-    reportRewriting(given, summary, describe(summary, scheme));
+    const summary = await rewrite(operands, given, (inputs) => planProjectivize(inputs, options));
+    reportRewriting(given, summary, describe(summary, given.scheme));
   },
 });
 
@@ -56,13 +48,15 @@ function describe(summary: ProjectivizeSummary, scheme: string): string[] {
   const { liftedArcs, liftedSentences, sentences, words, coveredRoots, backOff } = summary;
   const roots = coveredRoots > 0 ? ` and attached ${counted(coveredRoots, "covered root")}` : "";
   const lines = [
-    `Lifted ${counted(liftedArcs, "arc")}${roots} in ${grouped(liftedSentences)} of ${counted(sentences, "sentence")} (${counted(words, "word")}, scheme ${scheme}).`,
+    `Lifted ${counted(liftedArcs, "arc")}${roots} in ${grouped(liftedSentences)} of ` +
+      `${counted(sentences, "sentence")} (${counted(words, "word")}, scheme ${scheme}).`,
   ];
   if (backOff) {
     const share = (recovered: number): string =>
       `${grouped(recovered)} (${percentText(percent(recovered, liftedArcs + coveredRoots))})`;
     lines.push(
-      `Backed off ${counted(backOff.labels, "rare label")} on ${counted(backOff.words, "word")}: arcs recovered go from ${share(backOff.recoveredWithout)} to ${share(backOff.recovered)}.`,
+      `Backed off ${counted(backOff.labels, "rare label")} on ${counted(backOff.words, "word")}: ` +
+        `arcs recovered go from ${share(backOff.recoveredWithout)} to ${share(backOff.recovered)}.`,
     );
   }
   return lines;

@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { OptionError } from "../../base/errors.js";
+import { FileInputs, findInput } from "../../operations/node/io.js";
 import type { Treebank } from "../../render/report/treebank.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
-import { INPUT_OPTIONS, inputFiles, JSON_OPTION, runOptions, TAG_OPTION } from "../options.js";
+import { INPUT_OPTIONS, inputPaths, JSON_OPTION, runOptions, TAG_OPTION } from "../options.js";
 
 export const reportCommand = defineCommand({
   name: "report",
@@ -22,13 +23,9 @@ export const reportCommand = defineCommand({
     ...INPUT_OPTIONS,
   },
   async run(operands, given) {
-    const { countFiles } = await import("../../engine/node/run-files.js");
-    const { reportTask } = await import("../../operations/tasks/report.js");
-    const { summarizeStats } = await import("../../analysis/stats.js");
-    const { recommendScheme } = await import("../../analysis/recommendation.js");
-    const { extractRules } = await import("../../rules/lifting-rules.js");
+    const { planReport, reportData } = await import("../../operations/report.js");
     const { MOST_TREEBANKS, reportPage } = await import("../../render/report/page.js");
-    const files = inputFiles(operands);
+    const files = inputPaths(operands).map(findInput);
     if (files.length > MOST_TREEBANKS)
       throw new OptionError(
         `A report compares at most ${MOST_TREEBANKS} files. Join those that belong together.`,
@@ -40,31 +37,19 @@ export const reportCommand = defineCommand({
       new Set(files.map(({ name }) => basename(name))).size === files.length;
     const treebanks: Treebank[] = [];
     for (const file of files) {
-      const { counts, totals } = await countFiles(
-        [file],
-        reportTask({ tag: given.tag, relation: "dependent", features: [], lemmas: [] }),
-        runOptions(given),
+      const plan = await planReport(
+        areBaseNamesDistinct ? basename(file.name) : file.name,
+        given.tag,
       );
-      treebanks.push({
-        name: areBaseNamesDistinct ? basename(file.name) : file.name,
-        stats: summarizeStats(counts.stats),
-        rules: extractRules(counts.rules, 1),
-      });
-      if (!given.quiet) say(...warningsOf(totals));
+      const outcome = await FileInputs.open([file.path], runOptions(given), (inputs) =>
+        inputs.count(plan.task),
+      );
+      treebanks.push(plan.finish(outcome));
+      if (!given.quiet) say(...warningsOf(outcome.totals));
     }
     if (given.output !== undefined || !given.json) await print(reportPage(treebanks), given.output);
-    if (given.json) {
-      await print(
-        jsonText(
-          treebanks.map(({ name, stats, rules }) => ({
-            name,
-            ...stats,
-            recommended: recommendScheme(stats).scheme,
-            rules: rules.map(({ rule }) => rule),
-          })),
-        ),
-      );
-    } else if (!given.quiet && given.output)
+    if (given.json) await print(jsonText(treebanks.map(reportData)));
+    else if (!given.quiet && given.output)
       say(`Wrote ${given.output}, on ${counted(files.length, "file")}.`);
   },
 });

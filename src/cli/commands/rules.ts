@@ -1,14 +1,14 @@
 import type { InferredOptionTypes } from "yargs";
-import { compareText } from "../../base/counts.js";
 import { OptionError } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
-import type { InputFile } from "../../engine/node/input.js";
+import type { Inputs } from "../../operations/node/io.js";
+import { FileInputs } from "../../operations/node/io.js";
+import type { RuleFile } from "../../operations/rules.js";
 import { counted, printable } from "../../render/text.js";
-import type { RuleCounts } from "../../rules/rule-counts.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
+import { COUNTING_OPTIONS, countOrMerge, lemmasOf } from "../counting.js";
 import { jsonText, print, say } from "../messages.js";
-import { inputFiles, JSON_OPTION, listOf, runOptions, TAG_OPTION } from "../options.js";
+import { JSON_OPTION, listOf, runOptions, TAG_OPTION } from "../options.js";
 
 const OPTIONS = {
   output: {
@@ -57,27 +57,25 @@ export const rulesCommand = defineCommand({
   ],
   options: OPTIONS,
   async run(operands, given) {
-    const files = inputFiles(operands);
-    if (!/^\d+$/.test(given.lemmas ?? "")) return learn(files, listOf(given.lemmas), given);
-    if (given.merge || given["save-counts"])
-      throw new OptionError("Shards must agree on their lemmas, so list them: --lemmas think,say");
-    const { withRereadable } = await import("../../engine/node/rereadable.js");
-    const { countFiles } = await import("../../engine/node/run-files.js");
-    const { lemmaCountTask } = await import("../../operations/tasks/rules.js");
-    await withRereadable(files, async (copies) => {
-      const { counts } = await countFiles(copies, lemmaCountTask(), {
-        ...runOptions(given),
-        onProblem: undefined,
-        jobs: 1,
-      });
-      await learn(
-        copies,
-        [...counts]
-          .flatMap(([lemma, times]) => (times >= Number(given.lemmas) ? lemma : []))
-          .sort(compareText),
-        given,
+    const { planRules } = await import("../../operations/rules.js");
+    const format = formatOf(given);
+    const top = wholeNumber("top", given.top, 0);
+    const options = {
+      ...given,
+      features: listOf(given.features),
+      lemmas: lemmasOf(given),
+      minCount: given["min-count"],
+    };
+    const withModel =
+      format === "json" || given.merge === true || given["save-counts"] !== undefined;
+    const learn = (coverage?: Inputs): Promise<RuleFile | undefined> =>
+      countOrMerge(operands, given, (inputs) =>
+        planRules(inputs, options, { withModel, coverage }),
       );
-    });
+    const file = await (given.coverage === undefined
+      ? learn()
+      : FileInputs.open([given.coverage], runOptions(given), learn));
+    if (file) await write(file, format, top, given);
   },
 });
 
@@ -92,42 +90,8 @@ function formatOf({ output, json }: Given): string {
   throw new OptionError("The name after -o must end in .json, .csv or .tsv.");
 }
 
-async function learn(
-  files: InputFile[],
-  lemmas: string[] | undefined,
-  given: Given,
-): Promise<void> {
-  const { ruleCategories, ruleFileOf } = await import("../../operations/rule-learning.js");
-  const { rulesTask } = await import("../../operations/tasks/rules.js");
-  const { countFiles } = await import("../../engine/node/run-files.js");
-  const { coverageOf } = await import("../../rules/lifting-rules.js");
+async function write(file: RuleFile, format: string, top: number, given: Given): Promise<void> {
   const { coverageText, rulesText } = await import("../../render/rules-text.js");
-  const format = formatOf(given);
-  const top = wholeNumber("top", given.top, 0);
-  const options = {
-    tag: given.tag,
-    relation: given.relation,
-    features: listOf(given.features),
-    lemmas,
-    minCount: given["min-count"],
-  };
-  const categories = ruleCategories(options);
-
-  let heldOut: RuleCounts | undefined;
-  if (given.coverage !== undefined) {
-    heldOut = (
-      await countFiles(
-        inputFiles([given.coverage]),
-        rulesTask({ categories, withModel: false }),
-        runOptions(given),
-      )
-    ).counts.rules;
-  }
-  const withModel = format === "json" || given.merge === true || given["save-counts"] !== undefined;
-  const counts = await gatherCounts(files, rulesTask({ categories, withModel }), given);
-  if (!counts) return;
-  const file = ruleFileOf(counts, options, heldOut && ((rules) => coverageOf(rules, heldOut)));
-
   const coverage = file.coverage ? [coverageText(file.coverage, given.coverage as string)] : [];
   if (format === "table")
     return print(
@@ -141,9 +105,7 @@ async function learn(
           format === "csv" ? "," : "\t",
         );
   await print(text, given.output);
+  const model = format === "json" ? " and a restoring model" : "";
   if (!given.quiet)
-    say(
-      `Learned ${counted(file.rules.length, "lifting rule")}${format === "json" ? " and a restoring model" : ""}.`,
-      ...coverage,
-    );
+    say(`Learned ${counted(file.rules.length, "lifting rule")}${model}.`, ...coverage);
 }

@@ -1,14 +1,14 @@
 import type { InferredOptionTypes } from "yargs";
 import { OptionError, refuse } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
-import { readInput } from "../../engine/node/input.js";
-import type { Selection } from "../../operations/figures.js";
+import { SCHEMES } from "../../operations/choices.js";
+import { findInput, readInput } from "../../operations/node/io.js";
+import type { Selection } from "../../operations/show.js";
 import type { Figure } from "../../render/figures/figure.js";
 import { counted } from "../../render/text.js";
-import { SCHEMES } from "../../transform/options.js";
 import { defineCommand } from "../command.js";
 import { print, say } from "../messages.js";
-import { FORMAT_OPTIONS, INPUT_OPTIONS, inputFiles, listOf } from "../options.js";
+import { FORMAT_OPTIONS, INPUT_OPTIONS, inputPaths, listOf } from "../options.js";
 
 const USUAL_LIMIT = 10;
 
@@ -73,7 +73,7 @@ export const showCommand = defineCommand({
   ],
   options: OPTIONS,
   async run(operands, given) {
-    const { figuresOf } = await import("../../operations/figures.js");
+    const { figuresOf } = await import("../../operations/show.js");
     if (given.different && operands.length < 2)
       throw new OptionError("--different needs a gold file and a system file.");
     const selection = selectionOf(given);
@@ -83,7 +83,7 @@ export const showCommand = defineCommand({
       0,
     );
     const draw = await drawerFor(given);
-    const files = inputFiles(operands);
+    const files = inputPaths(operands).map(findInput);
     const onProblem = (problem: Error): void => say(`warning: ${problem.message}`);
     const figures: Figure[] = [];
     let hasMore = false;

@@ -1,7 +1,7 @@
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, gatherCounts } from "../counting.js";
+import { COUNTING_OPTIONS, countOrMerge } from "../counting.js";
 import { jsonText, print } from "../messages.js";
-import { inputFiles, JSON_OPTION } from "../options.js";
+import { JSON_OPTION } from "../options.js";
 
 export const statsCommand = defineCommand({
   name: "stats",
@@ -14,11 +14,9 @@ export const statsCommand = defineCommand({
   ],
   options: { ...JSON_OPTION, ...COUNTING_OPTIONS },
   async run(operands, given) {
-    const { statsTask } = await import("../../operations/tasks/stats.js");
-    const { summarizeStats } = await import("../../analysis/stats.js");
-    const counts = await gatherCounts(inputFiles(operands), statsTask(), given);
-    if (!counts) return;
-    const stats = summarizeStats(counts);
+    const { planStats } = await import("../../operations/stats.js");
+    const stats = await countOrMerge(operands, given, planStats);
+    if (!stats) return;
     await print(
       given.json ? jsonText(stats) : (await import("../../render/stats-text.js")).statsText(stats),
     );

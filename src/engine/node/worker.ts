@@ -5,7 +5,8 @@ import { forestallDeoptimization, returnBytes } from "../../formats/bytes/buffer
 import { Codec } from "../../formats/bytes/codec.js";
 import { reopenBlock } from "../../formats/list.js";
 import { type BlockSettings, passesBytes, processBlock } from "../process-block.js";
-import type { Task } from "../task.js";
+import type { Recipe } from "../task.js";
+import { taskOf } from "../task.js";
 
 export interface Assignment {
   bytes: Uint8Array;
@@ -14,29 +15,11 @@ export interface Assignment {
   settings: BlockSettings;
 }
 
-const RECIPES: Record<string, (options: never) => Promise<Task<unknown>>> = {
-  projectivize: async (options) =>
-    (await import("../../operations/tasks/projectivize.js")).projectivizeTask(options),
-  labelCount: async (options) =>
-    (await import("../../operations/tasks/projectivize.js")).labelCountTask(options),
-  deprojectivize: async () =>
-    (await import("../../operations/tasks/deprojectivize.js")).deprojectivizeTask(),
-  guidedDeprojectivize: async (options) =>
-    (await import("../../operations/tasks/guided-deprojectivize.js")).guidedDeprojectivizeTask(
-      options,
-    ),
-  rules: async (options) => (await import("../../operations/tasks/rules.js")).rulesTask(options),
-  induce: async (options) => (await import("../../operations/tasks/induce.js")).induceTask(options),
-  check: async (options) => (await import("../../operations/tasks/check.js")).checkTask(options),
-  parse: async (options) => (await import("../../operations/tasks/parse.js")).parseTask(options),
-  report: async (options) => (await import("../../operations/tasks/report.js")).reportTask(options),
-  stats: async () => (await import("../../operations/tasks/stats.js")).statsTask(),
-};
-
 forestallDeoptimization();
 // Tinypool puts its own data first.
-const [, recipe] = workerData;
-const task = await RECIPES[recipe.name](recipe.options as never);
+const recipe: Recipe = workerData[1];
+await import(recipe.module);
+const task = await taskOf(recipe);
 
 /** A call with no assignment only shows that the thread is ready. */
 export default async function work(assignment: Assignment | undefined): Promise<unknown> {
@@ -48,8 +31,10 @@ export default async function work(assignment: Assignment | undefined): Promise<
   // none is copied.
   returnBytes(bytes);
   if (result.output.length === 0) return result;
-  return Tinypool.move({
+  const movable = {
     [Tinypool.transferableSymbol]: [result.output.buffer],
     [Tinypool.valueSymbol]: result,
-  } as never);
+  };
+  // Tinypool's types lack the object form that its documentation gives.
+  return Tinypool.move(movable as unknown as ArrayBuffer);
 }

@@ -3,6 +3,7 @@ import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { derivableLift } from "../../tree/lift.js";
 import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
+import type { Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { NEVER } from "./head-rules.js";
 import type { Kind } from "./lift-path.js";
@@ -10,7 +11,7 @@ import { Budget, fillChart, OverBudget } from "./parser/chart.js";
 import { type GapSet, type Guide, makeSenses, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
 import { MOST_WORDS_PARSED } from "./parser/parser.js";
 import { PLAIN_RELATION, ROOT_RELATION } from "./statements.js";
-import { type Violation, violationsOf } from "./violations.js";
+import { violationsOf } from "./violations.js";
 
 const MAX_STEPS = 20_000_000;
 

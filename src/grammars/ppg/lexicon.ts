@@ -1,9 +1,10 @@
 import { count, entry, mostFrequentFirst, sum, type Tally } from "../../base/counts.js";
+import type { GrammarTagging } from "../../patterns/category.js";
 import {
   type Category,
-  categoryOf,
   makeCategory,
   type Tagging,
+  taggedCategory,
   writeCategory,
 } from "../../patterns/category.js";
 import { parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
@@ -15,20 +16,12 @@ export interface Reading {
   weight: number;
 }
 
-/**
- * How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep
- * their lemma.
- */
-export interface GrammarTagging extends Tagging {
-  lemmas: readonly string[];
-}
-
-export function taggedCategory(
-  words: TaggedWords,
-  word: number,
-  tagging: GrammarTagging,
-): Category {
-  return categoryOf(words, word, tagging, tagging.lemmas.includes(words[tagging.tag][word]));
+/** Undefined for a grammar with no `tags` line. */
+export function taggingOf(grammar: readonly Statement[]): GrammarTagging | undefined {
+  const namesOf = (type: "tags" | "features" | "lemmas"): string[] =>
+    statementsOf(grammar, type)[0]?.names ?? [];
+  const [tag] = namesOf("tags") as Tagging["tag"][];
+  return tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas") };
 }
 
 const GUESSES = 4;
@@ -42,10 +35,7 @@ export class Lexicon {
   readonly #categories = new Map<string, Category>();
 
   constructor(grammar: readonly Statement[]) {
-    const namesOf = (type: "tags" | "features" | "lemmas"): string[] =>
-      statementsOf(grammar, type)[0]?.names ?? [];
-    const [tag] = namesOf("tags") as Tagging["tag"][];
-    this.tagging = tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas") };
+    this.tagging = taggingOf(grammar);
     for (const word of statementsOf(grammar, "word")) {
       const key = writeCategory(word.category);
       const category = entry(this.#categories, key, () => word.category);
@@ -75,12 +65,15 @@ export class Lexicon {
 
   /** The categories of rare words with the same ending. */
   #guess(form: string): Reading[] {
-    const endingsOf = (text: string): string[] =>
-      Array.from(
+    const endingsOf = (text: string): string[] => {
+      const isCapital = /^\p{Lu}/u.test(text);
+      const ending = (cut: number): string =>
+        text.slice(Math.max(0, text.length - LONGEST_ENDING + cut));
+      return Array.from(
         { length: LONGEST_ENDING + 1 },
-        (_, cut) =>
-          `${/^\p{Lu}/u.test(text)} ${text.slice(Math.max(0, text.length - LONGEST_ENDING + cut))}`,
+        (_, cut) => `${isCapital} ${ending(cut)}`,
       ).concat("");
+    };
     if (!this.#endings) {
       this.#endings = new Map();
       for (const [known, entries] of this.#entries) {

@@ -1,16 +1,10 @@
 import { writeCategory } from "../../patterns/category.js";
 import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { linearPath } from "../../tree/lift.js";
+import type { Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { NEVER, type OrderState, type Role, type Side } from "./head-rules.js";
 import type { Kind } from "./lift-path.js";
-
-/** A word that breaks a kind of rule. */
-export interface Violation {
-  word: number;
-  rule: "lexicon" | "start" | "s-rule" | "m-rule" | "lp-rule" | "l-rule";
-  reason: string;
-}
 
 /**
  * One reading of a sentence in full. Each word's syntactic head must be below its linear head in

@@ -1,17 +1,15 @@
 /** The library's operations on files. */
-import { type Stats, summarizeStats } from "../../analysis/stats.js";
+import type { Stats } from "../../analysis/stats.js";
+import { carryOut } from "../../engine/inputs.js";
+import { FileInputs } from "../../engine/node/file-inputs.js";
 import { findInput, readInput } from "../../engine/node/input.js";
-import { countFiles } from "../../engine/node/run-files.js";
 import type { InputOptions } from "../../engine/run.js";
+import type { DeprojectivizeOptions, DeprojectivizeSummary } from "../deprojectivize.js";
+import { planDeprojectivize } from "../deprojectivize.js";
 import { type CorpusEvaluation, type EvaluateOptions, evaluateSources } from "../evaluate.js";
-import { statsTask } from "../tasks/stats.js";
-import type {
-  DeprojectivizeOptions,
-  DeprojectivizeSummary,
-  ProjectivizeOptions,
-  ProjectivizeSummary,
-} from "../transform.js";
-import { deprojectivizePaths, projectivizePaths } from "./transform-files.js";
+import type { ProjectivizeOptions, ProjectivizeSummary } from "../projectivize.js";
+import { planProjectivize } from "../projectivize.js";
+import { planStats } from "../stats.js";
 
 /** One path or several. Gzip is recognized, and "-" is standard input. */
 type Paths = string | readonly string[];
@@ -27,7 +25,9 @@ export function projectivizeFile(
   output: string,
   options: ProjectivizeOptions & Threaded = {},
 ): Promise<ProjectivizeSummary> {
-  return projectivizePaths([input].flat(), { ...options, output });
+  return FileInputs.open([input].flat(), options, async (inputs) =>
+    inputs.rewrite(await planProjectivize(inputs, options), { output }),
+  );
 }
 
 /** `output` is replaced only on success, and gzipped if its name ends in .gz. */
@@ -36,16 +36,17 @@ export function deprojectivizeFile(
   output: string,
   options: DeprojectivizeOptions & Threaded = {},
 ): Promise<DeprojectivizeSummary> {
-  return deprojectivizePaths([input].flat(), { ...options, output });
+  return FileInputs.open([input].flat(), options, async (inputs) =>
+    inputs.rewrite(await planDeprojectivize(options), { output }),
+  );
 }
 
 export async function statsOfFile(
   input: Paths,
   options: InputOptions & Threaded = {},
 ): Promise<Stats> {
-  return summarizeStats(
-    (await countFiles([input].flat().map(findInput), statsTask(), options)).counts,
-  );
+  const plan = await planStats();
+  return FileInputs.open([input].flat(), options, (inputs) => carryOut(inputs, plan));
 }
 
 export async function evaluateFiles(

@@ -2,20 +2,12 @@ import { Random } from "../../../base/random.js";
 import { Automaton } from "../../../patterns/automaton.js";
 import { type Category, matches } from "../../../patterns/category.js";
 import { zeros } from "../../../tree/heads.js";
+import type { Generated } from "../../formalism.js";
 import { CompiledGrammar } from "../compiled.js";
 import { NEVER, type Side } from "../head-rules.js";
 import type { Statement } from "../statements.js";
 import { type Condition, inOrder, makeNode, type Node, sententialForms } from "./derivation.js";
 import { WordPicker } from "./word-picker.js";
-
-export interface Generated {
-  /** With a filler in slot 0, like the heads. */
-  forms: string[];
-  categories: Category[];
-  heads: number[];
-  linearHeads: number[];
-  sententialForms: string[];
-}
 
 /**
  * A rewrite is drawn blindly and dropped if it breaks a rule. These bound the tries for a symbol, a
@@ -23,8 +15,11 @@ export interface Generated {
  */
 const TRIES = { symbol: 30, start: 2000, sentence: 200_000 };
 
+/** How often a lifting condition that could end at a word does end there. */
+const CHANCE_TO_END = 0.75;
+
 /** Derives sentences by the rewriting system of Kahane, Nasr and Rambow (1998, section 4). */
-export class Generator {
+export class SentenceGenerator {
   readonly #grammar: CompiledGrammar;
   readonly #picker: WordPicker;
   readonly #random: Random;
@@ -77,7 +72,9 @@ export class Generator {
     const { rules } = node.kind;
     const mayEnd = ({ rule, dot, lifted }: Condition): boolean =>
       this.#paths[rule.id].accepts(dot) && rules.roleOf(lifted.kind) !== undefined;
-    node.traces = node.conditions.filter((condition) => mayEnd(condition) && random.chance(0.75));
+    node.traces = node.conditions.filter(
+      (condition) => mayEnd(condition) && random.chance(CHANCE_TO_END),
+    );
     const patterns = this.#drawDependencyRules(node, room);
     if (!patterns) return false;
     const liftRules = this.#grammar.liftRules.filter((rule) =>
@@ -187,6 +184,7 @@ function describe(top: Node): Generated {
     categories: nodes.map(({ kind }) => kind.category),
     heads,
     linearHeads,
-    sententialForms: sententialForms(top),
+    relations: nodes.map(({ kind }) => kind.category.relation ?? ""),
+    steps: sententialForms(top),
   };
 }

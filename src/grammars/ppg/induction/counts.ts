@@ -6,24 +6,18 @@ import {
   LEMMA,
   makeCategory,
   TOP_CATEGORY,
+  taggedCategory,
   writeCategory,
 } from "../../../patterns/category.js";
 import { shortenPath } from "../../../patterns/generalize.js";
 import { dependentsOf } from "../../../tree/heads.js";
 import { derivableLift, linearPath } from "../../../tree/lift.js";
 import { baseRelation, type TaggedTree } from "../../../tree/tagged-tree.js";
+import type { InductionOptions } from "../../formalism.js";
 import type { Stat } from "../attachment/counts.js";
 import { countAttachments, sideOf } from "../attachment/counts.js";
 import type { Side } from "../head-rules.js";
-import { type GrammarTagging, taggedCategory } from "../lexicon.js";
 import { MOST_ARGUMENTS } from "../statements.js";
-
-export interface InductionOptions extends GrammarTagging {
-  /** The relations that s-rules introduce, each with its subtypes; all others come by m-rules. */
-  arguments: readonly string[];
-  /** An index into GENERALITY. */
-  generalize: number;
-}
 
 /**
  * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A

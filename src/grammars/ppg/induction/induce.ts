@@ -17,6 +17,7 @@ import {
   slotsToExpression,
 } from "../../../patterns/generalize.js";
 import { readCategory } from "../../../patterns/notation-reader.js";
+import type { InductionOptions } from "../../formalism.js";
 import { STATS } from "../attachment/counts.js";
 import type { Side } from "../head-rules.js";
 import { PPG_VERSION, type Statement } from "../statements.js";
@@ -26,7 +27,6 @@ import {
   FRAMES,
   GENERALITY,
   type InductionCounts,
-  type InductionOptions,
   LIFTS,
   NEIGHBOURS,
   WORDS,

@@ -1,9 +1,10 @@
-import { type Category, makeCategory, type Tagging } from "../../../patterns/category.js";
+import { makeCategory } from "../../../patterns/category.js";
 import { anyOf, type Expression, sequence } from "../../../patterns/expression.js";
-import type { Heads } from "../../../tree/heads.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
 import { NO_BEAM } from "../../chart/beam.js";
 import { bestOf, COUNTING, evaluate, type Subtree } from "../../chart/forest.js";
+import type { Parse, ParseOptions, ParseResult } from "../../formalism.js";
+import { PARSE_DEFAULTS } from "../../formalism.js";
 import { AttachmentGuide, type Limits } from "../attachment/guide.js";
 import { AttachmentModel } from "../attachment/model.js";
 import { CompiledGrammar } from "../compiled.js";
@@ -12,41 +13,6 @@ import { PLAIN_RELATION, ROOT_RELATION, type Statement } from "../statements.js"
 import { Budget, fillChart, OverBudget, type Search } from "./chart.js";
 import { ruleGuide } from "./rule-guide.js";
 import { unpack } from "./unpack.js";
-
-export interface ParseOptions {
-  /** No pruning and no backing off. A grammar without attachment counts is always parsed so. */
-  exact: boolean;
-  /** The most lifts open at once. */
-  maxLifts: number;
-  /** How many parses to give. */
-  best: number;
-  count: boolean;
-  /** The work limit for one try at a sentence. */
-  maxSteps: number;
-}
-
-export interface Parse {
-  heads: Heads;
-  linearHeads: Heads;
-  relations: string[];
-  /** Undefined in a fallback tree. */
-  categories: Category[] | undefined;
-  logProbability: number | undefined;
-}
-
-export interface ParseResult {
-  /** `relaxed`: parsed by the attachment counts alone. The last two come with a fallback tree. */
-  status: "parsed" | "relaxed" | "no-parse" | "over-limit";
-  /** At least one, best first. */
-  parses: Parse[];
-  /**
-   * If asked for, and unless the limit was passed. With pruning, of the parses that the search
-   * kept.
-   */
-  count: bigint | undefined;
-  /** Words with no category, from 1. */
-  unknownWords: number[];
-}
 
 /** The chart's memory grows with the square of this. */
 export const MOST_WORDS_PARSED = 400;
@@ -82,10 +48,6 @@ export class Parser {
     this.#model = statements.some(({ type }) => type === "stat")
       ? new AttachmentModel(statements)
       : undefined;
-  }
-
-  get tagging(): Tagging | undefined {
-    return this.#grammar.lexicon.tagging;
   }
 
   parse(words: TaggedWords, options: ParseOptions): ParseResult {
@@ -128,18 +90,18 @@ export class Parser {
     };
   }
 
-  *#tries(
-    size: number,
-    { exact, maxLifts, best, count }: ParseOptions,
-  ): Generator<[CompiledGrammar, Try]> {
-    const keepsForest = count || best > 1;
-    if (exact || !this.#model) {
+  *#tries(size: number, options: ParseOptions): Generator<[CompiledGrammar, Try]> {
+    const keepsForest = options.count || options.best > 1;
+    // Only attachment counts can tell what to prune.
+    if (options.exact || !this.#model) {
+      const maxLifts = options.maxLifts ?? Number.MAX_SAFE_INTEGER;
       yield [
         this.#grammar,
         { arcs: undefined, halves: NO_BEAM, subtrees: NO_BEAM, maxLifts, keepsForest },
       ];
       return;
     }
+    const maxLifts = options.maxLifts ?? PARSE_DEFAULTS.maxLifts;
     if (size <= LONG_SENTENCE) yield [this.#grammar, { ...WIDE, maxLifts, keepsForest }];
     yield [this.#grammar, { ...NARROW, maxLifts: 0, keepsForest }];
     this.#relaxed ??= relaxedGrammar(this.#model.relations);

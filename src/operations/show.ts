@@ -13,7 +13,7 @@ import { readMarks } from "../transform/read-marks.js";
 import { restore } from "../transform/restore.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type TaggedTree } from "../tree/tagged-tree.js";
-import { alignedSentences } from "./align.js";
+import { alignedSentences } from "./shared/align.js";
 
 /** Which sentences to draw. A sentence must meet every condition that is given. */
 export interface Selection {

@@ -2,17 +2,26 @@ import { refuse } from "../base/errors.js";
 import { wholeNumber } from "../base/option-checks.js";
 import { writeConllu } from "../formats/conllu-writer.js";
 import { type ConlluLine, FIELDS } from "../formats/sentence.js";
-import { Generator } from "../grammars/ppg/generator/generator.js";
-import { Lexicon } from "../grammars/ppg/lexicon.js";
-import type { Statement } from "../grammars/ppg/statements.js";
-import { cellsOfCategory, treeEdits } from "./derived-trees.js";
-import { GENERATION_DEFAULTS, type GenerateOptions } from "./grammar-options.js";
+import type { StoredGrammar } from "../grammars/list.js";
+import { formalismNamed } from "../grammars/list.js";
+import { GENERATION_DEFAULTS } from "./choices.js";
+import { cellsOfCategory, treeEdits } from "./shared/derived-trees.js";
+
+export interface GenerateOptions {
+  count?: number | undefined;
+  seed?: number | undefined;
+  maxWords?: number | undefined;
+  /** Write each step of the derivation as a comment. */
+  trace?: boolean | undefined;
+  /** Write the linear tree with its marks. */
+  linear?: boolean | undefined;
+}
 
 const MOST_WORDS = 400;
 
 /** Sentences of the grammar, each as CoNLL-U. */
 export function* generateConllu(
-  statements: readonly Statement[],
+  grammar: StoredGrammar,
   options: GenerateOptions,
 ): Iterable<string> {
   const count = wholeNumber("count", options.count ?? GENERATION_DEFAULTS.count, 0);
@@ -22,14 +31,13 @@ export function* generateConllu(
     1,
     MOST_WORDS,
   );
-  const generator = new Generator(
-    statements,
-    wholeNumber("seed", options.seed ?? GENERATION_DEFAULTS.seed, 0, 2 ** 32 - 1),
-  );
-  const { tagging } = new Lexicon(statements);
+  const seed = wholeNumber("seed", options.seed ?? GENERATION_DEFAULTS.seed, 0, 2 ** 32 - 1);
+  const formalism = formalismNamed(grammar.formalism);
+  const generate = formalism.generator(grammar.content, seed);
+  const tagging = formalism.tagging(grammar.content);
   for (let number = 1; number <= count; number++) {
     const tree =
-      generator.generate(maxWords) ??
+      generate(maxWords) ??
       refuse(
         "bad-grammar",
         `no derivation of at most ${maxWords} words was found`,
@@ -39,9 +47,7 @@ export function* generateConllu(
     const lines: ConlluLine[] = [
       `# sent_id = ${number}`,
       `# text = ${forms.join(" ")}`,
-      ...(options.trace
-        ? tree.sententialForms.map((form, step) => `# step_${step} = ${form}`)
-        : []),
+      ...(options.trace ? tree.steps.map((form, step) => `# step_${step} = ${form}`) : []),
       ...forms.map((form, index) => ({
         word: index + 1,
         cells: FIELDS.map((): string => "_")
@@ -49,13 +55,10 @@ export function* generateConllu(
           .with(1, form),
       })),
     ];
-    const relations = tree.categories.map(({ relation }) => relation ?? "");
+
     const tags = forms.flatMap((_, index) =>
       cellsOfCategory(index + 1, tree.categories[index + 1], tagging),
     );
-    yield writeConllu(lines, [
-      ...tags,
-      ...treeEdits({ ...tree, relations }, options.linear === true),
-    ]);
+    yield writeConllu(lines, [...tags, ...treeEdits(tree, options.linear === true)]);
   }
 }

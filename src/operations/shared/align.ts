@@ -1,7 +1,8 @@
-import { quote, refuse } from "../base/errors.js";
-import type { Source } from "../engine/run.js";
-import { type PlacedSentence, sentencesOf } from "../engine/sentences.js";
-import type { ReadOptions } from "../formats/corpus.js";
+import { quote, refuse } from "../../base/errors.js";
+import type { Source } from "../../engine/run.js";
+import type { PlacedSentence } from "../../engine/sentences.js";
+import { sentencesOf } from "../../engine/sentences.js";
+import type { ReadOptions } from "../../formats/corpus.js";
 
 const REMEDY = "Compare files that hold the same sentences, split into the same words";
 

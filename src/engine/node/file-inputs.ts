@@ -1,0 +1,96 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { mergeCounts } from "../../base/counts.js";
+import { inFile } from "../../base/errors.js";
+import { readCounts } from "../counts-file.js";
+import type { Inputs, Outcome, RewritingPlan } from "../inputs.js";
+import { previewOptions } from "../inputs.js";
+import type { Task } from "../task.js";
+import { emptyTotals } from "../task.js";
+import { asFileError } from "./file-error.js";
+import type { InputFile } from "./input.js";
+import { findInput, readInput, readText, STANDARD_INPUT } from "./input.js";
+import { writeOutput } from "./output.js";
+import type { Destination, FileRunOptions } from "./run-files.js";
+import { countFiles, rewriteFiles } from "./run-files.js";
+import { discard, markTemporary } from "./temporary.js";
+
+/** Files, pipes or standard input. */
+export class FileInputs implements Inputs {
+  #files: InputFile[];
+  /** Holds the copies of pipes, once there are any. */
+  #folder: string | undefined;
+
+  private constructor(
+    paths: readonly string[],
+    readonly options: FileRunOptions,
+  ) {
+    this.#files = paths.map(findInput);
+  }
+
+  /** The inputs are valid until `use` is done. */
+  static async open<T>(
+    paths: readonly string[],
+    options: FileRunOptions,
+    use: (inputs: FileInputs) => Promise<T>,
+  ): Promise<T> {
+    const inputs = new FileInputs(paths, options);
+    try {
+      return await use(inputs);
+    } finally {
+      if (inputs.#folder) discard(inputs.#folder);
+    }
+  }
+
+  count<Counts>(task: Task<Counts>): Promise<Outcome<Counts>> {
+    return countFiles(this.#files, task, this.options);
+  }
+
+  async preview<Counts>(task: Task<Counts>): Promise<Counts> {
+    for (const [index, file] of this.#files.entries()) {
+      if (file.size === undefined || file.path === STANDARD_INPUT)
+        this.#files[index] = await this.#copy(file, index);
+    }
+    return (await countFiles(this.#files, task, previewOptions(this.options))).counts;
+  }
+
+  async rewrite<Counts, Summary>(
+    plan: RewritingPlan<Counts, Summary>,
+    destination: Destination,
+  ): Promise<Summary> {
+    const { output, outDir } = destination;
+    return plan.finish(
+      await rewriteFiles(this.#files, plan.task, plan.output, { ...this.options, output, outDir }),
+    );
+  }
+
+  /** A pipe can be read only once, so a second pass needs a copy. */
+  async #copy(file: InputFile, index: number): Promise<InputFile> {
+    try {
+      this.#folder ??= mkdtempSync(join(tmpdir(), "pseudoproj-"));
+    } catch (error) {
+      throw asFileError("write", tmpdir(), error);
+    }
+    markTemporary(this.#folder);
+    const path = join(this.#folder, String(index));
+    await writeOutput(path, readInput(file).chunks);
+    return { ...findInput(path), name: file.name };
+  }
+}
+
+/** Files of saved counts, in place of the corpus that they were counted on. */
+export async function mergeSavedCounts<Counts>(
+  paths: readonly string[],
+  task: Task<Counts>,
+): Promise<Outcome<Counts>> {
+  let counts = task.start();
+  for (const { path, name } of paths.map(findInput)) {
+    const text = await readText(path);
+    counts = mergeCounts(
+      counts,
+      inFile(name, () => readCounts(text, task)),
+    );
+  }
+  return { counts, totals: emptyTotals() };
+}

@@ -1,0 +1,97 @@
+/**
+ * What every grammar formalism offers. To add one, implement `Formalism` in a folder of its own and
+ * name it in list.ts.
+ */
+
+import type { Category, GrammarTagging, Tagging } from "../patterns/category.js";
+import type { Heads } from "../tree/heads.js";
+import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
+
+export const PARSE_DEFAULTS = { maxLifts: 2, maxSteps: 30_000_000 };
+
+export interface ParseOptions {
+  /** No pruning and no backing off. */
+  exact: boolean;
+  /** The most displaced words that may be open at once; undefined for the formalism's default. */
+  maxLifts: number | undefined;
+  /** How many parses to give. */
+  best: number;
+  count: boolean;
+  /** The work limit for one try at a sentence. */
+  maxSteps: number;
+}
+
+/** A tree that a grammar made. Each array has a filler in slot 0. */
+export interface DerivedTree {
+  heads: Heads;
+  /** A projective lift of `heads`. */
+  linearHeads: Heads;
+  relations: string[];
+  /** Undefined in a fallback tree. */
+  categories: Category[] | undefined;
+}
+
+export interface Parse extends DerivedTree {
+  logProbability: number | undefined;
+}
+
+export interface ParseResult {
+  /** `relaxed`: parsed without the grammar's rules. The last two come with a fallback tree. */
+  status: "parsed" | "relaxed" | "no-parse" | "over-limit";
+  /** At least one, best first. */
+  parses: Parse[];
+  /**
+   * If asked for, and unless the limit was passed. With pruning, of the parses that the search
+   * kept.
+   */
+  count: bigint | undefined;
+  /** Words with no category, from 1. */
+  unknownWords: number[];
+}
+
+export interface Generated extends DerivedTree {
+  forms: string[];
+  categories: Category[];
+  /** The steps of the derivation, in the formalism's own notation. */
+  steps: string[];
+}
+
+/** A word that breaks a kind of rule. */
+export interface Violation {
+  word: number;
+  rule: "lexicon" | "start" | "s-rule" | "m-rule" | "lp-rule" | "l-rule";
+  reason: string;
+}
+
+export interface InductionOptions extends GrammarTagging {
+  /** The relations of arguments, each with its subtypes. All others are modifiers. */
+  arguments: readonly string[];
+  /** From 0, close to the treebank, to 3, loose. */
+  generalize: number;
+}
+
+/**
+ * `Content` is a grammar as plain data, which can cross threads. `Counts` is what induction
+ * gathers.
+ */
+export interface Formalism<
+  Content = unknown,
+  Counts extends { sentences: number } = { sentences: number },
+> {
+  /** The first word of its files. */
+  name: string;
+  read(text: string): Content;
+  write(content: Content): string;
+  /** Which of a word's cells make its category, if the grammar says. */
+  tagging(content: Content): Tagging | undefined;
+  /** The checker gives no violation exactly if the grammar licenses the tree. */
+  checker(content: Content): (tree: TaggedTree) => Violation[];
+  parser(content: Content): (words: TaggedWords, options: ParseOptions) => ParseResult;
+  /** The generator gives undefined if no derivation of that length turns up. */
+  generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;
+  emptyCounts(): Counts;
+  count(counts: Counts, tree: TaggedTree, options: InductionOptions): void;
+  induce(counts: Counts, options: InductionOptions): Content;
+  /** How many statements of each kind the grammar has. The last kind is the words. */
+  sizes(content: Content): { key: string; noun: string; size: number }[];
+}

@@ -1,0 +1,18 @@
+/**
+ * The choices and defaults of options. They are apart from their operations so that the command
+ * line can list them without loading those.
+ */
+
+export { ERROR_POLICIES } from "../engine/task.js";
+export { FORMAT_NAMES } from "../formats/list.js";
+export { PARSE_DEFAULTS } from "../grammars/formalism.js";
+export { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../transform/options.js";
+
+/** Defaults that suit Universal Dependencies. */
+export const INDUCTION_DEFAULTS = {
+  features: ["Case", "Gender", "Number", "PronType", "VerbForm"],
+  lemmas: ["ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "PUNCT", "SCONJ"],
+  arguments: ["nsubj", "obj", "iobj", "csubj", "ccomp", "xcomp"],
+  generalize: 1,
+};
+export const GENERATION_DEFAULTS = { count: 10, seed: 1, maxWords: 25 };

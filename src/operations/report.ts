@@ -1,0 +1,58 @@
+import { recommendScheme } from "../analysis/recommendation.js";
+import type { StatsCounts } from "../analysis/stats.js";
+import { addToStats, emptyStats, summarizeStats } from "../analysis/stats.js";
+import type { Plan } from "../engine/inputs.js";
+import type { Task } from "../engine/task.js";
+import { defineTask } from "../engine/task.js";
+import type { Treebank } from "../render/report/treebank.js";
+import { extractRules } from "../rules/lifting-rules.js";
+import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
+import { countLifts, emptyRuleCounts } from "../rules/rule-counts.js";
+
+interface ReportCounts {
+  stats: StatsCounts;
+  rules: RuleCounts;
+}
+
+const reportTask = defineTask(
+  import.meta.url,
+  (tag: RuleCategories["tag"]): Task<ReportCounts> => ({
+    start: () => ({ stats: emptyStats(), rules: emptyRuleCounts() }),
+    visit(sentence, counts) {
+      const tree = sentence.tree();
+      addToStats(counts.stats, tree);
+      countLifts(
+        counts.rules,
+        tree,
+        { tag, relation: "dependent", features: [], lemmas: [] },
+        true,
+      );
+      return undefined;
+    },
+  }),
+);
+
+/** What the report shows of one treebank. */
+export async function planReport(
+  name: string,
+  tag: RuleCategories["tag"],
+): Promise<Plan<ReportCounts, Treebank>> {
+  return {
+    task: await reportTask(tag),
+    finish: ({ counts }) => ({
+      name,
+      stats: summarizeStats(counts.stats),
+      rules: extractRules(counts.rules, 1),
+    }),
+  };
+}
+
+/** The same as plain data, without the example trees. */
+export function reportData({ name, stats, rules }: Treebank): object {
+  return {
+    name,
+    ...stats,
+    recommended: recommendScheme(stats).scheme,
+    rules: rules.map(({ rule }) => rule),
+  };
+}

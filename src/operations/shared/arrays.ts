@@ -1,0 +1,38 @@
+import { InputError, refuse } from "../../base/errors.js";
+import type { Heads } from "../../tree/heads.js";
+import { findTreeProblem } from "../../tree/heads.js";
+import { nonProjectiveWords } from "../../tree/projectivity.js";
+import type { LabelledTree } from "../../tree/tagged-tree.js";
+
+/**
+ * `heads[i]` and `labels[i]` belong to word i + 1, as in the HEAD and DEPREL columns; a root has
+ * head 0.
+ */
+export interface Tree {
+  heads: ArrayLike<number>;
+  labels: ArrayLike<string>;
+}
+
+function checkedHeads(given: ArrayLike<number>): Heads {
+  const heads = [0].concat(Array.from(given));
+  const problem = findTreeProblem(heads);
+  if (problem) throw new InputError(problem);
+  return heads;
+}
+
+export function checkedTree({ heads, labels }: Tree): LabelledTree {
+  const relations = [""].concat(Array.from(labels));
+  if (heads.length !== labels.length || relations.some((label) => typeof label !== "string")) {
+    refuse(
+      "misaligned",
+      `the ${heads.length} heads do not each have a label`,
+      "Give one head and one string a word",
+    );
+  }
+  return { heads: checkedHeads(heads), relations };
+}
+
+/** The words, counted from 1, whose arcs are non-projective. */
+export function nonProjectiveArcs(heads: ArrayLike<number>): number[] {
+  return nonProjectiveWords(checkedHeads(heads));
+}
