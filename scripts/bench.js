@@ -1,4 +1,5 @@
-// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,long,parse] [--copies 14] [--rounds 7] [--peer 'name=command']...
+// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,long,parse] [--copies 14]
+//   [--rounds 7] [--peer 'name=command']...
 // In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the
 // corpus is its standard input.
 import { spawnSync } from "node:child_process";
@@ -49,7 +50,8 @@ const transforms = Object.entries(inputs).flatMap(([name, input]) =>
   [1, 2].map((jobs) => ({ name: `${name} --jobs ${jobs}`, input })),
 );
 console.log(
-  `${Math.round(statSync(join(scratch, "corpus")).size / 1e6)} MB; Node ${process.version}; ${cpus().length} × ${cpus()[0].model}`,
+  `${Math.round(statSync(join(scratch, "corpus")).size / 1e6)} MB; Node ${process.version}; ` +
+    `${cpus().length} × ${cpus()[0].model}`,
 );
 
 function speed() {
@@ -83,7 +85,10 @@ function speed() {
 
 function scale() {
   // Reads about 100 MB a second, far less than is offered.
-  const slowReader = `${node} -e 'for await (const chunk of process.stdin) if (Math.random() < chunk.length / 1e6) await new Promise((go) => setTimeout(go, 10))' --input-type=module`;
+  const slowReader =
+    `${node} -e 'for await (const chunk of process.stdin) if ` +
+    `(Math.random() < chunk.length / ` +
+    `1e6) await new Promise((go) => setTimeout(go, 10))' --input-type=module`;
   const rows = transforms.map(({ name, input }) => {
     const piped = (times, after) => ({
       before: `cat ${`${input} `.repeat(times)}`,
@@ -171,7 +176,9 @@ async function parse() {
     writeFileSync(join(scratch, `${name}.ppg`), (await Grammar.induce(learn)).toString());
     writeFileSync(join(scratch, "test"), test);
     const command = (jobs) => ({
-      command: `${pseudoproj} grammar parse --jobs ${jobs} ${inScratch(`${name}.ppg`)} ${inScratch("test")}`,
+      command:
+        `${pseudoproj} grammar parse --jobs ${jobs} ` +
+        `${inScratch(`${name}.ppg`)} ${inScratch("test")}`,
     });
     const [one, two] = compare([command(1), command(2)], 1);
     const words = wordsOf(test).flat().length;

@@ -6,7 +6,6 @@ export type { Evaluation } from "./analysis/evaluation.js";
 export type { Stats } from "./analysis/stats.js";
 export { InputError, type InputErrorCode, OptionError } from "./base/errors.js";
 export type { Input } from "./engine/source.js";
-export { evaluate } from "./grammars/chart/forest.js";
 export {
   type DeprojectivizeOptions,
   type DeprojectivizeSummary,
@@ -14,7 +13,7 @@ export {
   deprojectivizeStream,
   deprojectivizeText,
 } from "./operations/deprojectivize.js";
-export { evaluateTrees } from "./operations/evaluate.js";
+export { evaluate, evaluateTrees } from "./operations/evaluate.js";
 export { Grammar } from "./operations/grammar.js";
 export {
   type ProjectivizeOptions,

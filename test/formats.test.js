@@ -97,11 +97,8 @@ const FILES = {
   "eight columns": table("\t", (row) => row.slice(0, 8)),
   "extra columns": table("\t", (row) => [...row, "B-PER", "7", "x"]),
   "CoNLL-X": table("\t", (row) => [...row.slice(0, 8), row[6], row[7]]),
-  "CoNLL-U Plus without ID":
-    `# global.columns = FORM DEPREL MY:NOTE HEAD\n${table("\t", (row) => [row[1], row[7], "*", row[6]])}`.replace(
-      "stat",
-      "#",
-    ),
+  "CoNLL-U Plus without ID": `# global.columns = FORM DEPREL MY:NOTE \
+HEAD\n${table("\t", (row) => [row[1], row[7], "*", row[6]])}`.replace("stat", "#"),
   "CoNLL-2009, gold": conll2009(true, false),
   "CoNLL-2009, predicted": conll2009(false, true),
   "CoNLL-2009, both": conll2009(true, true),
@@ -109,7 +106,8 @@ const FILES = {
   "CSV, all quoted, with a title": `Corpus\n\n${HEADER.join(";").toLowerCase()}\n${table(";", (row) => row.map((cell) => `"${cell}"`))}`,
   "CSV without a header": table(",").replace("stat", '","'),
   "CSV from a data frame": `,sent_id,form,deprel,head\n${twice((id) => WORDS.map(([form, head, label], index) => `${index},s${id},${form},${label},${head}.0\n`).join(""))}`,
-  "TSV with quotes": `${HEADER.join("\t")}\n"# text = a, b"\t\t\n${table("\t").replace("stat", '""""')}`,
+  "TSV with quotes":
+    `${HEADER.join("\t")}\n"# text = a, ` + `b"\t\t\n${table("\t").replace("stat", '""""')}`,
   "TSV with a bare quote": `${HEADER.join("\t")}\n${table("\t").replace("stat", '"')}`,
   "Stanza's JSON": JSON.stringify([[{ id: [1, 2], text: "x" }, ...STANZA], STANZA], null, 1),
   "JSON objects with words": JSON.stringify({

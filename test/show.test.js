@@ -87,7 +87,8 @@ describe("TikZ", () => {
   test.skipIf(!onPath("pdflatex"))("compiles", () => {
     const { shell } = workspace({ a: AWKWARD + SAMPLE });
     const { status, stdout } = shell(
-      "pseudoproj show a --limit 3 -o a.tex; pdflatex -interaction=nonstopmode -halt-on-error a.tex",
+      "pseudoproj show a --limit 3 -o a.tex; " +
+        "pdflatex -interaction=nonstopmode -halt-on-error a.tex",
     );
     expect(status, stdout).toBe(0);
   });

@@ -105,6 +105,7 @@ function checkValue(name: string, value: unknown, { type, choices }: Options): v
     throw new OptionError(`--${name} needs ${type === "number" ? "a number" : "a value"}.`);
   if (value === undefined || !choices || choices.includes(value as string)) return;
   throw new OptionError(
-    `--${name} must be one of ${choices.join(", ")}, not "${value}".${suggest(String(value), choices as string[])}`,
+    `--${name} must be one of ${choices.join(", ")}, ` +
+      `not "${value}".${suggest(String(value), choices as string[])}`,
   );
 }

@@ -38,7 +38,8 @@ function describe(parser: Argv, commands: Command[], path: string[]): Argv {
       describe(inner, members, [...path, word]),
     );
   }
-  const usage = `${["$0", ...path].join(" ")} <command> [options]\n\n${GROUPS[path[0]] ?? SUMMARY}.`;
+  const usage =
+    `${["$0", ...path].join(" ")} <command> ` + `[options]\n\n${GROUPS[path[0]] ?? SUMMARY}.`;
   return parser
     .usage(usage)
     .epilogue(examplesOf(path.length > 0 ? commands : commands.slice(0, 3)));

@@ -28,7 +28,8 @@ export function warningsOf(
     unparsed > 0 &&
       `warning: ${counted(unparsed, "sentence")} with no tree (HEAD is _) ${fate.unparsed}.`,
     irregular > 0 &&
-      `warning: ${counted(irregular, "sentence")} with a missing or stray blank line, told apart by the word IDs.`,
+      `warning: ${counted(irregular, "sentence")} with a missing or stray blank ` +
+        `line, told apart by the word IDs.`,
     bad > 0 && `warning: ${counted(bad, "bad sentence")} ${fate.bad}.`,
   ].filter((line) => line !== false);
 }

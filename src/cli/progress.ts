@@ -24,7 +24,8 @@ export function progressLine(done: number, total: number | undefined, seconds: n
   const share = Math.min(1, done / total);
   const left = Math.ceil((seconds * (1 - share)) / share);
   const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
-  return `${bar} ${Math.floor(100 * share)}%  ${rate}  ${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")} left`;
+  const clock = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+  return `${bar} ${Math.floor(100 * share)}%  ${rate}  ${clock} left`;
 }
 
 /** A listener that draws a bar; undefined unless standard error is a terminal. */

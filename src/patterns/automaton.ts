@@ -46,7 +46,8 @@ export class Automaton {
    */
   future(positions: Positions): number {
     return entry(this.#futures, positions.join(), () => {
-      const future = `${this.accepts(positions)} ${[...new Set(positions.flatMap((position) => [...this.#follow[position]]))].sort()}`;
+      const next = new Set(positions.flatMap((position) => [...this.#follow[position]]));
+      const future = `${this.accepts(positions)} ${[...next].sort()}`;
       return entry(this.#futures, future, () => this.#futures.size);
     });
   }

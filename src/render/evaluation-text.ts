@@ -22,7 +22,8 @@ export function evaluationText(evaluation: Evaluation): string {
     ? "Relation subtypes count (--no-subtypes ignores them)."
     : "Relation subtypes are ignored (--subtypes counts them).";
   return [
-    `${counted(evaluation.sentences, "sentence")}, ${counted(evaluation.words, "word")}, punctuation included. ${subtypes}\n`,
+    `${counted(evaluation.sentences, "sentence")}, ${counted(evaluation.words, "word")}, ` +
+      `punctuation included. ${subtypes}\n`,
     textTable("lrl", [
       ["UAS", score(evaluation.uas)],
       ["LAS", score(evaluation.las)],

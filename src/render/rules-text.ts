@@ -26,5 +26,8 @@ export function rulesText(rules: readonly LiftingRule[], top: number): string {
 }
 
 export function coverageText({ covered, lifts, percent }: Coverage, file: string): string {
-  return `The rules cover ${grouped(covered)} of ${counted(lifts, "lift")} in ${file} (${percentText(percent)}).`;
+  return (
+    `The rules cover ${grouped(covered)} of ${counted(lifts, "lift")} in ` +
+    `${file} (${percentText(percent)}).`
+  );
 }

@@ -32,7 +32,8 @@ export function findTreeProblem(heads: Heads): Problem | undefined {
   for (let word = 1; word <= size; word++) {
     const head = heads[word];
     if (!Number.isInteger(head) || head < 0 || head > size) {
-      const reason = `word ${word} has head ${head}, which is out of range in a sentence of ${size} words`;
+      const reason =
+        `word ${word} has head ${head}, which is out of range in a ` + `sentence of ${size} words`;
       return {
         code: "bad-head",
         word,

@@ -61,7 +61,21 @@ export const labelledTrees = (maxLength, labels = fc.constantFrom("a", "b", "c:d
   );
 
 export function toConllu({ heads, labels, tags }) {
-  return `${heads.map((head, index) => [index + 1, `w${index}`, "_", tags?.[index] ?? "X", "_", "_", head, labels[index], "_", "_"].join("\t")).join("\n")}\n\n`;
+  const lines = heads.map((head, index) =>
+    [
+      index + 1,
+      `w${index}`,
+      "_",
+      tags?.[index] ?? "X",
+      "_",
+      "_",
+      head,
+      labels[index],
+      "_",
+      "_",
+    ].join("\t"),
+  );
+  return `${lines.join("\n")}\n\n`;
 }
 
 export function fromConllu(text) {

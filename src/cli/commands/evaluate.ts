@@ -34,7 +34,8 @@ export const evaluateCommand = defineCommand({
     if (given.quiet) return;
     if (markedWords)
       say(
-        `warning: ${counted(markedWords, "system label")} with a lift mark. Run deprojectivize first.`,
+        `warning: ${counted(markedWords, "system label")} with a lift ` +
+          `mark. Run deprojectivize first.`,
       );
     if (unparsedGold)
       say(`warning: ${counted(unparsedGold, "sentence")} with no gold tree left out.`);

@@ -8,7 +8,8 @@ const EXPLANATIONS: Record<string, string> = {
   ENOSPC: "the disk is full. Free some space, or choose another place",
   EDQUOT: "the disk quota is used up. Free some space, or choose another place",
   EFBIG:
-    "the file would be larger than the system allows. Compress it with a name that ends in .gz, or split the input",
+    "the file would be larger than the system allows. " +
+    "Compress it with a name that ends in .gz, or split the input",
   Z_BUF_ERROR: "the gzip data is cut off. Copy or download the file again",
   Z_DATA_ERROR: "the gzip data is damaged. Copy or download the file again",
 };

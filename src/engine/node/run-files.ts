@@ -114,7 +114,8 @@ function targetsIn(
     const other = taken.get(name.toLowerCase());
     if (other)
       throw new OptionError(
-        `${other} and ${file.name} would both be written to ${join(folder, name)}. Rename one, or run them apart.`,
+        `${other} and ${file.name} would both be written to ${join(folder, name)}. ` +
+          `Rename one, or run them apart.`,
       );
     taken.set(name.toLowerCase(), file.name);
     return join(folder, name);

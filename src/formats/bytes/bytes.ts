@@ -42,11 +42,17 @@ export function bomLength(bytes: Uint8Array, at = 0): number {
   return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf ? 3 : 0;
 }
 
+/** A call takes only so many arguments. */
+const ARGUMENTS_AT_ONCE = 8192;
+
 /** One character for each byte, so that offsets agree and no encoding is assumed. */
 export function binaryText(bytes: Uint8Array): string {
   let text = "";
-  for (let at = 0; at < bytes.length; at += 8192) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[]);
+  for (let at = 0; at < bytes.length; at += ARGUMENTS_AT_ONCE) {
+    text += String.fromCharCode.apply(
+      null,
+      bytes.subarray(at, at + ARGUMENTS_AT_ONCE) as unknown as number[],
+    );
   }
   return text;
 }
@@ -61,12 +67,23 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** Sets the top bit of each of four bytes that is below 0x0e, as tab and both line ends are. */
+// Four bytes in one number are tested at once. Each constant holds one byte four times.
+const LOW_SEVEN_BITS = 0x7f7f7f7f;
+const TOP_BITS = 0x80808080;
+/** 0x80 - 0x0e: adding it carries into the top bit of every byte from 0x0e up. */
+const CARRY_FROM_0E = 0x72727272;
+
+/**
+ * Sets the top bit of each of four bytes that is below 0x0e, as tab and both line ends are.
+ *
+ *   "a \t b \n"  →  00 80 00 80
+ */
 export function controlBits(four: number): number {
-  return ~(((four & 0x7f7f7f7f) + 0x72727272) | 0 | four) & 0x80808080;
+  return ~(((four & LOW_SEVEN_BITS) + CARRY_FROM_0E) | 0 | four) & TOP_BITS;
 }
 
 /** Which of four little-endian bytes is the first with a bit set. */
 export function firstSetByte(four: number): number {
-  return (31 - Math.clz32(four & ((~four + 1) | 0))) >> 3;
+  const lowestBit = four & ((~four + 1) | 0);
+  return (31 - Math.clz32(lowestBit)) >> 3;
 }

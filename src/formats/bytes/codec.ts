@@ -11,7 +11,10 @@ const utf8Encoder = new TextEncoder();
 const RAW_BYTE = 0xdc00;
 const HOLDS_RAW_BYTES = /[\udc80-\udcff]/u;
 const SHORT_CELL = 32;
-const CACHE_SLOTS = 4096;
+const CACHE_BITS = 12;
+const CACHE_SLOTS = 1 << CACHE_BITS;
+/** The multiplier of Java's string hash, which is cheap and good enough for short cells. */
+const HASH_MULTIPLIER = 31;
 
 /**
  * The standard name of an encoding. Python's spellings, such as `latin-1` and `utf_8`, are
@@ -108,11 +111,11 @@ export class Codec {
     let hash = 0;
     let allBits = 0;
     for (let at = start; at < end; at++) {
-      hash = (Math.imul(hash, 31) + bytes[at]) | 0;
+      hash = (Math.imul(hash, HASH_MULTIPLIER) + bytes[at]) | 0;
       allBits |= bytes[at];
     }
     if (allBits >= 0x80) return undefined;
-    const slot = (hash ^ (hash >>> 12)) & (CACHE_SLOTS - 1);
+    const slot = (hash ^ (hash >>> CACHE_BITS)) & (CACHE_SLOTS - 1);
     const known = Codec.#decoded[slot];
     let same = known.length === end - start;
     for (let at = start; same && at < end; at++) same = known.charCodeAt(at - start) === bytes[at];

@@ -35,6 +35,12 @@ class JsonCutter {
 
   constructor(readonly codec: Codec) {}
 
+  /**
+   * Feeds the reader line by line, so that a broken line of JSON Lines can be dropped alone.
+   *
+   *   {"head": [0]}⏎{"head": [2, 0]}⏎{"hea
+   *   ^start        ^end             ^the cut: the rest waits for the next chunk
+   */
   *add(chunk: Uint8Array): Generator<Block> {
     const reader = this.#reader;
     this.#queue.append(chunk);
@@ -67,7 +73,8 @@ class JsonCutter {
     this.#endLine();
     if (this.#sentences + reader.records.length === 0 && reader.sawContent) {
       const remedy =
-        'Give lists of words with "id", "head" and "deprel", or records with the arrays "tokens", "head" and "deprel"';
+        'Give lists of words with "id", "head" and "deprel", ' +
+        'or records with the arrays "tokens", "head" and "deprel"';
       refuse("bad-format", "the JSON holds no sentence", remedy);
     }
     yield* this.#cut(this.#fed);

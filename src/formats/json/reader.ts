@@ -182,6 +182,10 @@ export class JsonReader {
   /**
    * Moves the cursor over the next token, which stream-json has already found valid, and gives its
    * start.
+   *
+   *   {"head": 3, "deprel": "amod"}
+   *             ^ ^start  ^cursor after
+   *             cursor before
    */
   #advance(scalar: JsonValue["kind"] | undefined): number {
     const { bytes } = this.#queue;

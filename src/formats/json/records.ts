@@ -118,7 +118,10 @@ function parallelArrays(object: JsonValue): RecordContent | undefined {
       tokens: Array.from({ length }, (_, index) => tokenOf(arrays, (array) => array.items[index])),
     };
   }
-  const reason = `"${arrays.keys[leader]}" has ${length} entries but "${arrays.keys[uneven]}" has ${arrays.items[uneven].items.length}`;
+  const reason =
+    `"${arrays.keys[leader]}" has ${length} entries but ` +
+    `"${arrays.keys[uneven]}" has ` +
+    `${arrays.items[uneven].items.length}`;
   return {
     tokens: [],
     problem: { code: "bad-line", reason, remedy: "Give each array one entry a word" },

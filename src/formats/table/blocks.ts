@@ -25,6 +25,9 @@ import type { Dialect } from "./dialect.js";
 import { scanSentences } from "./scanner.js";
 import { Table } from "./table.js";
 
+/** Up to here, a cut is looked for after every chunk. */
+const EAGER_BYTES = 4096;
+
 /**
  * Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error
  * counts from the last cut.
@@ -71,7 +74,7 @@ export async function* tableBlocks(
       scanForCut();
     if (cut > 0) yield take(cut);
     searchAt =
-      cut > 0 || queue.length < 4096
+      cut > 0 || queue.length < EAGER_BYTES
         ? 0
         : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
     if (queue.length > MAX_LINE_BYTES) refuseOverLimit(queue.bytes);
@@ -89,6 +92,10 @@ function refuseOverLimit(pending: Uint8Array): void {
 /**
  * The last place where a word's line and one empty line are followed by comments and a word 1; or
  * 0.
+ *
+ *   8→.→…⏎⏎# sent_id = b⏎1→Stay→…
+ *         ^^cut          ^start
+ *         blank
  */
 function findPlainCut(bytes: Uint8Array): number {
   const lineBefore = (start: number): number =>

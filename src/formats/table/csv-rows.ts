@@ -46,15 +46,24 @@ export function csvIndexer(delimiter: string): RowIndexer {
   };
 }
 
+const QUESTION_MARK = 0x3f;
+
 /**
  * Only the structure is wanted here, and with one character a byte it is the same in every
  * encoding.
  */
 function asciiOnly(bytes: Uint8Array): string {
-  return new TextDecoder().decode(bytes.map((byte) => (byte < 0x80 && byte !== 0 ? byte : 0x3f)));
+  return new TextDecoder().decode(
+    bytes.map((byte) => (byte < 0x80 && byte !== 0 ? byte : QUESTION_MARK)),
+  );
 }
 
-/** How many bytes a parsed cell took in the file, with its quotes. */
+/**
+ * How many bytes a parsed cell took in the file, with its quotes.
+ *
+ *   3,"say ""no""",VERB
+ *     ^start      ^start + result
+ */
 function storedLength(bytes: Uint8Array, start: number, cell: string, delimiter: string): number {
   if (bytes[start] !== QUOTE) return cell.length;
   let at = start + 1;

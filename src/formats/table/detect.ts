@@ -77,7 +77,8 @@ function refuseBinary(text: string): void {
   const [firstLine] = text.slice(0, 64).split(/[\r\n]/);
   if (firstLine.includes("\0"))
     fail(
-      "Give a treebank in a text format; for UTF-16 without a byte-order mark, add --encoding utf-16le",
+      "Give a treebank in a text format; for UTF-16 without a byte-order " +
+        "mark, add --encoding utf-16le",
     );
 }
 
@@ -121,7 +122,8 @@ function dialectOf(lines: Line[], format: string, declaration: string | undefine
   return refuse(
     "bad-format",
     `${quote(lines[0].text)} is no word line of a known format`,
-    `Give at least the ${FEWEST_COLUMNS} columns ID to DEPREL, a header row that names HEAD and DEPREL, or a "# global.columns" line`,
+    `Give at least the ${FEWEST_COLUMNS} columns ID to DEPREL, ` +
+      `a header row that names HEAD and DEPREL, or a "# global.columns" line`,
     { line: lines[0].number },
   );
 }
@@ -157,7 +159,8 @@ function headerless(lines: Line[], first: number, delimiter: string, format: str
     : undefined;
   const note =
     format === "auto" && layout === "conll2009" && filled(9)
-      ? "HEAD and PHEAD are both filled; reading the gold columns. For the others, add --format conll2009-predicted"
+      ? "HEAD and PHEAD are both filled; reading the gold columns. For the others, " +
+        "add --format conll2009-predicted"
       : undefined;
   return { ...dialect, isConllu, preamble: title?.end ?? 0, note };
 }

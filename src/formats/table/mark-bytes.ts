@@ -14,11 +14,15 @@ export const LABEL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
 const PLACE_IN_PROJ = Uint8Array.from({ length: 256 }, (_, byte) =>
   Math.max(0, "proj".indexOf(String.fromCharCode(byte))),
 );
+/** "proj" as four bytes in one number. */
 const PROJ = 0x70726f6a;
 
 /**
  * Whether "proj" may be in the span, as it is in the name of every MISC mark. Looks at every fourth
  * byte.
+ *
+ *   Lang=x|PprojHead=obj
+ *       ^   ^   at; the second is a letter of "proj", so the four bytes there are compared
  */
 export function holdsProj(view: DataView, start: number, end: number): boolean {
   // A mark has a letter before "proj" and "=" after it.

@@ -24,7 +24,13 @@ export interface Rows {
  */
 export type RowIndexer = (bytes: Uint8Array, from: number, complete: boolean) => Rows;
 
-/** Tab-separated rows. This loop sees every byte of a corpus, so it tests four bytes at a time. */
+/**
+ * Tab-separated rows. This loop sees every byte of a corpus, so it tests four bytes at a time.
+ *
+ *   1→Go→0⏎2→home→1⏎
+ *   ^      ^        ^   starts
+ *    ^  ^ ^ ^    ^ ^    cellEnds
+ */
 export function indexTabbedRows(bytes: Uint8Array, from: number): Rows {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
@@ -70,6 +76,9 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 /**
  * Rows aligned with spaces. In a row with more than `width` cells, a single space is taken as part
  * of a form.
+ *
+ *   1   New York   2   nsubj
+ *      ^   ^      ^   ^        gaps; with `width` 4, the second is no cell's end
  */
 export function indexAlignedRows(bytes: Uint8Array, from: number, width: number): Rows {
   const { starts } = indexTabbedRows(bytes, from);

@@ -14,6 +14,13 @@ const NONE = -1;
  * Groups a table's rows into sentences. A sentence takes the comments and blank rows before it, and
  * ends after a blank row, unless the numbering plainly goes on; where the blank row is missing, it
  * ends when the numbering restarts.
+ *
+ *   # sent_id = a    comment
+ *   1→Go→…
+ *   2→home→…         #lastToken
+ *                    #blank: the sentence ends here, unless a word 3 follows
+ *   # sent_id = b    #comment
+ *   1→Stay→…         ← the scan is here, and finishes sentence a
  */
 export function scanSentences(table: Table, visit: (sentence: TableSentence) => void): void {
   new Scanner(table, visit).scan();
@@ -195,7 +202,8 @@ class Scanner {
   #brokenLine(row: number, id: string): Problem {
     if (/^\d+ /.test(id)) return this.#tooFewCells(row);
     const remedy =
-      "Start a word's line with its number, a range such as 1-2, or an ID such as 1.1; start a comment with #";
+      "Start a word's line with its number, a range such as 1-2, " +
+      "or an ID such as 1.1; start a comment with #";
     return { code: "bad-line", reason: `${quote(id)} is not a word ID`, remedy };
   }
 

@@ -13,11 +13,22 @@ const [TAB, LF, CR, HASH, DASH, DOT, ZERO] = Array.from("\t\n\r#-.0", (character
   character.charCodeAt(0),
 );
 const MOST_DIGITS = 6;
+const FOUR_TABS = 0x09090909;
+/** Tab differs from every other control byte in these bits. */
+const LOW_HALF = 0x0f;
+/** Multiplying by this adds up four bytes in the top one. */
+const SUM_OF_BYTES = 0x01010101;
 
 /** What `skimWordLine` last found. */
 export const lastWord = { head: 0, labelStart: 0, signs: 0 };
 
-/** Ten cells, of which the first is `word` and the seventh a number with no leading zero. */
+/**
+ * Ten cells, of which the first is `word` and the seventh a number with no leading zero.
+ *
+ *   7→sister→sister→NOUN→_→_→2→nmod→_→SpaceAfter=No⏎
+ *   ^start                   ^ ^labelStart         ^end
+ *                            headStart
+ */
 export function skimWordLine(
   bytes: Uint8Array,
   view: DataView,
@@ -52,7 +63,12 @@ export function skimWordLine(
   return pastLineEnd(bytes, end);
 }
 
-/** A comment, or a range or empty node that is in its place after word `size`. */
+/**
+ * A comment, or a range or empty node that is in its place after word `size`. With `size` 4:
+ *
+ *   # text = …⏎      5-6→du→_→…⏎      4.1→left→…⏎
+ *   ^start           ^start           ^start
+ */
 export function skimOtherLine(
   bytes: Uint8Array,
   view: DataView,
@@ -94,14 +110,23 @@ function pastLineEnd(bytes: Uint8Array, end: number): number {
   return bytes[at] === LF ? at + 1 : GIVE_UP;
 }
 
+/**
+ * Counts tabs four bytes at a time, and gives up at any other control byte.
+ *
+ *   7→sister→sister→NOUN→_→_→2→nmod
+ *     ^from                  ^result
+ */
 function skipFiveCells(view: DataView, from: number): number {
   for (let at = from, wanted = 5; ; at += 4) {
     const four = view.getInt32(at, true);
     let controls = controlBits(four);
+    // 1 in each control byte, and 0 in the others.
     const ones = controls >>> 7;
-    if ((four ^ 0x09090909) & Math.imul(ones, 0x0f)) return GIVE_UP;
-    const tabs = Math.imul(ones, 0x01010101) >>> 24;
+    const isNoTab = (four ^ FOUR_TABS) & Math.imul(ones, LOW_HALF);
+    if (isNoTab) return GIVE_UP;
+    const tabs = Math.imul(ones, SUM_OF_BYTES) >>> 24;
     if (tabs >= wanted) {
+      // Clears the lowest bit for each tab before the wanted one.
       while (--wanted > 0) controls &= (controls - 1) | 0;
       return at + firstSetByte(controls) + 1;
     }
@@ -109,6 +134,10 @@ function skipFiveCells(view: DataView, from: number): number {
   }
 }
 
+/**
+ *   SpaceAfter=No⏎
+ *   ^from        ^result
+ */
 function nextControl(view: DataView, from: number): number {
   for (let at = from; ; at += 4) {
     const controls = controlBits(view.getInt32(at, true));

@@ -85,7 +85,12 @@ export class Skimmer {
     return undefined;
   }
 
-  /** Moves past the sentence's blank line, and gives the number of its words. */
+  /**
+   * Moves past the sentence's blank line, and gives the number of its words.
+   *
+   *   # sent_id = 1⏎1→Go→…⏎2→home→…⏎⏎# sent_id = 2⏎
+   *   ^offset before                 ^offset after
+   */
   #skimSentence(bytes: Uint8Array, view: DataView): number {
     let at = this.offset;
     let size = 0;

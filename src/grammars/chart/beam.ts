@@ -1,27 +1,27 @@
-import { NEVER } from "../ppg/head-rules.js";
 import type { Item } from "./forest.js";
+import { NEVER } from "./forest.js";
 
 /**
- * What a cell keeps: items within `width` of its best, at most `plain` with no open lift and
- * `lifted` with some.
+ * What a cell keeps: items within `width` of its best, at most `plain` with no displaced word open,
+ * and `open` with some.
  */
 export interface Beam {
   width: number;
   plain: number;
-  lifted: number;
+  open: number;
 }
 
 export const NO_BEAM: Beam = {
   width: Number.POSITIVE_INFINITY,
   plain: Number.POSITIVE_INFINITY,
-  lifted: Number.POSITIVE_INFINITY,
+  open: Number.POSITIVE_INFINITY,
 };
 
-const merit = (item: Item): number => item.score + item.outlook;
+const estimate = (item: Item): number => item.score + item.outside;
 
 /** Gathers the items of one cell after another. */
 export class CellBuilder<Kept extends Item> {
-  /** Anything with a lower score plus outlook would be pruned, so it need not be built. */
+  /** Anything with a lower estimate would be pruned, so it need not be built. */
   floor = NEVER;
   /** By a hash of what makes items equal. */
   readonly #buckets = new Map<number, Kept[]>();
@@ -31,13 +31,14 @@ export class CellBuilder<Kept extends Item> {
     readonly beam: Beam,
     readonly keepsForest: boolean,
     readonly isSame: (a: Kept, b: Kept) => boolean,
+    readonly isPlain: (item: Kept) => boolean,
   ) {}
 
   /** `item` has one edge, which joins an equal item if there is one. */
   add(item: Kept, hash: number): void {
     // An open lift may never close, so it must not crowd out the items that are sure to lead
     // somewhere.
-    if (item.pending.size === 0) this.floor = Math.max(this.floor, merit(item) - this.beam.width);
+    if (this.isPlain(item)) this.floor = Math.max(this.floor, estimate(item) - this.beam.width);
     let bucket = this.#buckets.get(hash);
     if (!bucket) {
       bucket = [];
@@ -59,13 +60,11 @@ export class CellBuilder<Kept extends Item> {
   finish(): readonly Kept[] {
     if (this.#items.length === 0) return NOTHING;
     const { floor, beam } = this;
-    let [plain, lifted] = [0, 0];
+    let [plain, open] = [0, 0];
     const kept = this.#items
-      .filter((item) => merit(item) >= floor)
-      .sort((a, b) => merit(b) - merit(a))
-      .filter((item) =>
-        item.pending.size === 0 ? ++plain <= beam.plain : ++lifted <= beam.lifted,
-      );
+      .filter((item) => estimate(item) >= floor)
+      .sort((a, b) => estimate(b) - estimate(a))
+      .filter((item) => (this.isPlain(item) ? ++plain <= beam.plain : ++open <= beam.open));
     this.#items = [];
     this.#buckets.clear();
     this.floor = NEVER;

@@ -1,39 +1,27 @@
-import type { Pending, Resolution } from "../ppg/parser/conditions.js";
-import type { Context, Sense } from "../ppg/parser/guide.js";
-import type { RuleState } from "../ppg/parser/rule-state.js";
+/** A packed forest: items, each with the ways to build it, and what can be computed over it. */
 
-/** One way to build an item: a half and the subtree next to it, or a head's two halves. */
+/** The log probability of what cannot happen. */
+export const NEVER = Number.NEGATIVE_INFINITY;
+
+/** One way to build an item from two others. */
 export interface Edge {
-  inner: Half;
-  outer: Half | Subtree;
+  inner: Item;
+  outer: Item;
   /** What the step adds to the log probabilities of its parts. */
   weight: number;
-  /** For a half: the subtree joins as a lifted word. */
-  arrives: boolean;
-  /** For a subtree: how its lifts are resolved, and the conditions that it opens. */
-  resolution: Resolution | undefined;
-  opened: Pending | undefined;
 }
 
 export interface Item {
-  sense: Sense;
-  pending: Pending;
   /** The log probability of its best derivation. */
   score: number;
-  /** Its guide's guess at what attaching it will add. */
-  outlook: number;
-  /** None for a bare head. Only the best, unless the chart keeps the whole forest. */
+  /**
+   * A guess at what the rest of the sentence will add. The two together are its *estimate*, which
+   * beams go by.
+   */
+  outside: number;
+  /** None for a single word. Only the best, unless the chart keeps the whole forest. */
   edges: Edge[];
 }
-
-/** A head with its linear dependents so far on one side. */
-export interface Half extends Item {
-  state: RuleState;
-  context: Context;
-}
-
-/** A head with all its dependents. Its `pending` holds only conditions. */
-export type Subtree = Item;
 
 /** How values combine over the forest. */
 export interface Semiring<Value> {
@@ -42,7 +30,8 @@ export interface Semiring<Value> {
   plus(values: Value[]): Value;
 }
 
-export function evaluate<Value>(goal: Item, semiring: Semiring<Value>): Value {
+/** value(item) = plus over its edges of times(value(inner), value(outer)) */
+export function evaluateForest<Value>(goal: Item, semiring: Semiring<Value>): Value {
   const values = new Map<Item, Value>();
   const valueAt = (item: Item): Value => {
     let value = values.get(item);
@@ -69,14 +58,24 @@ export const COUNTING: Semiring<bigint> = {
 };
 
 /** One path through the forest. */
-export interface Derivation {
-  item: Item;
+export interface Derivation<Built extends Item = Item> {
+  item: Built;
   score: number;
-  step?: { edge: Edge; inner: Derivation; outer: Derivation };
+  step?: { edge: Built["edges"][number]; inner: Derivation<Built>; outer: Derivation<Built> };
 }
 
-/** The `limit` most probable derivations, best first. */
-export function bestOf(limit: number): Semiring<Derivation[]> {
+/**
+ * The `limit` most probable derivations, best first. All items of the forest must be of the goal's
+ * type.
+ */
+export function bestDerivations<Built extends Item>(
+  goal: Built,
+  limit: number,
+): Derivation<Built>[] {
+  return evaluateForest(goal, bestOf(limit)) as Derivation<Built>[];
+}
+
+function bestOf(limit: number): Semiring<Derivation[]> {
   return {
     bare: (item) => [{ item, score: item.score }],
     // The i-th with the j-th is beaten by i × j - 1 other pairs.

@@ -3,14 +3,15 @@ import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { derivableLift } from "../../tree/lift.js";
 import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
+import { Budget, OverBudget, STEPS } from "../chart/budget.js";
+import { NEVER } from "../chart/forest.js";
 import type { Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
-import { NEVER } from "./head-rules.js";
-import type { Kind } from "./lift-path.js";
-import { Budget, fillChart, OverBudget } from "./parser/chart.js";
-import { type GapSet, type Guide, makeSenses, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
+import { fillChart } from "./parser/chart.js";
+import { type GapSet, type Guide, makeCandidates, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
 import { MOST_WORDS_PARSED } from "./parser/parser.js";
 import { PLAIN_RELATION, ROOT_RELATION } from "./statements.js";
+import type { Nonterminal } from "./terms.js";
 import { violationsOf } from "./violations.js";
 
 const MAX_STEPS = 20_000_000;
@@ -28,18 +29,18 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
       ? [grammar.top]
       : grammar.lexicon
           .readingsOf(tree, word)
-          .map(({ category }) => grammar.kindOf(category, relationOf(word))),
+          .map(({ category }) => grammar.nonterminalOf(category, relationOf(word))),
   );
-  const unknown = choices.flatMap((kinds, word): Violation[] =>
-    kinds.length > 0
+  const unknown = choices.flatMap((symbols, word): Violation[] =>
+    symbols.length > 0
       ? []
       : [{ word, rule: "lexicon", reason: "the word is not in the lexicon and has no tag" }],
   );
   if (unknown.length > 0) return unknown;
 
   const linear = derivableLift(heads);
-  let kinds = choices.map(([first]) => first);
-  let violations = violationsOf(grammar, { syntactic: heads, linear, kinds });
+  let symbols = choices.map(([first]) => first);
+  let violations = violationsOf(grammar, { syntactic: heads, linear, symbols });
   if (violations.length === 0 || heads.length > MOST_WORDS_PARSED + 1) return violations;
   // No other lift mends a missing s- or m-rule.
   const mayBeMended =
@@ -49,13 +50,14 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
 
   // Blame the reading that comes closest.
   for (const [word, options] of choices.entries()) {
-    for (const kind of options.slice(1)) {
+    for (const symbol of options.slice(1)) {
       const other = violationsOf(grammar, {
         syntactic: heads,
         linear,
-        kinds: kinds.with(word, kind),
+        symbols: symbols.with(word, symbol),
       });
-      if (other.length < violations.length) [kinds, violations] = [kinds.with(word, kind), other];
+      if (other.length < violations.length)
+        [symbols, violations] = [symbols.with(word, symbol), other];
     }
   }
   return violations;
@@ -65,20 +67,20 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
  * Runs the parser with the syntactic tree given, so that only lifts and categories are left to
  * choose.
  */
-function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
-  const senses = makeSenses(
-    choices.map((kinds) => kinds.map((kind) => ({ kind, weight: 0 }))),
+function hasDerivation(heads: Heads, choices: Nonterminal[][]): boolean {
+  const candidates = makeCandidates(
+    choices.map((symbols) => symbols.map((symbol) => ({ symbol, weight: 0 }))),
     true,
   );
   const dependents = dependentsOf(heads);
   const dominance = new Dominance(heads);
   const budget = new Budget(MAX_STEPS);
   const guide: Guide = {
-    senses,
+    candidates,
     ruleWeight: 0,
     context: () => NO_CONTEXT,
     bound: (head, { word }) => (dominance.dominates(head, word) ? 0 : NEVER),
-    outlook: () => 0,
+    outside: () => 0,
     arc: (head, { word }) => (heads[word] === head.word ? 0 : NEVER),
     landing: (head, { word }) =>
       heads[word] !== head.word && dominance.dominates(head.word, word) ? 0 : NEVER,
@@ -87,9 +89,9 @@ function hasDerivation(heads: Heads, choices: Kind[][]): boolean {
         .filter((word) => word < first || word > last)
         .reduce(
           (sets: GapSet[], word) => {
-            budget.spend(10 * sets.length);
+            budget.spend(STEPS.item * sets.length);
             return sets.flatMap(({ fillers }) =>
-              senses[word].flatMap(({ filler }) =>
+              candidates[word].flatMap(({ filler }) =>
                 filler ? [{ fillers: [...fillers, filler], weight: 0 }] : [],
               ),
             );

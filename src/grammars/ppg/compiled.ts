@@ -17,7 +17,7 @@ import {
 } from "../../patterns/expression.js";
 import { HeadRules } from "./head-rules.js";
 import { Lexicon } from "./lexicon.js";
-import { type Kind, LiftPath, type LiftRule } from "./lift-path.js";
+import { LiftPath, type LiftRule } from "./lift-path.js";
 import {
   countOf,
   PLAIN_RELATION,
@@ -26,6 +26,7 @@ import {
   type StatementOf,
   statementsOf,
 } from "./statements.js";
+import type { Nonterminal } from "./terms.js";
 
 const ONE_ROOT: Expression = sequence({ type: "head" }, anyOf([makeCategory(undefined)]));
 
@@ -35,7 +36,7 @@ interface KnownReading {
   /** The patterns that it matches under some relation, by index. */
   patterns: number[];
   /** By relation. */
-  kinds: Map<string, Kind>;
+  symbols: Map<string, Nonterminal>;
 }
 
 /**
@@ -47,7 +48,7 @@ export class CompiledGrammar {
   /** Whether any dependency rule names a relation. */
   readonly isLabelled: boolean;
   readonly liftRules: readonly (LiftRule & { path: Expression })[];
-  readonly top: Kind;
+  readonly top: Nonterminal;
   readonly #frames: StatementOf<"s">[];
   readonly #modifiers: StatementOf<"m">[];
   readonly #orders: StatementOf<"lp">[];
@@ -56,7 +57,7 @@ export class CompiledGrammar {
   /** Every distinct pattern of the grammar. */
   readonly #patterns: Category[];
   readonly #readings = new Map<string, KnownReading>();
-  readonly #behaviours = new Map<string, Pick<Kind, "behaviour" | "rules" | "lift">>();
+  readonly #classes = new Map<string, Pick<Nonterminal, "classId" | "rules" | "lift">>();
   readonly #headRules = new Map<string, HeadRules>();
   readonly #liftPaths = new Map<string, LiftPath>();
 
@@ -107,7 +108,7 @@ export class CompiledGrammar {
       ...this.#orders.flatMap((rule) => [rule.head, ...categoriesIn(rule.order)]),
       ...this.liftRules.flatMap((rule) => [rule.head, rule.dependent, ...categoriesIn(rule.path)]),
     ]);
-    this.top = this.kindOf(TOP_CATEGORY, "");
+    this.top = this.nonterminalOf(TOP_CATEGORY, "");
   }
 
   /** The relations under which some rule introduces a word of this category. */
@@ -130,7 +131,7 @@ export class CompiledGrammar {
           ...new Set(this.#dependents.filter(fits).map((pattern) => pattern.relation as string)),
         ];
         const patterns = [...this.#patterns.keys()].filter((index) => fits(this.#patterns[index]));
-        return { id: this.#readings.size, relations, patterns, kinds: new Map() };
+        return { id: this.#readings.size, relations, patterns, symbols: new Map() };
       },
     );
   }
@@ -142,15 +143,15 @@ export class CompiledGrammar {
     );
   }
 
-  kindOf(lexical: Category, relation: string): Kind {
+  nonterminalOf(lexical: Category, relation: string): Nonterminal {
     const reading = this.#readingOf(lexical);
-    return entry(reading.kinds, relation, () => {
+    return entry(reading.symbols, relation, () => {
       const category = { relation, tag: lexical.tag, features: lexical.features };
       const signature = reading.patterns
         .filter((index) => (this.#patterns[index].relation ?? relation) === relation)
         .join();
-      const shared = entry(this.#behaviours, signature, () => ({
-        behaviour: this.#behaviours.size,
+      const shared = entry(this.#classes, signature, () => ({
+        classId: this.#classes.size,
         rules: this.#rulesOf(category),
         lift: LiftPath.of(
           this.liftRules
@@ -159,19 +160,21 @@ export class CompiledGrammar {
           this.#liftPaths,
         ),
       }));
-      return { category, reading: reading.id, ...shared };
+      return { category, readingId: reading.id, ...shared };
     });
   }
 
   /**
-   * All s- and m-rules that match apply, but only the most specific LP rule; of equals, the first.
+   * All s- and m-rules that match apply, but only the most specific LP rule. If several are equally
+   * specific, the first in the file applies.
    */
   #rulesOf(category: Category): HeadRules {
     const applies = ({ head }: { head: Category }): boolean => matches(head, category);
     const detail = ({ head }: { head: Category }): number =>
       head.features.length + Number(head.tag !== undefined) + Number(head.relation !== undefined);
     const [order] = this.#orders.filter(applies).sort((a, b) => detail(b) - detail(a));
-    const key = `${[...this.#frames, ...this.#modifiers].map((rule) => Number(applies(rule))).join("")} ${this.#orders.indexOf(order)}`;
+    const applying = [...this.#frames, ...this.#modifiers].map((rule) => Number(applies(rule)));
+    const key = `${applying.join("")} ${this.#orders.indexOf(order)}`;
     return entry(this.#headRules, key, () => {
       const frames = this.#frames
         .filter(applies)

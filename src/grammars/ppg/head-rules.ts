@@ -2,9 +2,8 @@ import { entry, sum } from "../../base/counts.js";
 import { Automaton, type Positions } from "../../patterns/automaton.js";
 import { type Category, matches } from "../../patterns/category.js";
 import { type Expression, reversed } from "../../patterns/expression.js";
-
-export const NEVER = Number.NEGATIVE_INFINITY;
-export type Side = "left" | "right";
+import { NEVER } from "../chart/forest.js";
+import type { Side } from "./terms.js";
 
 /** What a dependent can be to one head. */
 export interface Role {
@@ -33,7 +32,7 @@ export class HeadRules {
   /** That, and how often it took a modifier. */
   readonly events: number;
   readonly #automata: Record<Side, Automaton>;
-  readonly #rolesByBehaviour = new Map<number, Role | null>();
+  readonly #rolesByClass = new Map<number, Role | null>();
   readonly #roles = new Map<string, Role>();
 
   /** A head with no s-rule takes no argument, and one with no LP rule no linear dependent. */
@@ -56,11 +55,11 @@ export class HeadRules {
   }
 
   /** Undefined if no rule introduces such a dependent. */
-  roleOf({ behaviour, category }: { behaviour: number; category: Category }): Role | undefined {
-    let role = this.#rolesByBehaviour.get(behaviour);
+  roleOf({ classId, category }: { classId: number; category: Category }): Role | undefined {
+    let role = this.#rolesByClass.get(classId);
     if (role === undefined) {
       role = this.#findRole(category) ?? null;
-      this.#rolesByBehaviour.set(behaviour, role);
+      this.#rolesByClass.set(classId, role);
     }
     return role ?? undefined;
   }

@@ -9,12 +9,7 @@ import {
 } from "../../patterns/category.js";
 import { parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
 import { countOf, type Statement, statementsOf } from "./statements.js";
-
-/** A category that a word may have, and the log probability of that. */
-export interface Reading {
-  category: Category;
-  weight: number;
-}
+import type { Reading } from "./terms.js";
 
 /** Undefined for a grammar with no `tags` line. */
 export function taggingOf(grammar: readonly Statement[]): GrammarTagging | undefined {

@@ -1,19 +1,8 @@
 import { entry } from "../../base/counts.js";
 import type { Automaton, Positions } from "../../patterns/automaton.js";
 import { type Category, matches } from "../../patterns/category.js";
-import { type HeadRules, NEVER } from "./head-rules.js";
-
-/** A word's category with its relation, and what the grammar says of it. */
-export interface Kind {
-  category: Category;
-  /** The same for all kinds that differ only in their relation. */
-  reading: number;
-  /** The same for all kinds that no pattern of the grammar tells apart. */
-  behaviour: number;
-  rules: HeadRules;
-  /** Where its lift starts; null if no l-rule lifts it. */
-  lift: LiftPath | null;
-}
+import { NEVER } from "../chart/forest.js";
+import type { Nonterminal } from "./terms.js";
 
 export interface LiftRule {
   id: number;
@@ -55,8 +44,8 @@ export class LiftPath {
   }
 
   /** Moves up through one word of the path; null if no rule lets a lift pass there. */
-  through({ behaviour, category }: Kind): LiftPath | null {
-    return entry(this.#next, behaviour, () =>
+  through({ classId, category }: Nonterminal): LiftPath | null {
+    return entry(this.#next, classId, () =>
       LiftPath.of(
         this.#dots.map(([rule, positions]) => [rule, rule.upwards.step(positions, category)]),
         this.#known,
@@ -67,7 +56,7 @@ export class LiftPath {
   /**
    * The log probability of the best l-rule that ends the lift at this linear governor, or NEVER.
    */
-  landingWeight({ category, rules }: Kind): number {
+  landingWeight({ category, rules }: Nonterminal): number {
     let best = NEVER;
     for (const [rule, positions] of this.#dots) {
       if (matches(rule.head, category) && rule.upwards.accepts(positions))

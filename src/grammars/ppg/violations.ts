@@ -1,10 +1,11 @@
 import { writeCategory } from "../../patterns/category.js";
 import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { linearPath } from "../../tree/lift.js";
+import { NEVER } from "../chart/forest.js";
 import type { Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
-import { NEVER, type OrderState, type Role, type Side } from "./head-rules.js";
-import type { Kind } from "./lift-path.js";
+import type { OrderState, Role } from "./head-rules.js";
+import type { Nonterminal, Side } from "./terms.js";
 
 /**
  * One reading of a sentence in full. Each word's syntactic head must be below its linear head in
@@ -13,7 +14,7 @@ import type { Kind } from "./lift-path.js";
 export interface Analysis {
   syntactic: Heads;
   linear: Heads;
-  kinds: readonly Kind[];
+  symbols: readonly Nonterminal[];
 }
 
 const MOST_NAMED = 8;
@@ -25,17 +26,17 @@ const MOST_NAMED = 8;
 export function violationsOf(grammar: CompiledGrammar, analysis: Analysis): Violation[] {
   const syntacticDependents = dependentsOf(analysis.syntactic);
   const linearDependents = dependentsOf(analysis.linear);
-  return analysis.kinds
+  return analysis.symbols
     .flatMap((_, word) => [
-      ...dependencyViolations(grammar, analysis.kinds, word, syntacticDependents[word]),
-      ...orderViolations(analysis.kinds, word, linearDependents[word]),
+      ...dependencyViolations(grammar, analysis.symbols, word, syntacticDependents[word]),
+      ...orderViolations(analysis.symbols, word, linearDependents[word]),
       ...liftViolations(analysis, word),
     ])
     .sort((a, b) => a.word - b.word);
 }
 
 /** A word as a head, where its own relation is beside the point. */
-function asHead({ category }: Kind): string {
+function asHead({ category }: Nonterminal): string {
   return writeCategory({ ...category, relation: undefined });
 }
 
@@ -45,23 +46,25 @@ function listed(names: string[]): string {
 
 function dependencyViolations(
   grammar: CompiledGrammar,
-  kinds: readonly Kind[],
+  symbols: readonly Nonterminal[],
   head: number,
   dependents: number[],
 ): Violation[] {
-  const { rules } = kinds[head];
-  const roles = dependents.map((word) => rules.roleOf(kinds[word]));
+  const { rules } = symbols[head];
+  const roles = dependents.map((word) => rules.roleOf(symbols[word]));
   const strays = dependents
     .filter((_, index) => !roles[index])
     .map((word): Violation => {
-      const { category } = kinds[word];
+      const { category } = symbols[word];
       if (head === 0)
         return { word, rule: "start", reason: `${writeCategory(category)} is no start category` };
       const rule = grammar.isArgument(category.relation) ? "s-rule" : "m-rule";
       return {
         word,
         rule,
-        reason: `no rule lets ${asHead(kinds[head])} (word ${head}) govern ${writeCategory(category)}`,
+        reason:
+          `no rule lets ${asHead(symbols[head])} (word ${head}) govern ` +
+          `${writeCategory(category)}`,
       };
     });
   if (strays.length > 0 || rules.frameWeight(roles as Role[]) > NEVER) return strays;
@@ -75,16 +78,20 @@ function dependencyViolations(
     ];
   const names = dependents
     .filter((_, index) => roles[index]?.slots.size)
-    .map((word) => writeCategory(kinds[word].category));
+    .map((word) => writeCategory(symbols[word].category));
   const frame = names.length > 0 ? `the arguments ${listed(names)}` : "no argument";
   return [
-    { word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(kinds[head])} ${frame}` },
+    { word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(symbols[head])} ${frame}` },
   ];
 }
 
-function orderViolations(kinds: readonly Kind[], head: number, dependents: number[]): Violation[] {
-  const { rules } = kinds[head];
-  const name = (): string => `${asHead(kinds[head])} (word ${head})`;
+function orderViolations(
+  symbols: readonly Nonterminal[],
+  head: number,
+  dependents: number[],
+): Violation[] {
+  const { rules } = symbols[head];
+  const name = (): string => `${asHead(symbols[head])} (word ${head})`;
   const states: OrderState[] = [];
   const sides: [Side, number[]][] = [
     ["left", dependents.filter((word) => word < head).reverse()],
@@ -93,10 +100,11 @@ function orderViolations(kinds: readonly Kind[], head: number, dependents: numbe
   for (const [side, outwards] of sides) {
     let state = rules.startOrder(side);
     for (const word of outwards) {
-      const next = rules.stepOrder(side, state, kinds[word].category);
+      const next = rules.stepOrder(side, state, symbols[word].category);
       if (!next) {
         const reason = rules.hasOrder
-          ? `the LP rule of ${name()} has no place here for ${writeCategory(kinds[word].category)}`
+          ? `the LP rule of ${name()} has no place here for ` +
+            `${writeCategory(symbols[word].category)}`
           : `${name()} has no LP rule`;
         return [{ word, rule: "lp-rule", reason }];
       }
@@ -115,12 +123,17 @@ function orderViolations(kinds: readonly Kind[], head: number, dependents: numbe
       ];
 }
 
-function liftViolations({ syntactic, linear, kinds }: Analysis, word: number): Violation[] {
+function liftViolations({ syntactic, linear, symbols }: Analysis, word: number): Violation[] {
   if (syntactic[word] === linear[word]) return [];
   const path = linearPath(syntactic, linear, word);
-  const reached = path.reduce((dot, step) => dot?.through(kinds[step]) ?? null, kinds[word].lift);
-  if (reached && reached.landingWeight(kinds[linear[word]]) > NEVER) return [];
-  const through = listed(path.slice(0, MOST_NAMED + 1).map((step) => asHead(kinds[step])));
-  const reason = `no l-rule lifts ${writeCategory(kinds[word].category)} through ${through} to ${asHead(kinds[linear[word]])} (word ${linear[word]})`;
+  const reached = path.reduce(
+    (dot, step) => dot?.through(symbols[step]) ?? null,
+    symbols[word].lift,
+  );
+  if (reached && reached.landingWeight(symbols[linear[word]]) > NEVER) return [];
+  const through = listed(path.slice(0, MOST_NAMED + 1).map((step) => asHead(symbols[step])));
+  const reason =
+    `no l-rule lifts ${writeCategory(symbols[word].category)} through ${through} to ` +
+    `${asHead(symbols[linear[word]])} (word ${linear[word]})`;
   return [{ word, rule: "l-rule", reason }];
 }

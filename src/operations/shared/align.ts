@@ -30,7 +30,8 @@ export async function* alignedSentences(
 }
 
 function refuseSurplus(surplus: PlacedSentence, shorter: string): never {
-  const reason = `this is sentence ${surplus.position}, but ${shorter} ends after ${surplus.position - 1}`;
+  const reason =
+    `this is sentence ${surplus.position}, ` + `but ${shorter} ends after ${surplus.position - 1}`;
   return refuse("misaligned", reason, REMEDY, surplus.placeOf(1));
 }
 
@@ -52,7 +53,8 @@ function checkWords(expected: PlacedSentence, found: PlacedSentence, goldName: s
     const show = (form: string | undefined): string =>
       form === undefined ? "missing" : quote(form);
     const goldLine = expected.placeOf(Math.min(word, expected.sentence.size)).line;
-    const reason = `word ${word} is ${show(given)} here but ${show(wanted)} in ${goldName}:${goldLine}`;
+    const reason =
+      `word ${word} is ${show(given)} here but ${show(wanted)} in ` + `${goldName}:${goldLine}`;
     refuse("misaligned", reason, REMEDY, found.placeOf(Math.min(word, found.sentence.size)));
   }
 }

@@ -39,8 +39,11 @@ export interface DrawnTree extends LabelledTree {
 }
 
 export const TREES = ["both", "syntactic", "lifted"] as const;
-export const RIGHT_TO_LEFT =
-  /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}\p{sc=Samaritan}\p{sc=Mandaic}]/u;
+const RIGHT_TO_LEFT_SCRIPTS = "Hebrew Arabic Syriac Thaana Nko Adlam Samaritan Mandaic".split(" ");
+export const RIGHT_TO_LEFT = new RegExp(
+  RIGHT_TO_LEFT_SCRIPTS.map((script) => `\\p{sc=${script}}`).join("|"),
+  "u",
+);
 const MOST_STEPS_LISTED = 12;
 
 function wordsOf(

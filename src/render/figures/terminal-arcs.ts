@@ -54,8 +54,8 @@ export function drawArcs(panel: Panel): Stroke[][] {
       };
       if (!turns[column])
         return [line, up ? { glyph: isMarked ? "║" : "│", marked: isMarked } : line];
-      const corner =
-        `${up && down ? "both" : up ? "up" : "down"}${column < reach ? "Through" : ""}` as keyof typeof CORNERS;
+      const vertical = up && down ? "both" : up ? "up" : "down";
+      const corner = `${vertical}${column < reach ? "Through" : ""}` as keyof typeof CORNERS;
       const arrow = up === word || down === word ? { glyph: "<", marked: marked.has(word) } : line;
       return [arrow, { glyph: (isMarked ? MARKED_CORNERS : CORNERS)[corner], marked: isMarked }];
     });

@@ -7,6 +7,8 @@ export interface TerminalStyle {
   color: boolean;
 }
 
+/** The terminal's codes for these styles. */
+const [BOLD, FAINT, RED, CYAN] = [1, 2, 31, 36];
 const GUTTER = "   ";
 /** When space is short, forms and labels are cut, but not below this. */
 const LEAST_TEXT = 8;
@@ -72,17 +74,22 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
       const arcs = withArcs ? drawArcs(panel) : [];
       return panel.heads.map((head, word) => {
         if (word === 0)
-          return paint(fit(panel.name, fixedWidth(panel, withArcs) + labelWidth(panel)), 2);
+          return paint(fit(panel.name, fixedWidth(panel, withArcs) + labelWidth(panel)), FAINT);
         const isMarked = panel.marked.has(word);
         const drawing = (arcs[word] ?? [])
-          .map(({ glyph, marked }) => (marked ? paint(glyph, 31) : glyph))
+          .map(({ glyph, marked }) => (marked ? paint(glyph, RED) : glyph))
           .join("");
-        const text = `${isMarked ? "*" : panel.onPath[word] ? "^" : " "} ${String(head).padStart(digits)} ${fit(panel.labels[word], labelWidth(panel))}`;
-        return `${drawing} ${isMarked ? paint(text, 31) : panel.onPath[word] ? paint(text, 36) : text}`;
+        const text =
+          `${isMarked ? "*" : panel.onPath[word] ? "^" : " "} ` +
+          `${String(head).padStart(digits)} ` +
+          `${fit(panel.labels[word], labelWidth(panel))}`;
+        const colour = isMarked ? RED : panel.onPath[word] ? CYAN : undefined;
+        return `${drawing} ${colour ? paint(text, colour) : text}`;
       });
     });
     return figure.forms.map((form, word) =>
-      `${String(word || "").padStart(digits)} ${fit(form, formWidth)} ${columns.map((column) => column[word]).join(GUTTER)}`.trimEnd(),
+      `${String(word || "").padStart(digits)} ${fit(form, formWidth)} \
+${columns.map((column) => column[word]).join(GUTTER)}`.trimEnd(),
     );
   };
 
@@ -121,11 +128,12 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
       : []),
     ...figure.paths.map(
       ({ word, steps }) =>
-        `${nameOfStep(figure, word)} is lifted: ${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`,
+        `${nameOfStep(figure, word)} is lifted: ` +
+        `${steps.map((step) => nameOfStep(figure, step)).join(" → ")}`,
     ),
   ];
   return [
-    ...wrap(figure.title, width).map((line) => paint(line, 1)),
+    ...wrap(figure.title, width).map((line) => paint(line, BOLD)),
     ...trees,
     ...notes.flatMap((note) => wrap(note, width)),
     "",

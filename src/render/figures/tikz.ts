@@ -57,8 +57,11 @@ function picture(figure: Figure, panel: Panel): string {
       2;
     return missing > 0 ? `[${missing.toFixed(1)}ex]` : "";
   };
-  const row = (cells: readonly string[], spaced: boolean): string =>
-    `    ${words.map((word, index) => `{${cells[word]}}${index + 1 < size ? ` \\&${spaced ? gapAfter(index) : ""}` : ""}`).join(" ")} \\\\`;
+  const row = (cells: readonly string[], spaced: boolean): string => {
+    const after = (index: number): string =>
+      index + 1 < size ? ` \\&${spaced ? gapAfter(index) : ""}` : "";
+    return `    ${words.map((word, index) => `{${cells[word]}}${after(index)}`).join(" ")} \\\\`;
+  };
   const edges = words.map((word) => {
     const style = panel.marked.has(word) ? ", marked" : panel.onPath[word] ? ", on path" : "";
     const label = `{${column(word)}}{${escapeTex(panel.labels[word])}}`;

@@ -17,22 +17,33 @@ function section(
 ): Markup {
   const cards = treebanks.map(
     ({ name, stats }) =>
-      markup`<div class="card">${treebanks.length > 1 && markup`<h3>${userText(name)}</h3>`}${body(stats)}</div>`,
+      markup`<div class="card">${
+        treebanks.length > 1 &&
+        markup`<h3>${userText(name)}\
+</h3>`
+      }${body(stats)}</div>`,
   );
-  return markup`<section><h2>${title}</h2><p class="lead">${lead}</p><div class="cards">${cards}</div></section>`;
+  return markup`<section><h2>${title}</h2><p class="lead">${lead}</p><div class="cards">${cards}\
+</div></section>`;
 }
 
 function bar(share: number): Markup {
-  return markup`<td class="bar" aria-hidden="true"><span style="width:${100 * share}%"></span></td>`;
+  return markup`<td class="bar" aria-hidden="true"><span style="width:${100 * share}%"></span>\
+</td>`;
 }
 
 function headline(stats: Stats): Markup {
   const most = (degrees: Record<string, number>): number =>
     highest(Object.keys(degrees).map(Number));
   return markup`<div class="figures">
-<p><strong>${percentText(stats.nonProjectiveArcsPercent)}</strong> of arcs are non-projective<small>${grouped(stats.nonProjectiveArcs)} of ${grouped(stats.words)}</small></p>
-<p><strong>${percentText(stats.nonProjectiveSentencesPercent)}</strong> of sentences have one<small>${grouped(stats.nonProjectiveSentences)} of ${grouped(stats.sentences)}</small></p>
-</div><p class="aside">Gap degree up to ${most(stats.gapDegrees)}, edge degree up to ${most(stats.edgeDegrees)}; ${counted(stats.illNestedSentences, "ill-nested sentence")}.</p>`;
+<p><strong>${percentText(stats.nonProjectiveArcsPercent)}\
+</strong> of arcs are non-projective<small>${grouped(stats.nonProjectiveArcs)} of \
+${grouped(stats.words)}</small></p>
+<p><strong>${percentText(stats.nonProjectiveSentencesPercent)}\
+</strong> of sentences have one<small>${grouped(stats.nonProjectiveSentences)} of \
+${grouped(stats.sentences)}</small></p>
+</div><p class="aside">Gap degree up to ${most(stats.gapDegrees)}, edge degree up to \
+${most(stats.edgeDegrees)}; ${counted(stats.illNestedSentences, "ill-nested sentence")}.</p>`;
 }
 
 function charts(stats: Stats): Markup {
@@ -45,10 +56,20 @@ function charts(stats: Stats): Markup {
     heights[name] = (heights[name] ?? 0) + times;
   }
   const relations = stats.liftedRelations.slice(0, RELATIONS_SHOWN);
-  return markup`<div class="charts"><table><thead><tr><th>Relation<td><th class="number">lifted<th class="number">of its arcs</thead><tbody>
-${relations.map((row) => markup`<tr><th scope="row">${userText(row.relation)}${bar(row.lifted / relations[0].lifted)}<td class="number">${grouped(row.lifted)}<td class="number">${percentText(row.percent)}`)}
-</table><table><thead><tr><th>Lift height<td><th class="number">arcs<th class="number">of all lifts</thead><tbody>
-${Object.entries(heights).map(([name, times]) => markup`<tr><th scope="row">${name}${bar(times / arcs)}<td class="number">${grouped(times)}<td class="number">${percentText(percent(times, arcs))}`)}
+  return markup`<div class="charts"><table><thead><tr><th>Relation<td>\
+<th class="number">lifted<th class="number">of its arcs</thead><tbody>
+${relations.map(
+  (row) => markup`<tr><th scope="row">\
+${userText(row.relation)}${bar(row.lifted / relations[0].lifted)}<td class="number">\
+${grouped(row.lifted)}<td class="number">${percentText(row.percent)}`,
+)}
+</table><table><thead><tr><th>Lift height<td><th class="number">arcs<th class="number">of all \
+lifts</thead><tbody>
+${Object.entries(heights).map(
+  ([name, times]) => markup`<tr><th scope="row">\
+${name}${bar(times / arcs)}<td class="number">${grouped(times)}<td class="number">\
+${percentText(percent(times, arcs))}`,
+)}
 </table></div>`;
 }
 
@@ -57,13 +78,30 @@ function schemes(stats: Stats): Markup {
     return markup`<p class="advice">None is needed: every tree is projective.</p>`;
   const best = recommendScheme(stats);
   const mostLabels = highest(stats.schemes.map(({ labels }) => labels));
-  return markup`<table><thead><tr><th>Scheme<td><th class="number">labels<th class="number">recovered</thead><tbody>
-${stats.schemes.map((row) => markup`<tr class="${row === best && "chosen"}"><th scope="row">${row.scheme}${bar(row.labels / mostLabels)}<td class="number">${grouped(row.labels)}<td class="number">${percentText(row.recoveredPercent)}`)}
-</table><p class="advice">To train a parser, we recommend <code>--scheme ${best.scheme}</code>: it recovers ${percentText(best.recoveredPercent)} of the non-projective arcs with ${counted(best.labels - stats.labels, "more label")}.</p>`;
+  return markup`<table><thead><tr><th>Scheme<td><th class="number">labels<th \
+class="number">recovered</thead><tbody>
+${stats.schemes.map(
+  (row) => markup`<tr class="${row === best && "chosen"}"><th scope="row">\
+${row.scheme}${bar(row.labels / mostLabels)}<td class="number">${grouped(row.labels)}\
+<td class="number">${percentText(row.recoveredPercent)}`,
+)}
+</table><p class="advice">To train a parser, we recommend <code>--scheme ${best.scheme}\
+</code>: it recovers ${percentText(best.recoveredPercent)} of the non-projective arcs with \
+${counted(best.labels - stats.labels, "more label")}.</p>`;
 }
 
 export function overview(treebanks: readonly Treebank[]): Markup {
-  return markup`${section("How non-projective is it?", "An arc is non-projective when a word between its ends does not descend from its head.", treebanks, headline)}
-${section("In which constructions?", "The relations most often lifted, and how far up the tree a lift goes.", treebanks, charts)}
-${section("Which scheme?", `More labels are harder to learn. The recommendation has the fewest among the schemes that recover at least ${ENOUGH_RECOVERY}% from gold trees. To store a corpus without loss, always use exact.`, treebanks, schemes)}`;
+  const leads = {
+    headline:
+      "An arc is non-projective when a word between its ends does not descend from its head.",
+    charts: "The relations most often lifted, and how far up the tree a lift goes.",
+    schemes:
+      `More labels are harder to learn. The recommendation has the ` +
+      `fewest among the schemes ` +
+      `that recover at least ${ENOUGH_RECOVERY}% from gold trees. ` +
+      `To store a corpus without loss, always use exact.`,
+  };
+  return markup`${section("How non-projective is it?", leads.headline, treebanks, headline)}
+${section("In which constructions?", leads.charts, treebanks, charts)}
+${section("Which scheme?", leads.schemes, treebanks, schemes)}`;
 }

@@ -12,10 +12,13 @@ export const MOST_TREEBANKS = 32;
 /** One page that loads nothing. */
 export function reportPage(treebanks: readonly Treebank[]): string {
   return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, \
+initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src \
+'unsafe-inline'; script-src 'unsafe-inline'">
 <title>Non-projectivity report</title><style>${new Markup(PAGE_STYLE + SVG_STYLE)}</style></head>
-<body><header><h1>Non-projectivity report</h1><p class="lead">${treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`)}</p></header>
+<body><header><h1>Non-projectivity report</h1><p class="lead">\
+${treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`)}</p></header>
 <main>${overview(treebanks)}
 ${ruleSection(treebanks)}</main>
 <script>(${new Markup(behaviour.toString())})();</script></body></html>

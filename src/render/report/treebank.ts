@@ -18,5 +18,6 @@ const LONGEST_TEXT = 200;
  * the page stays small.
  */
 export function userText(text: string): Markup {
-  return markup`<bdi>${printable(text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text)}</bdi>`;
+  const cut = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return markup`<bdi>${printable(cut)}</bdi>`;
 }

@@ -4,9 +4,9 @@ import { RecordKeys } from "../../../base/record-keys.js";
 import { type Category, featureOf, LEMMA, lemmaOf, TOP } from "../../../patterns/category.js";
 import { dependentsOf, type Heads } from "../../../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../../../tree/tagged-tree.js";
-import type { Side } from "../head-rules.js";
 import type { StatRow, StatTable } from "../statements.js";
 import { STAT_TABLES } from "../statements.js";
+import type { Side } from "../terms.js";
 
 /** Stand-ins for a relation in the table `next`. */
 export const NO_SIBLING = "<head";

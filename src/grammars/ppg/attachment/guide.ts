@@ -1,28 +1,26 @@
 import { entry } from "../../../base/counts.js";
 import { lemmaOf } from "../../../patterns/category.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
+import type { Budget } from "../../chart/budget.js";
+import { STEPS } from "../../chart/budget.js";
+import { NEVER } from "../../chart/forest.js";
 import type { CompiledGrammar } from "../compiled.js";
-import { NEVER, type Side } from "../head-rules.js";
-import type { Reading } from "../lexicon.js";
-import type { Budget } from "../parser/chart.js";
-import type { Filler } from "../parser/conditions.js";
 import {
-  type Context,
   combineGaps,
   type GapSet,
   type Guide,
-  makeSenses,
-  type Option,
-  type Sense,
+  makeCandidates,
+  type SiblingContext,
 } from "../parser/guide.js";
-import { allOptions, mayDepart } from "../parser/rule-guide.js";
+import { allCandidates, mayDepart } from "../parser/rule-guide.js";
+import type { Candidate, Filler, Reading, Side, UnplacedCandidate } from "../terms.js";
 import { Spans, sideOf, tagKey } from "./counts.js";
-import { type AttachmentModel, type Profile, SPAN } from "./model.js";
+import { type AttachmentModel, type CachedWeights, SPAN } from "./model.js";
 
-/** With pruning, a word keeps this many of its best senses, within this much of the best. */
-const SENSES = { most: 6, width: 6 };
+/** With pruning, a word keeps this many of its best candidates, within this much of the best. */
+const CANDIDATES = { most: 6, width: 6 };
 /**
- * A head is tried with this many kinds of lifted dependent, whose arc must rank this high among
+ * A head is tried with this many fillers, whose arc must rank this high among
  * that word's arcs.
  */
 const GAPS = { most: 1, rank: 3 };
@@ -33,18 +31,18 @@ const LANDING_SHARE = 0.5;
 const ARRIVAL_COST = 2.5;
 
 interface Arc {
-  head: Sense;
-  dependent: Sense;
-  /** No sense of the head's word gives a heavier `arc`. */
+  head: Candidate;
+  dependent: Candidate;
+  /** No candidate of the head's word gives a heavier `arc`. */
   bound: number;
   /** With a rough weight for all else that the arc would add. */
-  merit: number;
+  estimate: number;
 }
 
 export interface Limits {
   /**
-   * Each word keeps this many pairs of head and sense, within this much of its best; undefined for
-   * no pruning.
+   * Each word keeps this many pairs of head and candidate, within this much of its best; undefined
+   * for no pruning.
    */
   arcs: { most: number; width: number } | undefined;
   maxLifts: number;
@@ -56,29 +54,30 @@ export interface Limits {
  * best on their own.
  */
 export class AttachmentGuide implements Guide {
-  readonly senses: Sense[][];
+  readonly candidates: Candidate[][];
   readonly ruleWeight = 0.4;
-  /** By sense. */
-  readonly #profiles: Profile[];
-  /** By sense: the words that it may attach to, best first. */
-  readonly #prospects: { head: number; weight: number }[][];
+  /** By candidate. */
+  readonly #weights: CachedWeights[];
+  /** By candidate: the words that it may attach to, best first. */
+  readonly #bestHeads: { head: number; weight: number }[][];
   readonly #spans: Spans;
   /**
-   * By dependent sense and head word: the best arc weight, and the better of that and a landing.
+   * By dependent candidate and head word: the best arc weight, and the better of that and a
+   * landing.
    */
   readonly #arcBounds: Float32Array;
   readonly #bounds: Float32Array;
-  /** By head word: the senses that may be lifted away from it. */
-  readonly #departures: Sense[][];
+  /** By head word: the candidates that may be lifted away from it. */
+  readonly #departures: Candidate[][];
   /**
    * By filler: a lifted word pays this on arrival, and its gap pays the rest of its weight. It is
    * about what the word's best arc would cost, so that an item with half a lift compares fairly
    * with one that has none.
    */
   readonly #deposits: number[] = [];
-  /** By sense. */
+  /** By candidate. */
   readonly #mayArrive: boolean[];
-  /** By dependent and head sense; NaN until asked for. */
+  /** By dependent and head candidate; NaN until asked for. */
   readonly #arcs: Float32Array[] = [];
   readonly #gapSets: GapSet[][] = [];
 
@@ -90,21 +89,21 @@ export class AttachmentGuide implements Guide {
     readonly limits: Limits,
   ) {
     const narrow = limits.arcs ? model.relationsSeenWith : undefined;
-    const options = allOptions(grammar, readings, narrow).map((ofWord, word) => {
+    const options = allCandidates(grammar, readings, narrow).map((ofWord, word) => {
       const roles = new Map<number, (relation: string) => number>();
-      const weighed = ofWord.map(({ kind, weight }) => {
-        const role = entry(roles, kind.reading, () =>
-          model.roleWeights(tagKey(kind.category), lemmaOf(words, word)),
+      const weighed = ofWord.map(({ symbol, weight }) => {
+        const role = entry(roles, symbol.readingId, () =>
+          model.roleWeights(tagKey(symbol.category), lemmaOf(words, word)),
         );
-        return { kind, weight: weight + role(model.profile(kind).relation) };
+        return { symbol, weight: weight + role(model.weightsOf(symbol).relation) };
       });
       return limits.arcs ? likeliest(weighed, grammar, model) : weighed;
     });
-    this.senses = makeSenses(options);
-    const all = this.senses.flat();
-    limits.budget.spend(10 * all.length * options.length);
-    this.#profiles = all.map(({ kind }) => model.profile(kind));
-    this.#prospects = all.map(() => []);
+    this.candidates = makeCandidates(options);
+    const all = this.candidates.flat();
+    limits.budget.spend(STEPS.item * all.length * options.length);
+    this.#weights = all.map(({ symbol }) => model.weightsOf(symbol));
+    this.#bestHeads = all.map(() => []);
     this.#spans = new Spans(words);
     this.#arcBounds = new Float32Array(all.length * options.length).fill(NEVER);
     this.#bounds = this.#arcBounds.slice();
@@ -115,88 +114,88 @@ export class AttachmentGuide implements Guide {
     for (const arcs of ranked) this.#admit(arcs, favourites);
   }
 
-  context(head: Sense, side: Side): Context {
-    return this.model.context(this.#profiles[head.id], side);
+  context(head: Candidate, side: Side): SiblingContext {
+    return this.model.context(this.#weights[head.id], side);
   }
 
-  bound(head: number, dependent: Sense): number {
-    return this.#bounds[dependent.id * this.senses.length + head];
+  bound(head: number, dependent: Candidate): number {
+    return this.#bounds[dependent.id * this.candidates.length + head];
   }
 
-  outlook({ id, word }: Sense, first: number, last: number): number {
+  outside({ id, word }: Candidate, first: number, last: number): number {
     if (word === 0) return 0;
-    for (const { head, weight } of this.#prospects[id])
+    for (const { head, weight } of this.#bestHeads[id])
       if (head < first || head > last) return weight;
     return NEVER;
   }
 
-  arc(head: Sense, dependent: Sense): number {
-    if (this.#arcBounds[dependent.id * this.senses.length + head.word] === NEVER) return NEVER;
-    this.#arcs[dependent.id] ??= new Float32Array(this.#profiles.length).fill(Number.NaN);
+  arc(head: Candidate, dependent: Candidate): number {
+    if (this.#arcBounds[dependent.id * this.candidates.length + head.word] === NEVER) return NEVER;
+    this.#arcs[dependent.id] ??= new Float32Array(this.#weights.length).fill(Number.NaN);
     const known = this.#arcs[dependent.id];
     if (Number.isNaN(known[head.id]))
       known[head.id] = this.#weight(head, dependent, SPAN.arc) + this.#lemmaWeight(head, dependent);
     return known[head.id];
   }
 
-  landing(head: Sense, lifted: Sense): number {
+  landing(head: Candidate, lifted: Candidate): number {
     if (!lifted.filler || !this.#mayArrive[lifted.id]) return NEVER;
     const span = this.model.spanWeight(
-      this.#profiles[head.id],
-      this.#profiles[lifted.id],
+      this.#weights[head.id],
+      this.#weights[lifted.id],
       this.#spans.code(head.word, lifted.word),
       SPAN.landing,
     );
     return this.#deposits[lifted.filler.id] + LANDING_SHARE * span;
   }
 
-  gapSets(head: Sense): readonly GapSet[] {
+  gapSets(head: Candidate): readonly GapSet[] {
     this.#gapSets[head.id] ??= this.#findGapSets(head);
     return this.#gapSets[head.id];
   }
 
-  #weight(head: Sense, dependent: Sense, arc: number): number {
-    const above = this.#profiles[head.id];
-    const below = this.#profiles[dependent.id];
+  #weight(head: Candidate, dependent: Candidate, arc: number): number {
+    const above = this.#weights[head.id];
+    const below = this.#weights[dependent.id];
     return (
       this.model.agreementWeight(above, below) +
       this.model.spanWeight(above, below, this.#spans.code(head.word, dependent.word), arc)
     );
   }
 
-  #lemmaWeight(head: Sense, dependent: Sense): number {
+  #lemmaWeight(head: Candidate, dependent: Candidate): number {
     return this.model.lemmaWeight(
-      this.#profiles[head.id],
-      this.#profiles[dependent.id],
+      this.#weights[head.id],
+      this.#weights[dependent.id],
       sideOf(head.word, dependent.word),
     );
   }
 
   /** The word's possible arcs, best first without regard to the rest of the tree. */
   #rankArcs(word: number): Arc[] {
-    const { senses, limits } = this;
+    const { candidates, limits } = this;
     const arcs: Arc[] = [];
     let best = NEVER;
     // Nearest first, which soon sets a bar that most far heads miss before their features are
     // looked at.
     for (
       let offset = -1;
-      Math.abs(offset) < senses.length;
+      Math.abs(offset) < candidates.length;
       offset = offset < 0 ? -offset : -offset - 1
     ) {
       const head = word + offset;
-      for (const dependent of head >= 0 && head < senses.length ? senses[word] : []) {
+      for (const dependent of head >= 0 && head < candidates.length ? candidates[word] : []) {
         const arc = this.#bestArc(
-          senses[head],
+          candidates[head],
           dependent,
           limits.arcs && head > 0 ? best - limits.arcs.width : NEVER,
         );
         if (!arc) continue;
         arcs.push(arc);
-        if (head > 0) best = Math.max(best, arc.merit);
+        if (head > 0) best = Math.max(best, arc.estimate);
       }
     }
-    return arcs.sort((a, b) => b.merit - a.merit);
+    return arcs.sort((a, b) => b.estimate - a.estimate);
   }
 
   /**
@@ -204,39 +203,41 @@ export class AttachmentGuide implements Guide {
    * words' favourites.
    */
   #admit(arcs: readonly Arc[], favourites: readonly number[]): void {
-    const { senses, limits } = this;
-    for (const [rank, { head, dependent, bound, merit }] of arcs.entries()) {
+    const { candidates, limits } = this;
+    for (const [rank, { head, dependent, bound, estimate }] of arcs.entries()) {
       if (rank >= (limits.arcs?.most ?? arcs.length) && head.word > 0) continue;
-      const row = dependent.id * senses.length;
+      const row = dependent.id * candidates.length;
       this.#arcBounds[row + head.word] = bound;
       this.#bounds[row + head.word] = Math.max(this.#bounds[row + head.word], bound);
-      this.#prospects[dependent.id].push({ head: head.word, weight: merit - dependent.weight });
+      this.#bestHeads[dependent.id].push({ head: head.word, weight: estimate - dependent.weight });
       const isLikely =
         !limits.arcs ||
         (rank < GAPS.rank &&
           crosses(favourites, head.word, dependent.word) &&
-          dependent.filler?.kind.lift?.through(head.kind));
+          dependent.filler?.symbol.lift?.through(head.symbol));
       if (!dependent.filler || limits.maxLifts === 0 || !isLikely) continue;
       this.#departures[head.word].push(dependent);
       this.#mayArrive[dependent.id] = true;
-      this.#deposits[dependent.filler.id] ??= arcs[0].merit - dependent.weight + ARRIVAL_COST;
+      this.#deposits[dependent.filler.id] ??= arcs[0].estimate - dependent.weight + ARRIVAL_COST;
       const deposit = this.#deposits[dependent.filler.id];
-      for (let index = row; index < row + senses.length; index++)
+      for (let index = row; index < row + candidates.length; index++)
         this.#bounds[index] = Math.max(this.#bounds[index], deposit);
     }
   }
 
-  /** To any sense of one word, if its merit reaches `least`. */
-  #bestArc(heads: readonly Sense[], dependent: Sense, least: number): Arc | undefined {
+  /** To any candidate of one word, if its estimate reaches `least`. */
+  #bestArc(heads: readonly Candidate[], dependent: Candidate, least: number): Arc | undefined {
     const { model } = this;
-    const below = this.#profiles[dependent.id];
+    const below = this.#weights[dependent.id];
     let best: Arc | undefined;
     let reading = -1;
     for (const head of heads) {
-      // The senses of one reading differ only in their relation, which weighs only with the lemma.
-      if (head.kind.reading === reading || !head.kind.rules.roleOf(dependent.kind)) continue;
-      reading = head.kind.reading;
-      const above = this.#profiles[head.id];
+      // The candidates of one reading differ only in their relation, which weighs only with the
+      // lemma.
+      if (head.symbol.readingId === reading || !head.symbol.rules.roleOf(dependent.symbol))
+        continue;
+      reading = head.symbol.readingId;
+      const above = this.#weights[head.id];
       const side = sideOf(head.word, dependent.word);
       const rest =
         dependent.weight +
@@ -252,17 +253,17 @@ export class AttachmentGuide implements Guide {
       if (rest + span < least) continue;
       const bound = span + model.agreementWeight(above, below);
       if (rest + bound >= least && (!best || bound > best.bound))
-        best = { head, dependent, bound, merit: rest + bound };
+        best = { head, dependent, bound, estimate: rest + bound };
     }
     return best;
   }
 
-  #findGapSets(head: Sense): GapSet[] {
+  #findGapSets(head: Candidate): GapSet[] {
     const { arcs, maxLifts, budget } = this.limits;
     const best = new Map<Filler, { filler: Filler; weight: number }>();
     for (const lifted of this.#departures[head.word]) {
       const filler = lifted.filler as Filler;
-      const gap = this.model.gapWeight(this.#profiles[head.id], this.#profiles[lifted.id]);
+      const gap = this.model.gapWeight(this.#weights[head.id], this.#weights[lifted.id]);
       const weight =
         gap +
         this.#weight(head, lifted, SPAN.gap) +
@@ -274,8 +275,8 @@ export class AttachmentGuide implements Guide {
     }
     const gaps = [...best.values()].sort((a, b) => b.weight - a.weight).slice(0, arcs && GAPS.most);
     return combineGaps(gaps, maxLifts, ({ fillers }) => {
-      budget.spend(100);
-      return mayDepart(head.kind, fillers);
+      budget.spend(STEPS.set);
+      return mayDepart(head.symbol, fillers);
     });
   }
 }
@@ -286,14 +287,20 @@ function crosses(heads: readonly number[], a: number, b: number): boolean {
   return heads.slice(first + 1, last).some((head) => head < first || head > last);
 }
 
-/** A word that can be the root keeps that sense, so that some word has it. */
-function likeliest(options: Option[], grammar: CompiledGrammar, model: AttachmentModel): Option[] {
-  const merit = (option: Option): number => option.weight + model.profile(option.kind).prior;
-  const ranked = options.toSorted((a, b) => merit(b) - merit(a));
-  const root = ranked.find(({ kind }) => grammar.top.rules.roleOf(kind));
+/** A word that can be the root keeps that candidate, so that some word has it. */
+function likeliest(
+  options: UnplacedCandidate[],
+  grammar: CompiledGrammar,
+  model: AttachmentModel,
+): UnplacedCandidate[] {
+  const estimate = (option: UnplacedCandidate): number =>
+    option.weight + model.weightsOf(option.symbol).prior;
+  const ranked = options.toSorted((a, b) => estimate(b) - estimate(a));
+  const root = ranked.find(({ symbol }) => grammar.top.rules.roleOf(symbol));
   const kept = ranked.filter(
     (option, rank) =>
-      option === root || (rank < SENSES.most && merit(option) >= merit(ranked[0]) - SENSES.width),
+      option === root ||
+      (rank < CANDIDATES.most && estimate(option) >= estimate(ranked[0]) - CANDIDATES.width),
   );
   return options.filter((option) => kept.includes(option));
 }

@@ -1,10 +1,9 @@
 import { entry } from "../../../base/counts.js";
 import { type Category, featureOf, LEMMA, TOP_CATEGORY } from "../../../patterns/category.js";
-import type { Side } from "../head-rules.js";
-import type { Kind } from "../lift-path.js";
-import type { Context } from "../parser/guide.js";
+import type { SiblingContext } from "../parser/guide.js";
 import type { Statement } from "../statements.js";
 import { ROOT_RELATION } from "../statements.js";
+import type { Nonterminal, Side } from "../terms.js";
 import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, tagKey } from "./counts.js";
 import type { Distribution } from "./smoothing.js";
 import { AttachmentTables, CONTEXTS } from "./tables.js";
@@ -21,9 +20,13 @@ const WEIGHT = {
   lemma: 0.7,
   role: 0.7,
 };
+/** The probability of a lemma or a gap that was never seen. */
 const RARE = 0.0001;
+/** Added to the counts of a kind of word, of a kind of dependent, and of that dependent's heads. */
+const PSEUDO_COUNT = { word: 0.05, dependent: 0.1, head: 10 };
 /** How many heads a wider estimate of the gap rate is worth. */
 const GAP_SMOOTHING = 50;
+/** More than there are features, so that the numbers of two make one key. */
 const FEATURE_PAIRS = 1 << 15;
 
 /**
@@ -39,11 +42,11 @@ interface Feature {
 }
 
 /**
- * A kind as the model sees it. Its numbers index weights that have been worked out, since strings
- * are too slow.
+ * A nonterminal as the model sees it. Its numbers index weights that have been worked out, since
+ * strings are too slow.
  */
-export interface Profile {
-  /** From 1; the same for all kinds of one relation and tag. */
+export interface CachedWeights {
+  /** From 1; the same for all nonterminals of one relation and tag. */
   id: number;
   relation: string;
   tag: string;
@@ -53,7 +56,7 @@ export interface Profile {
   tagId: number;
   /** The log probability of such a word, wherever it attaches. */
   prior: number;
-  /** By the head's tag; shared by all kinds of one `id`. */
+  /** By the head's tag; shared by all nonterminals of one `id`. */
   pairs: Pair[];
   /** By the head's relation and the side. */
   lemmaWeights: number[];
@@ -76,10 +79,10 @@ interface Pair {
  */
 export class AttachmentModel {
   readonly #tables: AttachmentTables;
-  readonly #contexts = new Map<string, Context>();
-  readonly #profiles = new Map<Kind, Profile>();
+  readonly #contexts = new Map<string, SiblingContext>();
+  readonly #weights = new Map<Nonterminal, CachedWeights>();
   readonly #numbers = new Map<string, number>();
-  readonly #shared = new Map<string, Pick<Profile, "id" | "pairs">>();
+  readonly #shared = new Map<string, Pick<CachedWeights, "id" | "pairs">>();
 
   constructor(grammar: readonly Statement[]) {
     this.#tables = new AttachmentTables(grammar);
@@ -106,18 +109,18 @@ export class AttachmentModel {
     return seen.length > 1 ? seen : relations;
   };
 
-  profile(kind: Kind): Profile {
-    return this.#profiles.get(kind) ?? this.#addProfile(kind);
+  weightsOf(symbol: Nonterminal): CachedWeights {
+    return this.#weights.get(symbol) ?? this.#addWeights(symbol);
   }
 
-  context(head: Profile, side: Side, previous = NO_SIBLING): Context {
+  context(head: CachedWeights, side: Side, previous = NO_SIBLING): SiblingContext {
     return entry(this.#contexts, `${head.id} ${side} ${previous}`, () => {
       const labels = this.#tables.labels.given(
         CONTEXTS.label(head.relation, head.tag, side, previous),
       );
-      const steps = new Map<number, ReturnType<Context["next"]>>();
-      const next: Context["next"] = (kind) => {
-        const dependent = kind && this.profile(kind);
+      const steps = new Map<number, ReturnType<SiblingContext["next"]>>();
+      const next: SiblingContext["next"] = (symbol) => {
+        const dependent = symbol && this.weightsOf(symbol);
         let step = steps.get(dependent?.id ?? 0);
         if (!step) {
           const label = dependent?.relation ?? LIFTED;
@@ -147,7 +150,7 @@ export class AttachmentModel {
   }
 
   /** For the features of the two words. The head's relation plays no part. */
-  agreementWeight(head: Profile, dependent: Profile): number {
+  agreementWeight(head: CachedWeights, dependent: CachedWeights): number {
     const { agreement } = this.#pair(head, dependent);
     let weight = 0;
     for (const feature of dependent.features) {
@@ -170,7 +173,7 @@ export class AttachmentModel {
   }
 
   /** For a function word's lemma; with no head, under a head of any relation. At most 0. */
-  lemmaWeight(head: Profile | undefined, dependent: Profile, side: Side): number {
+  lemmaWeight(head: CachedWeights | undefined, dependent: CachedWeights, side: Side): number {
     if (dependent.lemma === undefined) return 0;
     const index = 2 * (head?.relationId ?? 0) + Number(side === "right");
     dependent.lemmaWeights[index] ??= this.#lemmaWeight(dependent, head?.relation ?? "", side);
@@ -178,7 +181,12 @@ export class AttachmentModel {
   }
 
   /** For the distance and what lies between, given as a `Spans.code`. */
-  spanWeight(head: Profile, dependent: Profile, code: number, measured: number): number {
+  spanWeight(
+    head: CachedWeights,
+    dependent: CachedWeights,
+    code: number,
+    measured: number,
+  ): number {
     const { spans, places } = this.#pair(head, dependent);
     const index = measured * Spans.CODES + code;
     if (!Number.isNaN(spans[index])) return spans[index];
@@ -203,12 +211,12 @@ export class AttachmentModel {
   }
 
   /** A rough weight for the head having such a dependent on this side, whatever its others are. */
-  roughWeight(head: Profile, dependent: Profile, side: Side): number {
+  roughWeight(head: CachedWeights, dependent: CachedWeights, side: Side): number {
     return this.#pair(head, dependent).rough[side];
   }
 
   /** For the head having such a dependent lifted away. */
-  gapWeight(head: Profile, { relation, tag }: Profile): number {
+  gapWeight(head: CachedWeights, { relation, tag }: CachedWeights): number {
     const { gaps, heads } = this.#tables;
     const rate = (context: string, wider: number): number =>
       ((gaps.get(`${context}\t${relation} ${tag}`) ?? 0) + GAP_SMOOTHING * wider) /
@@ -216,8 +224,8 @@ export class AttachmentModel {
     return Math.log(rate(`${head.relation} ${head.tag}`, rate(head.tag, RARE)));
   }
 
-  #addProfile(kind: Kind): Profile {
-    const { category } = kind;
+  #addWeights(symbol: Nonterminal): CachedWeights {
+    const { category } = symbol;
     const [relation, tag] = [category.relation || NO_VALUE, tagKey(category)];
     const number = (text: string): number =>
       entry(this.#numbers, text, () => this.#numbers.size + 1);
@@ -229,10 +237,11 @@ export class AttachmentModel {
       pairs: [],
     }));
     const prior = Math.log(
-      ((this.#tables.heads.get(`${relation} ${tag}`) ?? 0) + 0.05) / (this.#tables.words + 1),
+      ((this.#tables.heads.get(`${relation} ${tag}`) ?? 0) + PSEUDO_COUNT.word) /
+        (this.#tables.words + 1),
     );
     const lemma = featureOf(category, LEMMA);
-    const profile = {
+    const weights = {
       id,
       relation,
       tag,
@@ -244,19 +253,19 @@ export class AttachmentModel {
       pairs,
       lemmaWeights: [],
     };
-    profile.prior += features.reduce(
-      (total, feature) => total + this.#featureWeight(profile, feature, "", ""),
-      this.#lemmaWeight(profile, "", ""),
+    weights.prior += features.reduce(
+      (total, feature) => total + this.#featureWeight(weights, feature, "", ""),
+      this.#lemmaWeight(weights, "", ""),
     );
-    this.#profiles.set(kind, profile);
-    return profile;
+    this.#weights.set(symbol, weights);
+    return weights;
   }
 
-  #pair(head: Profile, dependent: Profile): Pair {
+  #pair(head: CachedWeights, dependent: CachedWeights): Pair {
     return dependent.pairs[head.tagId] ?? this.#addPair(head, dependent);
   }
 
-  #addPair(head: Profile, { relation, tag, pairs }: Profile): Pair {
+  #addPair(head: CachedWeights, { relation, tag, pairs }: CachedWeights): Pair {
     const { tags, dependents, heads } = this.#tables;
     const bySide = (weigh: (side: Side) => number): Record<Side, number> => ({
       left: weigh("left"),
@@ -268,19 +277,20 @@ export class AttachmentModel {
       ),
       rough: bySide((side) =>
         Math.log(
-          ((dependents.get(`${head.tag} ${side} ${relation} ${tag}`) ?? 0) + 0.1) /
-            ((heads.get(head.tag) ?? 0) + 10),
+          ((dependents.get(`${head.tag} ${side} ${relation} ${tag}`) ?? 0) +
+            PSEUDO_COUNT.dependent) /
+            ((heads.get(head.tag) ?? 0) + PSEUDO_COUNT.head),
         ),
       ),
       agreement: new Map(),
-      spans: new Float32Array(3 * Spans.CODES).fill(Number.NaN),
+      spans: new Float32Array(Object.keys(SPAN).length * Spans.CODES).fill(Number.NaN),
       places: [],
     };
     return pairs[head.tagId];
   }
 
   #featureWeight(
-    { relation, tag }: Profile,
+    { relation, tag }: CachedWeights,
     { name, value }: Feature,
     headTag: string,
     headValue: string,
@@ -294,14 +304,18 @@ export class AttachmentModel {
   }
 
   /** How much more often heads with such a dependent have the feature than others. */
-  #headFeatureWeight(head: Profile, { name, value }: Feature, relation: string): number {
+  #headFeatureWeight(head: CachedWeights, { name, value }: Feature, relation: string): number {
     const [own, usual] = [relation, ""].map((given) =>
       this.#tables.headFeatures.given(CONTEXTS.headFeature(name, head.tag, given)),
     );
     return WEIGHT.headFeature * (own.logProbability(value) - usual.logProbability(value));
   }
 
-  #lemmaWeight({ relation, tag, lemma }: Profile, headRelation: string, side: string): number {
+  #lemmaWeight(
+    { relation, tag, lemma }: CachedWeights,
+    headRelation: string,
+    side: string,
+  ): number {
     if (lemma === undefined) return 0;
     return (
       WEIGHT.lemma *

@@ -2,7 +2,7 @@ import type { Positions } from "../../../patterns/automaton.js";
 import { writeCategory } from "../../../patterns/category.js";
 import { categoriesIn, writeExpression } from "../../../patterns/expression.js";
 import type { CompiledGrammar } from "../compiled.js";
-import type { Kind } from "../lift-path.js";
+import type { Nonterminal } from "../terms.js";
 
 /** A lifting condition on its way down. */
 export interface Condition {
@@ -14,7 +14,7 @@ export interface Condition {
 
 /** A symbol of a derivation, and what it was rewritten to. */
 export interface Node {
-  kind: Kind;
+  symbol: Nonterminal;
   conditions: Condition[];
   form: string;
   /** Its linear dependents, in the order of the sentence. */
@@ -24,8 +24,8 @@ export interface Node {
   traces: Condition[];
 }
 
-export function makeNode(kind: Kind): Node {
-  return { kind, conditions: [], form: "", left: [], right: [], traces: [] };
+export function makeNode(symbol: Nonterminal): Node {
+  return { symbol, conditions: [], form: "", left: [], right: [], traces: [] };
 }
 
 export function inOrder(node: Node): Node[] {
@@ -38,7 +38,7 @@ export function inOrder(node: Node): Node[] {
  */
 function writeCondition({ rule, lifted, dot }: Condition, isMet: boolean): string {
   const parts = rule.path.type === "sequence" ? rule.path.parts : [rule.path];
-  const texts = [...parts.map(writeExpression), writeCategory(lifted.kind.category)];
+  const texts = [...parts.map(writeExpression), writeCategory(lifted.symbol.category)];
   let [current, symbols] = [-1, 0];
   while (symbols < dot[0]) symbols += categoriesIn(parts[++current]).length;
   const part = parts[current];
@@ -55,10 +55,10 @@ export function sententialForms(top: Node): string[] {
   const write = (part: Part): string => {
     if (typeof part === "string") return part;
     if ("rule" in part)
-      return `${writeCategory(part.lifted.kind.category)}{${writeCondition(part, true)}}`;
+      return `${writeCategory(part.lifted.symbol.category)}{${writeCondition(part, true)}}`;
     const conditions = part.conditions.map((condition) => writeCondition(condition, false));
     return (
-      writeCategory(part.kind.category) +
+      writeCategory(part.symbol.category) +
       (conditions.length > 0 ? `{${conditions.join(", ")}}` : "")
     );
   };

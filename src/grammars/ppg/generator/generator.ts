@@ -2,10 +2,11 @@ import { Random } from "../../../base/random.js";
 import { Automaton } from "../../../patterns/automaton.js";
 import { type Category, matches } from "../../../patterns/category.js";
 import { zeros } from "../../../tree/heads.js";
+import { NEVER } from "../../chart/forest.js";
 import type { Generated } from "../../formalism.js";
 import { CompiledGrammar } from "../compiled.js";
-import { NEVER, type Side } from "../head-rules.js";
 import type { Statement } from "../statements.js";
+import type { Side } from "../terms.js";
 import { type Condition, inOrder, makeNode, type Node, sententialForms } from "./derivation.js";
 import { WordPicker } from "./word-picker.js";
 
@@ -69,24 +70,24 @@ export class SentenceGenerator {
    */
   #rewrite(node: Node, room: number): boolean {
     const random = this.#random;
-    const { rules } = node.kind;
+    const { rules } = node.symbol;
     const mayEnd = ({ rule, dot, lifted }: Condition): boolean =>
-      this.#paths[rule.id].accepts(dot) && rules.roleOf(lifted.kind) !== undefined;
+      this.#paths[rule.id].accepts(dot) && rules.roleOf(lifted.symbol) !== undefined;
     node.traces = node.conditions.filter(
       (condition) => mayEnd(condition) && random.chance(CHANCE_TO_END),
     );
     const patterns = this.#drawDependencyRules(node, room);
     if (!patterns) return false;
     const liftRules = this.#grammar.liftRules.filter((rule) =>
-      matches(rule.head, node.kind.category),
+      matches(rule.head, node.symbol.category),
     );
     const used = this.#drawSome(liftRules, rules.events, room);
-    const kinds = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
-      this.#picker.pickKind(pattern, random),
+    const symbols = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
+      this.#picker.pickNonterminal(pattern, random),
     );
-    if (kinds.length > room || !kinds.every((kind) => kind !== undefined)) return false;
+    if (symbols.length > room || !symbols.every((symbol) => symbol !== undefined)) return false;
 
-    const dependents = kinds.map(makeNode);
+    const dependents = symbols.map(makeNode);
     const opened = used.map((rule, index) => ({
       rule,
       lifted: dependents[index],
@@ -96,17 +97,17 @@ export class SentenceGenerator {
       ...node.conditions.filter((condition) => !node.traces.includes(condition)),
       ...opened,
     ];
-    node.form = this.#picker.pickForm(node.kind, random);
+    node.form = this.#picker.pickForm(node.symbol, random);
     return this.#passDown(passing, dependents) && this.#order(node, dependents);
   }
 
   /** The patterns of one s-rule and some m-rules, less those that the traces stand for. */
-  #drawDependencyRules({ kind: { rules }, traces }: Node, room: number): Category[] | undefined {
+  #drawDependencyRules({ symbol: { rules }, traces }: Node, room: number): Category[] | undefined {
     const slots = [...(this.#random.pick(rules.frames, ({ count }) => count)?.value ?? [])];
     for (const { lifted } of traces) {
-      const slot = slots.findIndex((pattern) => matches(pattern, lifted.kind.category));
+      const slot = slots.findIndex((pattern) => matches(pattern, lifted.symbol.category));
       if (slot >= 0) slots.splice(slot, 1);
-      else if (rules.roleOf(lifted.kind)?.asModifier === NEVER) return undefined;
+      else if (rules.roleOf(lifted.symbol)?.asModifier === NEVER) return undefined;
     }
     return [
       ...slots,
@@ -135,7 +136,7 @@ export class SentenceGenerator {
       const isBelowLifted = (node: Node | undefined): boolean =>
         node !== undefined && (node === lifted || isBelowLifted(holders.get(node)));
       const stepInto = (node: Node): Condition["dot"] =>
-        this.#paths[rule.id].step(dot, node.kind.category);
+        this.#paths[rule.id].step(dot, node.symbol.category);
       const holder = this.#random.pick(
         dependents.filter((node) => !isBelowLifted(node) && stepInto(node).length > 0),
       );
@@ -148,14 +149,14 @@ export class SentenceGenerator {
 
   /** Places the dependents outwards from the head, each where the LP rule has room. */
   #order(node: Node, dependents: Node[]): boolean {
-    const { rules } = node.kind;
+    const { rules } = node.symbol;
     const states = { left: rules.startOrder("left"), right: rules.startOrder("right") };
     const waiting = new Set(dependents);
     [node.left, node.right] = [[], []];
     while (waiting.size > 0) {
       const moves = [...waiting].flatMap((dependent) =>
         (["left", "right"] as Side[]).flatMap((side) => {
-          const state = rules.stepOrder(side, states[side], dependent.kind.category);
+          const state = rules.stepOrder(side, states[side], dependent.symbol.category);
           return state ? [{ dependent, side, state }] : [];
         }),
       );
@@ -181,10 +182,10 @@ function describe(top: Node): Generated {
     for (const { lifted } of node.traces) heads[nodes.indexOf(lifted)] = word;
   return {
     forms: nodes.map(({ form }) => form),
-    categories: nodes.map(({ kind }) => kind.category),
+    categories: nodes.map(({ symbol }) => symbol.category),
     heads,
     linearHeads,
-    relations: nodes.map(({ kind }) => kind.category.relation ?? ""),
+    relations: nodes.map(({ symbol }) => symbol.category.relation ?? ""),
     steps: sententialForms(top),
   };
 }

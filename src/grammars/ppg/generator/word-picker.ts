@@ -3,7 +3,6 @@ import type { Random } from "../../../base/random.js";
 import { type Category, matches, writeCategory } from "../../../patterns/category.js";
 import { STOP, tagKey } from "../attachment/counts.js";
 import type { CompiledGrammar } from "../compiled.js";
-import type { Kind } from "../lift-path.js";
 import {
   countOf,
   type Statement,
@@ -11,6 +10,7 @@ import {
   statementsOf,
   statRows,
 } from "../statements.js";
+import type { Nonterminal } from "../terms.js";
 
 /** Keeps a relation possible for a tag that it was never seen with. */
 const UNSEEN_COUNT = 0.001;
@@ -21,7 +21,7 @@ export class WordPicker {
   readonly #words = new Map<string, StatementOf<"word">[]>();
   /** From the attachment counts, if any: words by tag, and by relation and tag. */
   readonly #seen: Tally = new Map();
-  readonly #choices = new Map<Category, { kind: Kind; weight: number }[]>();
+  readonly #choices = new Map<Category, { symbol: Nonterminal; weight: number }[]>();
 
   constructor(statements: readonly Statement[], grammar: CompiledGrammar) {
     this.#grammar = grammar;
@@ -38,7 +38,7 @@ export class WordPicker {
   }
 
   /** Undefined if the lexicon has no word for the pattern. */
-  pickKind(pattern: Category, random: Random): Kind | undefined {
+  pickNonterminal(pattern: Category, random: Random): Nonterminal | undefined {
     const choices = entry(this.#choices, pattern, () =>
       [...this.#words.values()].flatMap((words) => {
         const { category } = words[0];
@@ -49,16 +49,16 @@ export class WordPicker {
           ((this.#seen.get(`${relation}\t${category.tag}`) ?? 0) + UNSEEN_COUNT) /
           (this.#seen.get(tagKey(category)) ?? 1);
         return relations.map((relation) => ({
-          kind: this.#grammar.kindOf(category, relation),
+          symbol: this.#grammar.nonterminalOf(category, relation),
           weight: sum(words.map(countOf)) * share(relation),
         }));
       }),
     );
-    return random.pick(choices, ({ weight }) => weight)?.kind;
+    return random.pick(choices, ({ weight }) => weight)?.symbol;
   }
 
   /** For the artificial root, "". */
-  pickForm({ category }: Kind, random: Random): string {
+  pickForm({ category }: Nonterminal, random: Random): string {
     return (
       random.pick(
         this.#words.get(writeCategory({ ...category, relation: undefined })) ?? [],

@@ -16,8 +16,8 @@ import { baseRelation, type TaggedTree } from "../../../tree/tagged-tree.js";
 import type { InductionOptions } from "../../formalism.js";
 import type { Stat } from "../attachment/counts.js";
 import { countAttachments, sideOf } from "../attachment/counts.js";
-import type { Side } from "../head-rules.js";
 import { MOST_ARGUMENTS } from "../statements.js";
+import type { Side } from "../terms.js";
 
 /**
  * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A

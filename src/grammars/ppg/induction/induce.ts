@@ -19,8 +19,8 @@ import {
 import { readCategory } from "../../../patterns/notation-reader.js";
 import type { InductionOptions } from "../../formalism.js";
 import { STATS } from "../attachment/counts.js";
-import type { Side } from "../head-rules.js";
 import { PPG_VERSION, type Statement } from "../statements.js";
+import type { Side } from "../terms.js";
 import type { Neighbours, SeenLift } from "./counts.js";
 import {
   ARCS,

@@ -1,8 +1,11 @@
 import { type Beam, CellBuilder, NOTHING } from "../../chart/beam.js";
-import type { Half, Subtree } from "../../chart/forest.js";
-import { NEVER, type Side } from "../head-rules.js";
-import { Conditions, type Pending, type Resolution } from "./conditions.js";
-import type { GapSet, Guide, Sense } from "./guide.js";
+import type { Budget } from "../../chart/budget.js";
+import { STEPS } from "../../chart/budget.js";
+import { NEVER } from "../../chart/forest.js";
+import type { Candidate, Side } from "../terms.js";
+import { Conditions, type OpenLifts, type Resolution } from "./conditions.js";
+import type { GapSet, Guide } from "./guide.js";
+import type { Half, Subtree } from "./items.js";
 import { ARRIVED, DEPARTED, IN_PLACE, RuleState, type Transition } from "./rule-state.js";
 
 export interface Search {
@@ -14,25 +17,29 @@ export interface Search {
   keepsForest: boolean;
 }
 
-/** The steps that a sentence may still take. */
-export class Budget {
-  constructor(public steps: number) {}
-
-  readonly spend = (steps: number): void => {
-    this.steps -= steps;
-    if (this.steps < 0) throw new OverBudget();
-  };
-}
-
-export class OverBudget extends Error {}
-
-/** A step is a comparison of two items. Building one costs more, in time and in memory. */
-const STEPS_PER_ITEM = 10;
+/**
+ * Primes that spread the parts of an item over its hash, and the mask that keeps the hash a small
+ * integer for V8.
+ */
+const HASH = { first: 97, second: 7919, third: 104729, mask: 0x3fffffff };
+/**
+ * Most pairs of halves differ in their candidate, which is quick to see, so four pairs make a step.
+ */
+const PAIRS_PER_STEP = 4;
 
 /**
  * The bottom-up parser of Kahane, Nasr and Rambow (1998, section 5). A head collects its linear
  * dependents outwards, on each side apart; when the two halves meet, the lifts below it are
  * resolved and its own are opened. Gives the item for the whole sentence, if there is one.
+ *
+ * L[h, i] and R[h, j] are the halves of head h that reach out to words i and j, and T[i, j] the
+ * subtrees over those words. In "who(1) you(2) think(3) she(4) invited(5)":
+ *
+ *   T[4, 5] = L[5, 4] R[5, 5]   "she invited", with a gap: it opens the condition for an object
+ *   R[3, 5] = R[3, 3] T[4, 5]   "think she invited": the condition comes along
+ *   L[3, 2] = L[3, 3] T[2, 2]   "you think"
+ *   L[3, 1] = L[3, 2] T[1, 1]   "who you think": "who" joins as an arrival
+ *   T[1, 5] = L[3, 1] R[3, 5]   the arrival meets the condition, so "who" belongs to "invited"
  */
 export function fillChart(guide: Guide, search: Search, budget: Budget): Subtree | undefined {
   return new Chart(guide, search, budget).fill();
@@ -40,43 +47,50 @@ export function fillChart(guide: Guide, search: Search, budget: Budget): Subtree
 
 class Chart {
   readonly #size: number;
-  readonly #lifts: Conditions;
+  readonly #conditions: Conditions;
   /** `#halves[side][head][edge]`: the head with dependents that reach out to the word `edge`. */
   readonly #halves: Record<Side, (readonly Half[])[][]>;
   /** `#subtrees[first][last]`. */
   readonly #subtrees: (readonly Subtree[])[][];
   readonly #halfCell: CellBuilder<Half>;
   readonly #subtreeCell: CellBuilder<Subtree>;
-  /** The conditions that each gap set opens, by the sense that it belongs to. */
-  readonly #opened: Map<GapSet, Pending | undefined>[] = [];
+  /** The conditions that each gap set opens, by the candidate that it belongs to. */
+  readonly #opened: Map<GapSet, OpenLifts | undefined>[] = [];
 
   constructor(
     readonly guide: Guide,
     readonly search: Search,
     readonly budget: Budget,
   ) {
-    const { senses } = guide;
-    this.#size = senses.length - 1;
-    this.#lifts = new Conditions(budget.spend);
-    const rows = <T>(): (readonly T[])[][] => senses.map(() => senses.map(() => NOTHING));
+    const { candidates } = guide;
+    this.#size = candidates.length - 1;
+    this.#conditions = new Conditions(budget.spend);
+    const rows = <T>(): (readonly T[])[][] => candidates.map(() => candidates.map(() => NOTHING));
     this.#halves = { left: rows(), right: rows() };
     this.#subtrees = rows();
     const isSameSubtree = (a: Subtree, b: Subtree): boolean =>
-      a.sense === b.sense && a.pending === b.pending;
-    this.#subtreeCell = new CellBuilder(search.subtrees, search.keepsForest, isSameSubtree);
+      a.candidate === b.candidate && a.lifts === b.lifts;
+    const isPlain = (item: Subtree): boolean => item.lifts.size === 0;
+    this.#subtreeCell = new CellBuilder(
+      search.subtrees,
+      search.keepsForest,
+      isSameSubtree,
+      isPlain,
+    );
     this.#halfCell = new CellBuilder<Half>(
       search.halves,
       search.keepsForest,
       (a, b) => isSameSubtree(a, b) && a.state === b.state && a.context === b.context,
+      isPlain,
     );
   }
 
   fill(): Subtree | undefined {
     const size = this.#size;
     const { left, right } = this.#halves;
-    for (const [word, senses] of this.guide.senses.entries()) {
-      left[word][word] = this.#bareHeads(senses, "left");
-      right[word][word] = this.#bareHeads(senses, "right");
+    for (const [word, candidates] of this.guide.candidates.entries()) {
+      left[word][word] = this.#bareHeads(candidates, "left");
+      right[word][word] = this.#bareHeads(candidates, "right");
     }
     for (let width = 0; width <= size; width++) {
       for (let first = 0, last = width; last <= size; first++, last++) {
@@ -89,32 +103,38 @@ class Chart {
       }
     }
     this.#complete(0, 0, size);
-    return this.#subtreeCell.finish().find((item) => item.pending === this.#lifts.none);
+    return this.#subtreeCell.finish().find((item) => item.lifts === this.#conditions.none);
   }
 
-  #bareHeads(senses: readonly Sense[], side: Side): Half[] {
+  /** L[h, h] = R[h, h] = each candidate of h, with the weight of its reading. */
+  #bareHeads(candidates: readonly Candidate[], side: Side): Half[] {
     const { guide } = this;
-    return senses
-      .map((sense) => {
+    return candidates
+      .map((candidate) => {
         const [state, context] = [
-          RuleState.start(sense.kind.rules, side),
-          guide.context(sense, side),
+          RuleState.start(candidate.symbol.rules, side),
+          guide.context(candidate, side),
         ];
         return {
-          sense,
-          pending: this.#lifts.none,
-          score: sense.weight,
-          outlook: guide.outlook(sense, sense.word, sense.word),
+          candidate,
+          lifts: this.#conditions.none,
+          score: candidate.weight,
+          outside: guide.outside(candidate, candidate.word, candidate.word),
           edges: [],
           state,
           context,
         };
       })
-      .filter(({ outlook }) => outlook > NEVER)
-      .sort((a, b) => b.score + b.outlook - (a.score + a.outlook));
+      .filter(({ outside }) => outside > NEVER)
+      .sort((a, b) => b.score + b.outside - (a.score + a.outside));
   }
 
-  /** The halves of `head` that end at `edge`: each is a shorter half and the subtree next to it. */
+  /**
+   * A half grows by the subtree next to it, which joins by an arc or as an arrival:
+   *
+   *   R[h, j] = best over h ≤ k < j of   R[h, k] + T[k + 1, j] + join(h, top of T)
+   *   L[h, i] = best over i < k ≤ h of   L[h, k] + T[i, k - 1] + join(h, top of T)
+   */
   #extend(side: Side, head: number, edge: number): readonly Half[] {
     const { guide } = this;
     const cell = this.#halfCell;
@@ -127,21 +147,21 @@ class Chart {
       const halves = shorter[inner];
       this.budget.spend(subtrees.length);
       for (const subtree of subtrees) {
-        const bound = guide.bound(head, subtree.sense);
+        const bound = guide.bound(head, subtree.candidate);
         if (bound === NEVER) continue;
         for (const half of halves) {
-          const merit = half.score + half.outlook + subtree.score;
+          const estimate = half.score + half.outside + subtree.score;
           // Cells are sorted best first.
-          if (merit + bound < cell.floor) break;
+          if (estimate + bound < cell.floor) break;
           this.budget.spend(1);
-          const arc = guide.arc(half.sense, subtree.sense);
-          if (arc > NEVER && merit + arc >= cell.floor)
+          const arc = guide.arc(half.candidate, subtree.candidate);
+          if (arc > NEVER && estimate + arc >= cell.floor)
             this.#attach(half, subtree, arc, false, edge);
           const landing =
-            subtree.sense.filler && this.search.maxLifts > 0
-              ? guide.landing(half.sense, subtree.sense)
+            subtree.candidate.filler && this.search.maxLifts > 0
+              ? guide.landing(half.candidate, subtree.candidate)
               : NEVER;
-          if (landing > NEVER && merit + landing >= cell.floor)
+          if (landing > NEVER && estimate + landing >= cell.floor)
             this.#attach(half, subtree, landing, true, edge);
         }
       }
@@ -149,25 +169,29 @@ class Chart {
     return cell.finish();
   }
 
+  /**
+   * join = arc or landing + the dependent given its sibling + its m-rule. The open lifts of both
+   * parts add up.
+   */
   #attach(half: Half, subtree: Subtree, arcWeight: number, arrives: boolean, reach: number): void {
-    const { sense } = half;
-    const { kind, filler } = subtree.sense;
-    const transition = half.state.next(kind, arrives ? ARRIVED : IN_PLACE);
+    const { candidate } = half;
+    const { symbol, filler } = subtree.candidate;
+    const transition = half.state.next(symbol, arrives ? ARRIVED : IN_PLACE);
     if (!transition) return;
-    const next = half.context.next(arrives ? undefined : kind);
+    const next = half.context.next(arrives ? undefined : symbol);
     const weight = arcWeight + next.weight + this.guide.ruleWeight * transition.weight;
     const score = half.score + subtree.score + weight;
-    if (score + half.outlook < this.#halfCell.floor) return;
-    const first = Math.min(reach, sense.word);
-    const last = Math.max(reach, sense.word);
-    const outlook = this.guide.outlook(sense, first, last);
-    if (outlook === NEVER || score + outlook < this.#halfCell.floor) return;
-    const pending = this.#lifts.merge(
-      half.pending,
-      arrives && filler ? this.#lifts.arrival(filler, subtree.pending) : subtree.pending,
+    if (score + half.outside < this.#halfCell.floor) return;
+    const first = Math.min(reach, candidate.word);
+    const last = Math.max(reach, candidate.word);
+    const outside = this.guide.outside(candidate, first, last);
+    if (outside === NEVER || score + outside < this.#halfCell.floor) return;
+    const lifts = this.#conditions.merge(
+      half.lifts,
+      arrives && filler ? this.#conditions.arrival(filler, subtree.lifts) : subtree.lifts,
     );
-    if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size)) return;
-    this.budget.spend(STEPS_PER_ITEM);
+    if (lifts.size > this.search.maxLifts || !canBeMet(lifts, first, last, this.#size)) return;
+    this.budget.spend(STEPS.item);
     const { state } = transition;
     const edge = {
       inner: half,
@@ -178,30 +202,40 @@ class Chart {
       opened: undefined,
     };
     const hash =
-      (sense.id + 97 * state.id + 7919 * next.context.id + 104729 * pending.id) & 0x3fffffff;
+      (candidate.id +
+        HASH.first * state.id +
+        HASH.second * next.context.id +
+        HASH.third * lifts.id) &
+      HASH.mask;
     this.#halfCell.add(
-      { sense, pending, score, outlook, edges: [edge], state, context: next.context },
+      { candidate, lifts, score, outside, edges: [edge], state, context: next.context },
       hash,
     );
   }
 
+  /**
+   * The two halves of a head meet. Each arrival takes a condition, and the other conditions move up
+   * through the head:
+   *
+   *   T[i, j] = best over i ≤ h ≤ j of   L[h, i] + R[h, j] + both stops + l-rules + close(h)
+   */
   #complete(head: number, first: number, last: number): void {
     const lefts = this.#halves.left[head][first];
     const rights = this.#halves.right[head][last];
     if (lefts.length === 0 || rights.length === 0) return;
-    this.budget.spend((lefts.length * rights.length) >> 2);
+    this.budget.spend(Math.floor((lefts.length * rights.length) / PAIRS_PER_STEP));
     for (const left of lefts) {
-      const outlook = this.guide.outlook(left.sense, first, last);
-      if (outlook === NEVER) continue;
+      const outside = this.guide.outside(left.candidate, first, last);
+      if (outside === NEVER) continue;
       for (const right of rights) {
-        if (left.sense !== right.sense) continue;
-        // Both halves hold the weight of the sense.
-        const ends = -left.sense.weight + left.context.stop + right.context.stop;
-        if (left.score + right.score + ends + outlook < this.#subtreeCell.floor) continue;
-        const pending = this.#lifts.merge(left.pending, right.pending);
-        if (pending.size > this.search.maxLifts || !canBeMet(pending, first, last, this.#size))
+        if (left.candidate !== right.candidate) continue;
+        // Both halves hold the weight of the candidate.
+        const ends = -left.candidate.weight + left.context.stop + right.context.stop;
+        if (left.score + right.score + ends + outside < this.#subtreeCell.floor) continue;
+        const lifts = this.#conditions.merge(left.lifts, right.lifts);
+        if (lifts.size > this.search.maxLifts || !canBeMet(lifts, first, last, this.#size))
           continue;
-        for (const resolution of this.#lifts.resolve(pending, left.sense.kind)) {
+        for (const resolution of this.#conditions.resolve(lifts, left.candidate.symbol)) {
           this.#close(
             left,
             right,
@@ -215,7 +249,10 @@ class Chart {
     }
   }
 
-  /** Adds the subtree once for each set of dependents that may have been lifted out of it. */
+  /**
+   * close = a set of gaps + the s-rule that the dependents and gaps fill. Each set gives a subtree
+   * of its own, and opens its conditions.
+   */
   #close(
     left: Half,
     right: Half,
@@ -224,39 +261,39 @@ class Chart {
     first: number,
     last: number,
   ): void {
-    const { sense } = left;
+    const { candidate } = left;
     const cell = this.#subtreeCell;
-    const outlook = this.guide.outlook(sense, first, last);
-    for (const gaps of this.guide.gapSets(sense, first, last)) {
+    const outside = this.guide.outside(candidate, first, last);
+    for (const gaps of this.guide.gapSets(candidate, first, last)) {
       let weight = weightSoFar + gaps.weight;
-      if (left.score + right.score + weight + outlook < cell.floor) return;
+      if (left.score + right.score + weight + outside < cell.floor) return;
       this.budget.spend(1);
       if (resolution.open.size + gaps.fillers.length > this.search.maxLifts) continue;
       let state: RuleState | undefined = right.state;
-      for (const { kind } of gaps.fillers) {
-        const transition: Transition | null | undefined = state?.next(kind, DEPARTED);
+      for (const { symbol } of gaps.fillers) {
+        const transition: Transition | null | undefined = state?.next(symbol, DEPARTED);
         state = transition?.state;
         weight += this.guide.ruleWeight * (transition?.weight ?? 0);
       }
       const frame = state ? left.state.join(state) : NEVER;
-      const opened = frame > NEVER && this.#open(sense, gaps);
-      const pending = opened && this.#lifts.merge(resolution.open, opened);
-      if (!pending || !canBeMet(pending, first, last, this.#size)) continue;
+      const opened = frame > NEVER && this.#open(candidate, gaps);
+      const lifts = opened && this.#conditions.merge(resolution.open, opened);
+      if (!lifts || !canBeMet(lifts, first, last, this.#size)) continue;
       weight += this.guide.ruleWeight * frame;
-      this.budget.spend(STEPS_PER_ITEM);
+      this.budget.spend(STEPS.item);
       const edge = { inner: left, outer: right, weight, arrives: false, resolution, opened };
       cell.add(
-        { sense, pending, score: left.score + right.score + weight, outlook, edges: [edge] },
-        (sense.id + 7919 * pending.id) & 0x3fffffff,
+        { candidate, lifts, score: left.score + right.score + weight, outside, edges: [edge] },
+        (candidate.id + HASH.second * lifts.id) & HASH.mask,
       );
     }
   }
 
-  #open(sense: Sense, gaps: GapSet): Pending | undefined {
-    if (gaps.fillers.length === 0) return this.#lifts.none;
-    this.#opened[sense.id] ??= new Map();
-    const known = this.#opened[sense.id];
-    if (!known.has(gaps)) known.set(gaps, this.#lifts.open(sense.kind, gaps.fillers));
+  #open(candidate: Candidate, gaps: GapSet): OpenLifts | undefined {
+    if (gaps.fillers.length === 0) return this.#conditions.none;
+    this.#opened[candidate.id] ??= new Map();
+    const known = this.#opened[candidate.id];
+    if (!known.has(gaps)) known.set(gaps, this.#conditions.open(candidate.symbol, gaps.fillers));
     return known.get(gaps);
   }
 }
@@ -264,7 +301,12 @@ class Chart {
 /**
  * Whether the words that have arrived and those outside the item are enough to meet its conditions.
  */
-function canBeMet({ all, arrivals }: Pending, first: number, last: number, size: number): boolean {
+function canBeMet(
+  { all, arrivals }: OpenLifts,
+  first: number,
+  last: number,
+  size: number,
+): boolean {
   let spareWords = size - (last - Math.max(first, 1) + 1) + arrivals.length;
   for (const { filler, copies } of all) {
     let spare = 0;

@@ -1,14 +1,8 @@
 import { entry, sum } from "../../../base/counts.js";
-import { NEVER } from "../head-rules.js";
-import type { Kind, LiftPath } from "../lift-path.js";
-
-/** What a lifted word is known as until its linear governor is found: its kind, not its place. */
-export interface Filler {
-  id: number;
-  kind: Kind;
-  /** The words of the sentence that could be it. */
-  words: number[];
-}
+import { STEPS } from "../../chart/budget.js";
+import { NEVER } from "../../chart/forest.js";
+import type { LiftPath } from "../lift-path.js";
+import type { Filler, Nonterminal } from "../terms.js";
 
 /**
  * An open lifting condition. Like dependents lifted from one governor share one, since swapping
@@ -24,17 +18,17 @@ export interface Condition {
 /** A lifted word that has joined a head, and the conditions that come up from its own subtree. */
 export interface Arrival {
   filler: Filler;
-  carried: Pending;
+  carried: OpenLifts;
 }
 
 /**
- * One way to give each arrival a condition. Conditions are numbered as `Pending.all` lists them.
+ * One way to give each arrival a condition. Conditions are numbered as `OpenLifts.all` lists them.
  */
 export interface Resolution {
   takes: number[];
   /** What becomes of each condition above the head; undefined if it is used up. */
   onwards: (Condition | undefined)[];
-  open: Pending;
+  open: OpenLifts;
   weight: number;
 }
 
@@ -43,12 +37,12 @@ export const byArrival = (a: Arrival, b: Arrival): number =>
   a.filler.id - b.filler.id || a.carried.id - b.carried.id;
 
 /** The lift multiset of a chart item. Equal ones are the same object. */
-export class Pending {
+export class OpenLifts {
   /** Its own conditions, then those of each arrival. */
   readonly all: readonly Condition[];
   /** The open lifts, by whichever end has more. */
   readonly size: number;
-  readonly merged = new Map<number, Pending>();
+  readonly merged = new Map<number, OpenLifts>();
   readonly resolved = new Map<number, Resolution[]>();
 
   constructor(
@@ -64,28 +58,28 @@ export class Pending {
 /** The lift multisets of one sentence. `spend` is told of the work done. */
 export class Conditions {
   readonly #conditions = new Map<string, Condition>();
-  readonly #pendings = new Map<string, Pending>();
-  readonly #arrivals = new Map<Filler, Map<Pending, Pending>>();
-  readonly none = this.#pending([], []);
+  readonly #multisets = new Map<string, OpenLifts>();
+  readonly #arrivals = new Map<Filler, Map<OpenLifts, OpenLifts>>();
+  readonly none = this.#multiset([], []);
 
   constructor(readonly spend: (steps: number) => void) {}
 
-  merge(a: Pending, b: Pending): Pending {
+  merge(a: OpenLifts, b: OpenLifts): OpenLifts {
     if (a === this.none) return b;
     if (b === this.none) return a;
     if (!a.merged.has(b.id))
       a.merged.set(
         b.id,
-        this.#pending([...a.conditions, ...b.conditions], [...a.arrivals, ...b.arrivals]),
+        this.#multiset([...a.conditions, ...b.conditions], [...a.arrivals, ...b.arrivals]),
       );
-    return a.merged.get(b.id) as Pending;
+    return a.merged.get(b.id) as OpenLifts;
   }
 
-  arrival(filler: Filler, carried: Pending): Pending {
+  arrival(filler: Filler, carried: OpenLifts): OpenLifts {
     return entry(
       entry(this.#arrivals, filler, () => new Map()),
       carried,
-      () => this.#pending([], [{ filler, carried }]),
+      () => this.#multiset([], [{ filler, carried }]),
     );
   }
 
@@ -93,32 +87,32 @@ export class Conditions {
    * The conditions for dependents that are lifted away from this governor; undefined if no l-rule
    * lets one go.
    */
-  open(governor: Kind, fillers: readonly Filler[]): Pending | undefined {
+  open(governor: Nonterminal, fillers: readonly Filler[]): OpenLifts | undefined {
     const conditions: Condition[] = [];
     for (const filler of new Set(fillers)) {
-      const dot = filler.kind.lift?.through(governor);
+      const dot = filler.symbol.lift?.through(governor);
       if (!dot) return undefined;
       conditions.push(
         this.#condition(filler, dot, fillers.filter((other) => other === filler).length),
       );
     }
-    return this.#pending(conditions, []);
+    return this.#multiset(conditions, []);
   }
 
   /**
    * All the ways in which a finished head can give each arrival a condition, and pass the others
    * on.
    */
-  resolve(pending: Pending, head: Kind): Resolution[] {
-    if (!pending.resolved.has(head.behaviour))
-      pending.resolved.set(head.behaviour, this.#resolutions(pending, head));
-    return pending.resolved.get(head.behaviour) as Resolution[];
+  resolve(lifts: OpenLifts, head: Nonterminal): Resolution[] {
+    if (!lifts.resolved.has(head.classId))
+      lifts.resolved.set(head.classId, this.#resolutions(lifts, head));
+    return lifts.resolved.get(head.classId) as Resolution[];
   }
 
-  #resolutions(pending: Pending, head: Kind): Resolution[] {
-    const { all, arrivals } = pending;
+  #resolutions(lifts: OpenLifts, head: Nonterminal): Resolution[] {
+    const { all, arrivals } = lifts;
     const carrier = [
-      ...pending.conditions.map(() => -1),
+      ...lifts.conditions.map(() => -1),
       ...arrivals.flatMap(({ carried }, index) => carried.conditions.map(() => index)),
     ];
     const left = all.map((condition) => condition.copies);
@@ -133,7 +127,7 @@ export class Conditions {
       return above === arrival;
     };
     const assign = (weight: number): void => {
-      this.spend(20);
+      this.spend(STEPS.assignment);
       const arrival = takes.length;
       if (arrival === arrivals.length) {
         const onwards = all.map(({ filler, dot }, index) => {
@@ -141,7 +135,7 @@ export class Conditions {
           return above && this.#condition(filler, above, left[index]);
         });
         if (onwards.includes(null)) return;
-        const open = this.#pending(
+        const open = this.#multiset(
           onwards.filter((condition) => !!condition),
           [],
         );
@@ -178,9 +172,17 @@ export class Conditions {
     }));
   }
 
-  #pending(conditions: Condition[], arrivals: Arrival[]): Pending {
-    const key = `${conditions.sort(byId).map(({ id }) => id)} ${arrivals.sort(byArrival).map(({ filler, carried }) => `${filler.id}:${carried.id}`)}`;
-    if (this.#pendings.size > 0) this.spend(100);
-    return entry(this.#pendings, key, () => new Pending(this.#pendings.size, conditions, arrivals));
+  #multiset(conditions: Condition[], arrivals: Arrival[]): OpenLifts {
+    const own = conditions.sort(byId).map(({ id }) => id);
+    const arrived = arrivals
+      .sort(byArrival)
+      .map(({ filler, carried }) => `${filler.id}:${carried.id}`);
+    const key = `${own} ${arrived}`;
+    if (this.#multisets.size > 0) this.spend(STEPS.set);
+    return entry(
+      this.#multisets,
+      key,
+      () => new OpenLifts(this.#multisets.size, conditions, arrivals),
+    );
   }
 }

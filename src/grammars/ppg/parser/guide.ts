@@ -1,26 +1,12 @@
 import { entry } from "../../../base/counts.js";
-import type { Side } from "../head-rules.js";
-import type { Kind } from "../lift-path.js";
-import type { Filler } from "./conditions.js";
-
-/** One word taken as one kind. */
-export interface Sense {
-  /** Among all senses of the sentence. */
-  id: number;
-  word: number;
-  kind: Kind;
-  /** What it is known as when it is lifted; undefined if it may not be. */
-  filler: Filler | undefined;
-  /** The log probability of the reading. */
-  weight: number;
-}
+import type { Candidate, Filler, Nonterminal, Side, UnplacedCandidate } from "../terms.js";
 
 /** What the weight of a head's next dependent depends on. */
-export interface Context {
+export interface SiblingContext {
   id: number;
   stop: number;
   /** Undefined stands for a lifted word. The weight is at most 0. */
-  next(dependent: Kind | undefined): { context: Context; weight: number };
+  next(dependent: Nonterminal | undefined): { context: SiblingContext; weight: number };
 }
 
 /** Dependents that are lifted away from a head together. */
@@ -35,44 +21,45 @@ export interface GapSet {
  */
 export interface Guide {
   /** By word; word 0 is the artificial root. */
-  senses: readonly (readonly Sense[])[];
+  candidates: readonly (readonly Candidate[])[];
   /** How much the log probabilities of the s-, m- and l-rules count. */
   ruleWeight: number;
-  context(head: Sense, side: Side): Context;
-  /** No `arc` or `landing` from a sense of this word to the dependent is heavier. */
-  bound(head: number, dependent: Sense): number;
+  context(head: Candidate, side: Side): SiblingContext;
+  /** No `arc` or `landing` from a candidate of this word to the dependent is heavier. */
+  bound(head: number, dependent: Candidate): number;
   /**
-   * A guess at what attaching the sense outside these words will add, so that pruning can compare
-   * heads; NEVER if it cannot be.
+   * A guess at what attaching the candidate outside these words will add, so that pruning can
+   * compare heads; NEVER if it cannot be.
    */
-  outlook(sense: Sense, first: number, last: number): number;
-  arc(head: Sense, dependent: Sense): number;
-  landing(head: Sense, lifted: Sense): number;
+  outside(candidate: Candidate, first: number, last: number): number;
+  arc(head: Candidate, dependent: Candidate): number;
+  landing(head: Candidate, lifted: Candidate): number;
   /** Heaviest first. */
-  gapSets(head: Sense, first: number, last: number): readonly GapSet[];
+  gapSets(head: Candidate, first: number, last: number): readonly GapSet[];
 }
 
 export const NO_GAPS: GapSet = { fillers: [], weight: 0 };
 
-export const NO_CONTEXT: Context = { id: 0, stop: 0, next: () => STAY };
+export const NO_CONTEXT: SiblingContext = { id: 0, stop: 0, next: () => STAY };
 const STAY = { context: NO_CONTEXT, weight: 0 };
 
-export type Option = Pick<Sense, "kind" | "weight">;
-
 /**
- * Numbers each word's options. Senses of one kind share a filler, unless `apart` gives each its
- * own.
+ * Numbers each word's options. Candidates of one nonterminal share a filler, unless `apart` gives
+ * each its own.
  */
-export function makeSenses(options: readonly (readonly Option[])[], apart = false): Sense[][] {
+export function makeCandidates(
+  options: readonly (readonly UnplacedCandidate[])[],
+  apart = false,
+): Candidate[][] {
   const fillers = new Map<unknown, Filler>();
   let id = 0;
   return options.map((ofWord, word) =>
-    ofWord.map(({ kind, weight }) => {
-      const filler = kind.lift
-        ? entry(fillers, apart ? id : kind, () => ({ id: fillers.size, kind, words: [] }))
+    ofWord.map(({ symbol, weight }) => {
+      const filler = symbol.lift
+        ? entry(fillers, apart ? id : symbol, () => ({ id: fillers.size, symbol, words: [] }))
         : undefined;
       filler?.words.push(word);
-      return { id: id++, word, kind, filler, weight };
+      return { id: id++, word, symbol, filler, weight };
     }),
   );
 }

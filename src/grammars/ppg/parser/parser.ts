@@ -2,15 +2,17 @@ import { makeCategory } from "../../../patterns/category.js";
 import { anyOf, type Expression, sequence } from "../../../patterns/expression.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
 import { NO_BEAM } from "../../chart/beam.js";
-import { bestOf, COUNTING, evaluate, type Subtree } from "../../chart/forest.js";
+import { Budget, OverBudget } from "../../chart/budget.js";
+import { bestDerivations, COUNTING, evaluateForest } from "../../chart/forest.js";
 import type { Parse, ParseOptions, ParseResult } from "../../formalism.js";
 import { PARSE_DEFAULTS } from "../../formalism.js";
 import { AttachmentGuide, type Limits } from "../attachment/guide.js";
 import { AttachmentModel } from "../attachment/model.js";
 import { CompiledGrammar } from "../compiled.js";
-import type { Reading } from "../lexicon.js";
 import { PLAIN_RELATION, ROOT_RELATION, type Statement } from "../statements.js";
-import { Budget, fillChart, OverBudget, type Search } from "./chart.js";
+import type { Reading } from "../terms.js";
+import { fillChart, type Search } from "./chart.js";
+import type { Subtree } from "./items.js";
 import { ruleGuide } from "./rule-guide.js";
 import { unpack } from "./unpack.js";
 
@@ -23,16 +25,16 @@ type Pruning = Pick<Try, "arcs" | "halves" | "subtrees">;
 
 const WIDE: Pruning = {
   arcs: { most: 10, width: 5 },
-  halves: { width: 4.5, plain: 8, lifted: 2 },
-  subtrees: { width: 4.5, plain: 5, lifted: 2 },
+  halves: { width: 4.5, plain: 8, open: 2 },
+  subtrees: { width: 4.5, plain: 5, open: 2 },
 };
 /**
  * For a second try: more arcs, so that some tree is possible, and fewer items, so that it is cheap.
  */
 const NARROW: Pruning = {
   arcs: { most: 60, width: 30 },
-  halves: { width: 10, plain: 4, lifted: 0 },
-  subtrees: { width: 10, plain: 4, lifted: 0 },
+  halves: { width: 10, plain: 4, open: 0 },
+  subtrees: { width: 10, plain: 4, open: 0 },
 };
 const ALL_ARCS = { most: Number.POSITIVE_INFINITY, width: Number.POSITIVE_INFINITY };
 /** Past this length the wide beam would pass the work limit. */
@@ -66,9 +68,9 @@ export class Parser {
       status = goal === "over-limit" ? goal : "no-parse";
       if (goal === undefined || goal === "over-limit") continue;
       const isLicensed = grammar === this.#grammar;
-      const parses = evaluate(goal, bestOf(options.best)).map((derivation): Parse => {
-        const { syntactic, linear, kinds } = unpack(derivation, size);
-        const categories = kinds.map((kind) => kind.category);
+      const parses = bestDerivations(goal, options.best).map((derivation): Parse => {
+        const { syntactic, linear, symbols } = unpack(derivation, size);
+        const categories = symbols.map((symbol) => symbol.category);
         return {
           heads: syntactic,
           linearHeads: linear,
@@ -79,7 +81,7 @@ export class Parser {
           logProbability: derivation.score,
         };
       });
-      const count = options.count ? (isLicensed ? evaluate(goal, COUNTING) : 0n) : undefined;
+      const count = options.count ? (isLicensed ? evaluateForest(goal, COUNTING) : 0n) : undefined;
       return { status: isLicensed ? "parsed" : "relaxed", parses, count, unknownWords };
     }
     return {

@@ -1,32 +1,25 @@
 import { entry } from "../../../base/counts.js";
 import type { Category } from "../../../patterns/category.js";
+import type { Budget } from "../../chart/budget.js";
+import { STEPS } from "../../chart/budget.js";
+import { NEVER } from "../../chart/forest.js";
 import type { CompiledGrammar } from "../compiled.js";
-import { NEVER, type Role } from "../head-rules.js";
-import type { Reading } from "../lexicon.js";
-import type { Kind } from "../lift-path.js";
-import type { Budget } from "./chart.js";
-import type { Filler } from "./conditions.js";
-import {
-  combineGaps,
-  type GapSet,
-  type Guide,
-  makeSenses,
-  NO_CONTEXT,
-  type Option,
-} from "./guide.js";
+import type { Role } from "../head-rules.js";
+import type { Filler, Nonterminal, Reading, UnplacedCandidate } from "../terms.js";
+import { combineGaps, type GapSet, type Guide, makeCandidates, NO_CONTEXT } from "./guide.js";
 
-/** Every kind that the grammar allows each word, with the artificial root first. */
-export function allOptions(
+/** Every nonterminal that the grammar allows each word, with the artificial root first. */
+export function allCandidates(
   grammar: CompiledGrammar,
   readings: readonly (readonly Reading[])[],
   narrow = (relations: string[], _: Category): string[] => relations,
-): Option[][] {
+): UnplacedCandidate[][] {
   return readings.map((ofWord, word) =>
     word === 0
-      ? [{ kind: grammar.top, weight: 0 }]
+      ? [{ symbol: grammar.top, weight: 0 }]
       : ofWord.flatMap(({ category, weight }) =>
           narrow(grammar.relationsOf(category), category).map((relation) => ({
-            kind: grammar.kindOf(category, relation),
+            symbol: grammar.nonterminalOf(category, relation),
             weight,
           })),
         ),
@@ -34,9 +27,9 @@ export function allOptions(
 }
 
 /** Whether the head could govern all these words, and let each be lifted away. */
-export function mayDepart(head: Kind, fillers: readonly Filler[]): boolean {
-  const roles = fillers.map(({ kind }) =>
-    kind.lift?.through(head) ? head.rules.roleOf(kind) : undefined,
+export function mayDepart(head: Nonterminal, fillers: readonly Filler[]): boolean {
+  const roles = fillers.map(({ symbol }) =>
+    symbol.lift?.through(head) ? head.rules.roleOf(symbol) : undefined,
   );
   return !roles.includes(undefined) && head.rules.frameWeight(roles as Role[], true) > NEVER;
 }
@@ -48,25 +41,27 @@ export function ruleGuide(
   maxLifts: number,
   budget: Budget,
 ): Guide {
-  const senses = makeSenses(allOptions(grammar, readings));
-  const fillers = new Set(senses.flat().flatMap(({ filler }) => filler ?? []));
+  const candidates = makeCandidates(allCandidates(grammar, readings));
+  const fillers = new Set(candidates.flat().flatMap(({ filler }) => filler ?? []));
   const gaps = [...fillers].map((filler) => ({ filler, weight: 0 }));
+  // The root, the governor and its linear governor are no gaps.
+  const mostGaps = candidates.length - 3;
   const gapSets = new Map<number, GapSet[]>();
-  const allows = (head: Kind, set: GapSet): boolean => {
-    budget.spend(100);
+  const allows = (head: Nonterminal, set: GapSet): boolean => {
+    budget.spend(STEPS.set);
     return mayDepart(head, set.fillers);
   };
   return {
-    senses,
+    candidates,
     ruleWeight: 1,
     context: () => NO_CONTEXT,
     bound: () => 0,
-    outlook: () => 0,
+    outside: () => 0,
     arc: () => 0,
     landing: () => 0,
-    gapSets: ({ kind }) =>
-      entry(gapSets, kind.behaviour, () =>
-        combineGaps(gaps, Math.min(maxLifts, senses.length - 3), (set) => allows(kind, set)),
+    gapSets: ({ symbol }) =>
+      entry(gapSets, symbol.classId, () =>
+        combineGaps(gaps, Math.min(maxLifts, mostGaps), (set) => allows(symbol, set)),
       ),
   };
 }

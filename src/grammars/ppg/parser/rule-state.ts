@@ -1,6 +1,7 @@
 import { entry } from "../../../base/counts.js";
-import { type HeadRules, NEVER, type OrderState, type Role, type Side } from "../head-rules.js";
-import type { Kind } from "../lift-path.js";
+import { NEVER } from "../../chart/forest.js";
+import type { HeadRules, OrderState, Role } from "../head-rules.js";
+import type { Nonterminal, Side } from "../terms.js";
 import { byId } from "./conditions.js";
 
 export interface Transition {
@@ -52,8 +53,8 @@ export class RuleState {
   }
 
   /** Null if the rules do not allow the dependent here. */
-  next(dependent: Kind, how: number): Transition | null {
-    const index = 3 * dependent.behaviour + how;
+  next(dependent: Nonterminal, how: number): Transition | null {
+    const index = 3 * dependent.classId + how;
     let transition = this.#transitions[index];
     if (transition === undefined) {
       transition = this.#step(dependent, how);
@@ -77,7 +78,7 @@ export class RuleState {
     return weight;
   }
 
-  #step(dependent: Kind, how: number): Transition | null {
+  #step(dependent: Nonterminal, how: number): Transition | null {
     const { rules, side } = this;
     const order =
       how === DEPARTED ? this.order : rules.stepOrder(side, this.order, dependent.category);

@@ -1,8 +1,9 @@
 import { zeros } from "../../../tree/heads.js";
 import type { Derivation } from "../../chart/forest.js";
-import type { Kind } from "../lift-path.js";
+import type { Nonterminal } from "../terms.js";
 import type { Analysis } from "../violations.js";
 import { type Arrival, byArrival, byId, type Condition } from "./conditions.js";
+import type { Subtree } from "./items.js";
 
 /** A condition, and the word that opened it. */
 interface Opened {
@@ -11,26 +12,26 @@ interface Opened {
 }
 
 /**
- * The two trees of a derivation. The chart knows conditions only by kind, so here they are traced
- * to their words.
+ * The two trees of a derivation. The chart knows conditions only by their filler, so here they are
+ * traced to their words.
  */
-export function unpack(goal: Derivation, size: number): Analysis {
+export function unpack(goal: Derivation<Subtree>, size: number): Analysis {
   const [syntactic, linear] = [zeros(size + 1), zeros(size + 1)];
-  const kinds: Kind[] = [];
+  const symbols: Nonterminal[] = [];
 
-  /** Gives the subtree's open conditions, in the order of its `pending`. */
-  const readSubtree = ({ item, step }: Derivation): Opened[] => {
-    const head = item.sense.word;
-    kinds[head] = item.sense.kind;
+  /** Gives the subtree's open conditions, in the order of its `lifts`. */
+  const readSubtree = ({ item, step }: Derivation<Subtree>): Opened[] => {
+    const head = item.candidate.word;
+    symbols[head] = item.candidate.symbol;
     const passing: Opened[] = [];
     const arrivals: (Arrival & { word: number; opened: Opened[] })[] = [];
     for (const half of [step?.inner, step?.outer]) {
       for (let link = half?.step; link; link = link.inner.step) {
-        const { sense, pending } = link.outer.item;
+        const { candidate, lifts } = link.outer.item;
         const opened = readSubtree(link.outer);
-        syntactic[sense.word] = linear[sense.word] = head;
-        if (link.edge.arrives && sense.filler)
-          arrivals.push({ filler: sense.filler, carried: pending, word: sense.word, opened });
+        syntactic[candidate.word] = linear[candidate.word] = head;
+        if (link.edge.arrives && candidate.filler)
+          arrivals.push({ filler: candidate.filler, carried: lifts, word: candidate.word, opened });
         else passing.push(...opened);
       }
     }
@@ -46,7 +47,7 @@ export function unpack(goal: Derivation, size: number): Analysis {
     ]);
   };
   readSubtree(goal);
-  return { syntactic, linear, kinds };
+  return { syntactic, linear, symbols };
 }
 
 function sorted(conditions: Opened[]): Opened[] {
