@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { processBlock } from "../src/engine/process-block.js";
-import { Codec } from "../src/formats/bytes/codec.js";
-import { tableBlock } from "../src/formats/table/block.js";
-import { detectDialect } from "../src/formats/table/detect.js";
-import { indexTabbedRows } from "../src/formats/table/rows.js";
-import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../src/index.js";
-import { planDeprojectivize } from "../src/operations/deprojectivize.js";
-import { planProjectivize } from "../src/operations/projectivize.js";
-import { collect } from "./support/files.js";
-import { fromConllu } from "./support/trees.js";
+import { processBlock } from "../../src/engine/process-block.js";
+import { Codec } from "../../src/formats/bytes/codec.js";
+import { tableBlock } from "../../src/formats/table/block.js";
+import { detectDialect } from "../../src/formats/table/detect.js";
+import { indexTabbedRows } from "../../src/formats/table/rows.js";
+import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../../src/index.js";
+import { planDeprojectivize } from "../../src/operations/deprojectivize.js";
+import { planProjectivize } from "../../src/operations/projectivize.js";
+import { collect } from "../support/files.js";
+import { fromConllu } from "../support/trees.js";
 
 const [lifting, restoring] = [await planProjectivize(undefined, {}), await planDeprojectivize({})];
 const WORDS = [

@@ -1,22 +1,22 @@
 // Threads load compiled code, so this file imports dist.
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Threads } from "../dist/engine/node/threads.js";
-import { Run } from "../dist/engine/run.js";
-import { sourceOf } from "../dist/engine/source.js";
-import { readStoredGrammar } from "../dist/grammars/list.js";
-import { Grammar, learnRules } from "../dist/index.js";
-import { planDeprojectivize } from "../dist/operations/deprojectivize.js";
-import { planCheck } from "../dist/operations/grammar-check.js";
-import { planInduction } from "../dist/operations/grammar-induce.js";
-import { planParse } from "../dist/operations/grammar-parse.js";
-import { labelCountTask, planProjectivize } from "../dist/operations/projectivize.js";
-import { planReport } from "../dist/operations/report.js";
-import { planRules } from "../dist/operations/rules.js";
-import { planStats } from "../dist/operations/stats.js";
-import { resolveEncoding } from "../dist/transform/options.js";
-import { onPath, SAMPLE, workspace } from "./support/files.js";
-import { toConllu } from "./support/trees.js";
+import { Threads } from "../../dist/engine/node/threads.js";
+import { Run } from "../../dist/engine/run.js";
+import { sourceOf } from "../../dist/engine/source.js";
+import { readStoredGrammar } from "../../dist/grammars/list.js";
+import { Grammar, learnRules } from "../../dist/index.js";
+import { planDeprojectivize } from "../../dist/operations/deprojectivize.js";
+import { planCheck } from "../../dist/operations/grammar-check.js";
+import { planInduction } from "../../dist/operations/grammar-induce.js";
+import { planParse } from "../../dist/operations/grammar-parse.js";
+import { labelCountTask, planProjectivize } from "../../dist/operations/projectivize.js";
+import { planReport } from "../../dist/operations/report.js";
+import { planRules } from "../../dist/operations/rules.js";
+import { planStats } from "../../dist/operations/stats.js";
+import { resolveEncoding } from "../../dist/transform/options.js";
+import { onPath, SAMPLE, workspace } from "../support/files.js";
+import { toConllu } from "../support/trees.js";
 
 const grammar = readStoredGrammar(String(await Grammar.induce(SAMPLE)));
 const rules = await learnRules(SAMPLE);

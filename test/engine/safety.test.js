@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { projectivizeStream, projectivizeText } from "../src/index.js";
+import { projectivizeStream, projectivizeText } from "../../src/index.js";
 import {
   deprojectivizeFile,
   evaluateFiles,
@@ -19,8 +19,8 @@ import {
   projectivizeFile,
   readCorpus,
   statsOfFile,
-} from "../src/node.js";
-import { collect, MAIN, SAMPLE, workspace } from "./support/files.js";
+} from "../../src/node.js";
+import { collect, MAIN, SAMPLE, workspace } from "../support/files.js";
 
 const LIFTED = await projectivizeText(SAMPLE);
 const LARGE = SAMPLE.repeat(600);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Grammar } from "../src/index.js";
-import { fixture, SAMPLE } from "./support/files.js";
-import { fromConllu, labelledTrees, toConllu } from "./support/trees.js";
+import { Grammar } from "../../src/index.js";
+import { fixture, SAMPLE } from "../support/files.js";
+import { fromConllu, labelledTrees, toConllu } from "../support/trees.js";
 
 describe("the .ppg file", () => {
   test("loses nothing when read and written", async () => {

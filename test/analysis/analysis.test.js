@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { evaluate, evaluateTrees, stats, statsOfTrees } from "../src/index.js";
-import { SAMPLE } from "./support/files.js";
-import { fromConllu, toConllu } from "./support/trees.js";
+import { evaluate, evaluateTrees, stats, statsOfTrees } from "../../src/index.js";
+import { SAMPLE } from "../support/files.js";
+import { fromConllu, toConllu } from "../support/trees.js";
 
 test("stats of the sample, as counted from its trees", async () => {
   const figures = await stats(SAMPLE);

@@ -3,8 +3,8 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { onPath, SAMPLE, workspace } from "./support/files.js";
-import { labelledTrees, toConllu } from "./support/trees.js";
+import { onPath, SAMPLE, workspace } from "../support/files.js";
+import { labelledTrees, toConllu } from "../support/trees.js";
 
 const executablePath =
   process.env.CHROMIUM ??

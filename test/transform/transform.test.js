@@ -8,9 +8,9 @@ import {
   OptionError,
   projectivize,
   projectivizeText,
-} from "../src/index.js";
-import { COVERED_ROOTS, ORDERS, SCHEMES } from "../src/transform/options.js";
-import { SAMPLE } from "./support/files.js";
+} from "../../src/index.js";
+import { COVERED_ROOTS, ORDERS, SCHEMES } from "../../src/transform/options.js";
+import { SAMPLE } from "../support/files.js";
 import {
   allForests,
   ancestors,
@@ -21,7 +21,7 @@ import {
   labelledTrees,
   toConllu,
   wordsOf,
-} from "./support/trees.js";
+} from "../support/trees.js";
 
 const roundTrip = (tree, options) => {
   const { heads, labels } = deprojectivize(projectivize(tree, options));

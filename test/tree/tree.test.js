@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findTreeProblem } from "../src/tree/heads.js";
-import { derivableLift, liftingPath, minimalLift, onLiftingPaths } from "../src/tree/lift.js";
-import { measure } from "../src/tree/measures.js";
+import { findTreeProblem } from "../../src/tree/heads.js";
+import { derivableLift, liftingPath, minimalLift, onLiftingPaths } from "../../src/tree/lift.js";
+import { measure } from "../../src/tree/measures.js";
 import {
   blocksOf,
   blocksOfProjective,
   isProjectiveForest,
   nonProjectiveWords,
-} from "../src/tree/projectivity.js";
-import { stepwiseLift } from "../src/tree/stepwise-lift.js";
+} from "../../src/tree/projectivity.js";
+import { stepwiseLift } from "../../src/tree/stepwise-lift.js";
 import {
   allForests,
   allHeadArrays,
@@ -21,7 +21,7 @@ import {
   isForest,
   projectiveLifts,
   wordsOf,
-} from "./support/trees.js";
+} from "../support/trees.js";
 
 describe("against brute force", () => {
   const small = allForests(6);

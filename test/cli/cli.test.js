@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { COMMANDS } from "../src/cli/commands.js";
-import { progressLine } from "../src/cli/progress.js";
-import { fixture, fromRoot, onPath, SAMPLE, workspace } from "./support/files.js";
+import { COMMANDS } from "../../src/cli/commands.js";
+import { progressLine } from "../../src/cli/progress.js";
+import { fixture, fromRoot, onPath, SAMPLE, workspace } from "../support/files.js";
 
 test("data goes to standard output and the summary to standard error", () => {
   const { run } = workspace({ a: SAMPLE });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
-import { liftFigure } from "../src/render/figures/figure.js";
-import { terminalFigure } from "../src/render/figures/terminal.js";
-import { fixture, onPath, SAMPLE, workspace } from "./support/files.js";
-import { labelledTrees, toConllu } from "./support/trees.js";
+import { liftFigure } from "../../src/render/figures/figure.js";
+import { terminalFigure } from "../../src/render/figures/terminal.js";
+import { fixture, onPath, SAMPLE, workspace } from "../support/files.js";
+import { labelledTrees, toConllu } from "../support/trees.js";
 
 const titles = (text) => [...text.matchAll(/^Sentence \d+ \((.*)\)/gm)].map(([, id]) => id).join();
 const AWKWARD = toConllu({ heads: [3, 0, 2, 2], labels: ["a&b", "root", "obj", "x_y"] })

@@ -1,13 +1,13 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { deprojectivizeText, learnRules, projectivizeText } from "../src/index.js";
-import { writeCategory } from "../src/patterns/category.js";
-import { writeExpression } from "../src/patterns/expression.js";
-import { generalizePaths } from "../src/patterns/generalize.js";
-import { readCategory } from "../src/patterns/notation-reader.js";
-import { SAMPLE, workspace } from "./support/files.js";
-import { fromConllu, isForest, labelledTrees, toConllu } from "./support/trees.js";
+import { deprojectivizeText, learnRules, projectivizeText } from "../../src/index.js";
+import { writeCategory } from "../../src/patterns/category.js";
+import { writeExpression } from "../../src/patterns/expression.js";
+import { generalizePaths } from "../../src/patterns/generalize.js";
+import { readCategory } from "../../src/patterns/notation-reader.js";
+import { SAMPLE, workspace } from "../support/files.js";
+import { fromConllu, isForest, labelledTrees, toConllu } from "../support/trees.js";
 
 const generalized = (paths, governor = "SG") =>
   writeExpression(generalizePaths(paths, governor, readCategory));
