@@ -1,5 +1,4 @@
-// What users stored with a release must open in every later one. Never write these files anew: add
-// a version.
+// What users stored with a release must open in every later one. Never write these files anew: add a version.
 import { expect, test } from "vitest";
 import * as library from "../src/index.js";
 import * as nodeLibrary from "../src/node.js";
@@ -37,10 +36,7 @@ test.each([
   ["grammar induce", "induce.counts"],
 ])("version 1 counts merge for %s", (command, name) => {
   const { run } = workspace({ counts: golden(name) });
-  expect(run(`${command} --merge counts`)).toMatchObject({
-    status: 0,
-    stdout: run(command, SAMPLE).stdout,
-  });
+  expect(run(`${command} --merge counts`)).toMatchObject({ status: 0, stdout: run(command, SAMPLE).stdout });
 });
 
 test("the exports are the deliberate ones", () => {

@@ -1,14 +1,7 @@
 // Real treebanks and the peers' output, from a folder `shared` beside the project.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import {
-  deprojectivizeStream,
-  evaluate,
-  Grammar,
-  InputError,
-  projectivizeStream,
-  stats,
-} from "../src/index.js";
+import { deprojectivizeStream, evaluate, Grammar, InputError, projectivizeStream, stats } from "../src/index.js";
 import { readCorpus } from "../src/node.js";
 import { collect, fromRoot } from "./support/files.js";
 import { fromConllu } from "./support/trees.js";
@@ -23,9 +16,7 @@ const treesOf = (bytes) => fromConllu(String(bytes)).map((tree) => JSON.stringif
 describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
   test("every treebank round-trips byte for byte", async () => {
     for (const path of filesIn("treebanks"))
-      expect((await restore(await lift(await read(path)))).equals(await read(path)), path).toBe(
-        true,
-      );
+      expect((await restore(await lift(await read(path)))).equals(await read(path)), path).toBe(true);
   });
 
   test("the lifts are the fewest, and each scheme meets its mark", async () => {
@@ -35,9 +26,7 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
         .map(async (path) => stats(await read(path))),
     );
     const total = (pick) => all.reduce((sum, figures) => sum + pick(figures), 0);
-    expect([total((one) => one.nonProjectiveArcs), total((one) => one.liftSteps)]).toEqual([
-      3657, 4030,
-    ]);
+    expect([total((one) => one.nonProjectiveArcs), total((one) => one.liftSteps)]).toEqual([3657, 4030]);
     expect(total((one) => one.schemes[0].labels)).toBeLessThanOrEqual(970);
     for (const [index, least] of [3657, 3505, 3300, 3640].entries())
       expect(total((one) => one.schemes[index].recovered)).toBeGreaterThanOrEqual(least);
@@ -56,9 +45,7 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
         await read(`peers/${treebank}/${name}.projective.conllu.gz`),
       ];
       expect(treesOf(await lift(gold, options))).toEqual(treesOf(theirs));
-      expect((await evaluate(gold, await restore(theirs))).nonProjective.recall).toBeGreaterThan(
-        85,
-      );
+      expect((await evaluate(gold, await restore(theirs))).nonProjective.recall).toBeGreaterThan(85);
     }
   });
 
@@ -69,9 +56,7 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
         await read("peers/covered-roots/input.conllu.gz"),
         await read(`peers/covered-roots/malt-head-${coveredRoot}.projective.conllu.gz`),
       ];
-      expect(treesOf(await lift(gold, { scheme: "head", order: "shortest", coveredRoot }))).toEqual(
-        treesOf(theirs),
-      );
+      expect(treesOf(await lift(gold, { scheme: "head", order: "shortest", coveredRoot }))).toEqual(treesOf(theirs));
       expect((await evaluate(gold, await restore(theirs))).uas).toBeGreaterThan(98);
     },
   );
@@ -81,19 +66,12 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
     expect(expected).toContain('"nmod|nsubj"');
     for (const path of filesIn("input-cases")) {
       const bytes = await read(path);
-      if (path.includes("error-"))
-        await expect(lift(bytes), path).rejects.toMatchObject({ sentenceId: "2" });
+      if (path.includes("error-")) await expect(lift(bytes), path).rejects.toMatchObject({ sentenceId: "2" });
       else {
         const [first, second] = treesOf(
-          await lift(bytes, {
-            to: "conllu",
-            encoding: path.includes("latin1") ? "latin1" : undefined,
-          }),
+          await lift(bytes, { to: "conllu", encoding: path.includes("latin1") ? "latin1" : undefined }),
         );
-        expect([first, path.includes("unparsed") ? first : second], path).toEqual([
-          expected,
-          expected,
-        ]);
+        expect([first, path.includes("unparsed") ? first : second], path).toEqual([expected, expected]);
         expect(await restore(await lift(bytes)), path).toEqual(bytes);
       }
     }
@@ -105,8 +83,7 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
       .flatMap(filesIn)) {
       const bytes = readFileSync(shared(path));
       const result = await lift(bytes).then(restore, (error) => error);
-      if (path.includes("invalid") && result instanceof InputError)
-        expect(result.line, path).toBeGreaterThan(0);
+      if (path.includes("invalid") && result instanceof InputError) expect(result.line, path).toBeGreaterThan(0);
       else expect(result, path).toEqual(bytes);
     }
   });
