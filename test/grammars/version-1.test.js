@@ -1,0 +1,42 @@
+// What a stored version 1 grammar does, every later release must do with it.
+import { expect, test } from "vitest";
+import { Grammar } from "../../src/index.js";
+import { parseComments } from "../support/conllu.js";
+import { goldenRows, madeUp, rowsOf, SENTENCES, withTrees } from "../support/made-up.js";
+
+const grammar = Grammar.read(madeUp("grammar.ppg"));
+const SHORT = SENTENCES.slice(0, 12);
+const MEDIUM = SENTENCES.slice(12, 32);
+/** With no pruning, longer sentences come near the work limit, which a faster parser may move. */
+const SHORTEST = SHORT.filter((sentence) => !sentence.includes("\n6\t"));
+
+const asText = (sentence) => `${sentence.match(/(?<=^\d+\t)\S+/gm).join(" ")}\n`;
+const withUnseenTag = (sentence) => sentence.replace("\tPUNCT\t", "\tINTJ\t");
+const withoutVerbs = (sentence) => sentence.replaceAll("\tVERB\t", "\tNOUN\t");
+const UNUSUAL = [...SHORT.map(withUnseenTag), ...SHORT.map(withoutVerbs)];
+
+test.each([
+  ["tagged", SENTENCES, {}],
+  ["linear", MEDIUM, { linear: true }],
+  ["best", MEDIUM, { best: 3 }],
+  ["text", MEDIUM.map(asText), {}],
+  ["unusual", UNUSUAL, {}],
+  ["exact", [...SHORTEST, withoutVerbs(SHORTEST[0])], { exact: true, maxLifts: 1 }],
+])("a version 1 grammar parses as ever: %s", async (name, input, options) => {
+  const parsed = await grammar.parse(input, options);
+  const statuses = parseComments("status", parsed);
+  const rows = rowsOf(parsed).map((row, index) => `${statuses[index]} ${row}`);
+  expect(rows).toEqual(goldenRows(`parsed-${name}.txt`));
+});
+
+test.each([
+  ["sound", SENTENCES],
+  ["noisy", withTrees("restored-head.txt")],
+])("a version 1 grammar finds the same faults as ever in %s trees", async (name, trees) => {
+  const { licensed, rejected } = await grammar.check(trees);
+  const rows = rejected.map(({ sentenceId, violations }) =>
+    [sentenceId, ...violations.map(({ word, rule }) => `${word}:${rule}`)].join(" "),
+  );
+  expect(rows).toEqual(goldenRows(`checked-${name}.txt`));
+  expect(licensed).toBe(SENTENCES.length - rows.length);
+});
