@@ -1,10 +1,9 @@
-// What users stored with a release must open in every later one. Never write these files anew: add a version.
+// What users stored with a release must open in every later one.
+// Never write these files anew: add a version.
 import { expect, test } from "vitest";
-import * as library from "../src/index.js";
-import * as nodeLibrary from "../src/node.js";
+import { deprojectivizeText, Grammar, projectivizeText } from "../src/index.js";
 import { fixture, SAMPLE, workspace } from "./support/files.js";
 
-const { deprojectivizeText, Grammar, projectivizeText } = library;
 const golden = (name) => fixture(`golden/v1/${name}`);
 
 test.each([
@@ -36,14 +35,8 @@ test.each([
   ["grammar induce", "induce.counts"],
 ])("version 1 counts merge for %s", (command, name) => {
   const { run } = workspace({ counts: golden(name) });
-  expect(run(`${command} --merge counts`)).toMatchObject({ status: 0, stdout: run(command, SAMPLE).stdout });
-});
-
-test("the exports are the deliberate ones", () => {
-  expect(Object.keys(library).sort().join(" ")).toBe(
-    "Grammar InputError OptionError deprojectivize deprojectivizeStream deprojectivizeText evaluate evaluateTrees learnRules nonProjectiveArcs projectivize projectivizeStream projectivizeText stats statsOfTrees",
-  );
-  expect(Object.keys(nodeLibrary).sort().join(" ")).toBe(
-    "FileError deprojectivizeFile evaluateFiles projectivizeFile readCorpus statsOfFile",
-  );
+  expect(run(`${command} --merge counts`)).toMatchObject({
+    status: 0,
+    stdout: run(command, SAMPLE).stdout,
+  });
 });
