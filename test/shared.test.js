@@ -1,7 +1,14 @@
 // Real treebanks and the peers' output, from a folder `shared` beside the project.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { deprojectivizeStream, evaluate, Grammar, InputError, projectivizeStream, stats } from "../src/index.js";
+import {
+  deprojectivizeStream,
+  evaluate,
+  Grammar,
+  InputError,
+  projectivizeStream,
+  stats,
+} from "../src/index.js";
 import { readCorpus } from "../src/node.js";
 import { collect, fromRoot } from "./support/files.js";
 import { fromConllu } from "./support/trees.js";
@@ -16,36 +23,47 @@ const treesOf = (bytes) => fromConllu(String(bytes)).map((tree) => JSON.stringif
 describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
   test("every treebank round-trips byte for byte", async () => {
     for (const path of filesIn("treebanks"))
-      expect((await restore(await lift(await read(path)))).equals(await read(path)), path).toBe(true);
+      expect((await restore(await lift(await read(path)))).equals(await read(path)), path).toBe(
+        true,
+      );
   });
 
-  test("the lifts are the fewest, and each scheme meets its mark", async () => {
+  test("the lifts are the fewest, and each scheme has its documented figures", async () => {
     const all = await Promise.all(
       filesIn("treebanks")
         .filter((path) => path.includes("-test"))
         .map(async (path) => stats(await read(path))),
     );
     const total = (pick) => all.reduce((sum, figures) => sum + pick(figures), 0);
-    expect([total((one) => one.nonProjectiveArcs), total((one) => one.liftSteps)]).toEqual([3657, 4030]);
-    expect(total((one) => one.schemes[0].labels)).toBeLessThanOrEqual(970);
-    for (const [index, least] of [3657, 3505, 3300, 3640].entries())
-      expect(total((one) => one.schemes[index].recovered)).toBeGreaterThanOrEqual(least);
+    expect([total((one) => one.nonProjectiveArcs), total((one) => one.liftSteps)]).toEqual([
+      3657, 4030,
+    ]);
+    // The figures of docs/benchmarks.md.
+    const scheme = (name, figure) =>
+      total((one) => one.schemes.find(({ scheme }) => scheme === name)[figure]);
+    const recovered = ["exact", "head", "path", "head+path"].map((name) =>
+      scheme(name, "recovered"),
+    );
+    expect(recovered).toEqual([3657, 3537, 3412, 3643]);
+    expect([scheme("exact", "labels"), scheme("head+path", "labels")]).toEqual([940, 1076]);
   });
 
   test.each([
-    ["malt-head", { scheme: "head", order: "shortest" }],
-    ["malt-path", { scheme: "path", order: "shortest" }],
-    ["malt-head+path", { scheme: "head+path", order: "shortest" }],
-    ["malt-head-deepest", { scheme: "head", order: "deepest" }],
-    ["spacy", { scheme: "head", order: "spacy", notation: "spacy" }],
-  ])("%s is reproduced and read", async (name, options) => {
+    ["malt-head", { scheme: "head", order: "shortest" }, 96],
+    ["malt-path", { scheme: "path", order: "shortest" }, 89],
+    ["malt-head+path", { scheme: "head+path", order: "shortest" }, 98],
+    ["malt-head-deepest", { scheme: "head", order: "deepest" }, 97],
+    ["spacy", { scheme: "head", order: "spacy", notation: "spacy" }, 96],
+  ])("%s is reproduced and read", async (name, options, leastRecall) => {
     for (const treebank of ["la_perseus", "grc_perseus"]) {
       const [gold, theirs] = [
         await read(`treebanks/${treebank}-test.conllu`),
         await read(`peers/${treebank}/${name}.projective.conllu.gz`),
       ];
       expect(treesOf(await lift(gold, options))).toEqual(treesOf(theirs));
-      expect((await evaluate(gold, await restore(theirs))).nonProjective.recall).toBeGreaterThan(85);
+      expect((await evaluate(gold, await restore(theirs))).nonProjective.recall).toBeGreaterThan(
+        leastRecall,
+      );
     }
   });
 
@@ -56,7 +74,9 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
         await read("peers/covered-roots/input.conllu.gz"),
         await read(`peers/covered-roots/malt-head-${coveredRoot}.projective.conllu.gz`),
       ];
-      expect(treesOf(await lift(gold, { scheme: "head", order: "shortest", coveredRoot }))).toEqual(treesOf(theirs));
+      expect(treesOf(await lift(gold, { scheme: "head", order: "shortest", coveredRoot }))).toEqual(
+        treesOf(theirs),
+      );
       expect((await evaluate(gold, await restore(theirs))).uas).toBeGreaterThan(98);
     },
   );
@@ -66,29 +86,37 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
     expect(expected).toContain('"nmod|nsubj"');
     for (const path of filesIn("input-cases")) {
       const bytes = await read(path);
-      if (path.includes("error-")) await expect(lift(bytes), path).rejects.toMatchObject({ sentenceId: "2" });
+      if (path.includes("error-"))
+        await expect(lift(bytes), path).rejects.toMatchObject({ sentenceId: "2" });
       else {
         const [first, second] = treesOf(
-          await lift(bytes, { to: "conllu", encoding: path.includes("latin1") ? "latin1" : undefined }),
+          await lift(bytes, {
+            to: "conllu",
+            encoding: path.includes("latin1") ? "latin1" : undefined,
+          }),
         );
-        expect([first, path.includes("unparsed") ? first : second], path).toEqual([expected, expected]);
+        expect([first, path.includes("unparsed") ? first : second], path).toEqual([
+          expected,
+          expected,
+        ]);
         expect(await restore(await lift(bytes)), path).toEqual(bytes);
       }
     }
   });
 
-  test("valid format cases round-trip; invalid ones do so too or are refused at a line", async () => {
+  test("valid format cases round-trip; invalid ones do too, or are refused at a line", async () => {
     for (const path of filesIn("format-cases")
       .filter((folder) => folder.includes("valid"))
       .flatMap(filesIn)) {
       const bytes = readFileSync(shared(path));
       const result = await lift(bytes).then(restore, (error) => error);
-      if (path.includes("invalid") && result instanceof InputError) expect(result.line, path).toBeGreaterThan(0);
+      if (path.includes("invalid") && result instanceof InputError)
+        expect(result.line, path).toBeGreaterThan(0);
       else expect(result, path).toEqual(bytes);
     }
   });
 
-  test("a grammar of Ancient Greek licenses all its trees, and parses better than MaltParser", async () => {
+  test("a grammar of Ancient Greek licenses all its trees, and parses as documented", async () => {
     const [learn, gold] = [
       await read("treebanks/grc_perseus-learn.conllu"),
       String(await read("treebanks/grc_perseus-test.conllu"))
@@ -97,6 +125,10 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
     ];
     const grammar = await Grammar.induce(learn);
     expect((await grammar.check(learn)).rejected).toEqual([]);
-    expect((await evaluate(gold, await grammar.parse(gold))).uas).toBeGreaterThan(58.4);
+    // The figures of docs/benchmarks.md are for the whole file; this tenth is just above them.
+    const { uas, las, nonProjective } = await evaluate(gold, await grammar.parse(gold));
+    expect(uas).toBeGreaterThan(69.4);
+    expect(las).toBeGreaterThan(64.4);
+    expect(nonProjective.recall).toBeGreaterThan(29.3);
   });
 });
