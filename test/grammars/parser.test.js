@@ -82,8 +82,7 @@ describe("of the LP rules that match a head", () => {
   });
 });
 
-// A known fault: the left side of one alternative is paired with the right side of the other.
-test.fails("each alternative of an LP rule keeps its two sides together", async () => {
+test("each alternative of an LP rule keeps its two sides together", async () => {
   const grammar = Grammar.read(
     "start V\nm V -> _\nlp V = N # | # P\nword v = V\nword n = N\nword p = P",
   );
@@ -154,7 +153,7 @@ describe("on random grammars", () => {
         `s ${tag} ->`,
         ...some(2, () => `s ${tag} -> ${[any(), ...some(1, any)].join(", ")}`),
         ...some(1, () => `m ${tag} -> ${any()}`),
-        `lp ${tag} = ${side()} # ${side()}`,
+        `lp ${tag} = ${side()} # ${side()}${random.chance(0.3) ? ` | ${any()} #` : ""}`,
       ]),
       ...some(2, () => "")
         .concat("")
