@@ -19,11 +19,10 @@ export function anyOf(categories: readonly Category[]): Expression {
 
 export function reversed(expression: Expression): Expression {
   if (expression.type === "repeat") return { ...expression, part: reversed(expression.part) };
-  if (expression.type === "choice")
-    return { type: "choice", parts: expression.parts.map(reversed) };
-  return expression.type === "sequence"
-    ? { type: "sequence", parts: expression.parts.map(reversed).reverse() }
-    : expression;
+  if (expression.type === "head" || expression.type === "category") return expression;
+  // Alternatives too, so that the symbols come in exactly the opposite order, and the #s of an LP
+  // rule's two sides pair up.
+  return { type: expression.type, parts: expression.parts.map(reversed).reverse() };
 }
 
 export function categoriesIn(expression: Expression): Category[] {
