@@ -94,8 +94,13 @@ export function inFile<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError({ ...problemOf(error), file }) : error;
+    throw placedInFile(file, error);
   }
+}
+
+/** An InputError with this file named in it; any other error as it is. */
+export function placedInFile(file: string | undefined, error: unknown): unknown {
+  return error instanceof InputError ? new InputError({ ...problemOf(error), file }) : error;
 }
 
 /** The caller asked for something that does not exist or does not go together. */

@@ -22,6 +22,13 @@ export function mix(value: number): number {
   return (bits ^ (bits >>> 15)) >>> 0;
 }
 
+/** A 32-bit hash with a sign, as typed arrays and `Math.imul` have it. */
+export function shortHash(text: string): number {
+  let hash = FNV_START;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), FNV_PRIME);
+  return mix(hash) | 0;
+}
+
 /** A 52-bit hash, to sample sentences by their content rather than by their place. */
 export function hashText(text: string): number {
   let [high, low] = [FNV_START, MURMUR_START];
