@@ -1,13 +1,10 @@
 import { compareText, entry, mergeCounts, percent, sum } from "../base/counts.js";
 import type { KeyOf } from "../base/record-keys.js";
-import { RecordKeys } from "../base/record-keys.js";
-import { Automaton } from "../patterns/automaton.js";
-import type { Category } from "../patterns/category.js";
-import { type Expression, writeExpression } from "../patterns/expression.js";
+import { writeExpression } from "../patterns/expression.js";
 import { generalizePaths } from "../patterns/generalize.js";
-import { NotationReader, readCategory } from "../patterns/notation-reader.js";
 import type { Chain, Example, Lift, RuleCounts } from "./rule-counts.js";
 import { CHAINS, emptyLift } from "./rule-counts.js";
+import { ARC_KEYS, categoryReader, PathMatcher, RuleFinder } from "./rule-finder.js";
 
 /**
  * `LD ↑ SG w LG`: a dependent may be lifted from a syntactic to a linear governor along a path that
@@ -52,48 +49,13 @@ interface ArcGroup<Counts> {
 
 type Lifts = ArcGroup<Lift>["chains"];
 
-const ARCS = new RecordKeys<Pick<Chain, "dependent" | "governor">>(["dependent", "governor"]);
-
-/** Tells which chains of ancestors a rule's path and linear governor fit. */
-class PathMatcher {
-  readonly #automaton: Automaton;
-  readonly #linearGovernor: string;
-  readonly #categoryOf: (text: string) => Category;
-
-  constructor(path: Expression, linearGovernor: string, categoryOf: (text: string) => Category) {
-    this.#automaton = new Automaton(path);
-    this.#linearGovernor = linearGovernor;
-    this.#categoryOf = categoryOf;
-  }
-
-  /**
-   * The ancestors start above the syntactic governor. With `whole`, the last must be the linear
-   * governor.
-   */
-  fits(ancestors: readonly string[], whole: boolean): boolean {
-    let positions = Automaton.START;
-    for (const [index, ancestor] of ancestors.entries()) {
-      const mayEnd = !whole || index === ancestors.length - 1;
-      if (mayEnd && ancestor === this.#linearGovernor && this.#automaton.accepts(positions))
-        return true;
-      positions = this.#automaton.step(positions, this.#categoryOf(ancestor));
-    }
-    return false;
-  }
-}
-
-function categoryReader(): (text: string) => Category {
-  const known = new Map<string, Category>();
-  return (text) => entry(known, text, () => readCategory(text));
-}
-
 function groupByArc<Counts>(
   chains: ReadonlyMap<KeyOf<Chain>, Counts>,
 ): Map<string, ArcGroup<Counts>> {
   const groups = new Map<string, ArcGroup<Counts>>();
   for (const [key, counts] of chains) {
     const { ancestors, ...arc } = CHAINS.read(key);
-    entry(groups, ARCS.write(arc), () => ({ ...arc, chains: [] })).chains.push({
+    entry(groups, ARC_KEYS.write(arc), () => ({ ...arc, chains: [] })).chains.push({
       ancestors,
       counts,
     });
@@ -170,23 +132,11 @@ export function extractRules(
 
 /** How many of the counted lifts the rules allow. */
 export function coverageOf(rules: readonly LiftingRule[], counts: RuleCounts): Coverage {
-  const categoryOf = categoryReader();
-  const matchers = new Map<string, PathMatcher[]>();
-  for (const { dependent, syntacticGovernor, path, linearGovernor } of rules) {
-    const expression: Expression = path
-      ? new NotationReader(path).expression()
-      : { type: "sequence", parts: [] };
-    entry(matchers, ARCS.write({ dependent, governor: syntacticGovernor }), () => []).push(
-      new PathMatcher(expression, linearGovernor, categoryOf),
-    );
-  }
+  const finder = new RuleFinder(rules);
   let [lifts, covered] = [0, 0];
-  for (const [arc, { chains }] of groupByArc(counts.lifts)) {
-    for (const { ancestors, counts: lift } of chains) {
-      lifts += lift.count;
-      if (matchers.get(arc)?.some((matcher) => matcher.fits(ancestors, true)))
-        covered += lift.count;
-    }
+  for (const [chain, { count }] of counts.lifts) {
+    lifts += count;
+    if (finder.find(CHAINS.read(chain))) covered += count;
   }
   return { lifts, covered, percent: percent(covered, lifts) };
 }

@@ -12,7 +12,7 @@ import {
 } from "../patterns/category.js";
 import { shortenPath } from "../patterns/generalize.js";
 import { liftingPath, minimalLift } from "../tree/lift.js";
-import type { TaggedTree } from "../tree/tagged-tree.js";
+import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 
 export const RELATION_ROLES = ["dependent", "all", "none"] as const;
 
@@ -73,6 +73,22 @@ export function emptyRuleCounts(): RuleCounts {
   return { lifts: new CountMap(emptyLift), chains: new Map() };
 }
 
+/** A word's category as rules write it, in the role of a lifted word or of a governor. */
+export function ruleCategory(
+  words: TaggedWords,
+  word: number,
+  relation: string,
+  categories: RuleCategories,
+  role: "dependent" | "governor",
+): string {
+  if (word === 0) return writeCategory(TOP_CATEGORY);
+  const keepsLemma =
+    categories.lemmas.length > 0 && categories.lemmas.includes(lemmaOf(words, word));
+  const category = categoryOf(words, word, categories, keepsLemma);
+  if (categories.relation === "all" || categories.relation === role) category.relation = relation;
+  return writeCategory(category);
+}
+
 export function countLifts(
   counts: RuleCounts,
   tree: TaggedTree,
@@ -81,15 +97,10 @@ export function countLifts(
 ): void {
   const { heads, relations } = tree;
   const linear = minimalLift(heads);
-  const plain = heads.map((_, word) =>
-    categoryOf(tree, word, categories, categories.lemmas.includes(lemmaOf(tree, word))),
-  );
-  const write = (named: boolean): string[] =>
-    plain.map((category, word) =>
-      writeCategory(named ? { ...category, relation: relations[word] } : category),
-    );
-  const asGovernor = write(categories.relation === "all").with(0, writeCategory(TOP_CATEGORY));
-  const asDependent = categories.relation === "dependent" ? write(true) : asGovernor;
+  const write = (role: "dependent" | "governor"): string[] =>
+    heads.map((_, word) => ruleCategory(tree, word, relations[word], categories, role));
+  const asGovernor = write("governor");
+  const asDependent = categories.relation === "dependent" ? write("dependent") : asGovernor;
   let rank: number | undefined;
 
   for (let word = 1; word < heads.length; word++) {

@@ -1,3 +1,5 @@
+import { baseRelation } from "../tree/tagged-tree.js";
+
 /** What one word's label says about lifts, whatever the notation. */
 export interface Mark {
   lifted: boolean;
@@ -30,6 +32,13 @@ export function makeMark(parts: Partial<Mark>): Mark {
     onPath: parts.onPath ?? false,
     covered: parts.covered ?? false,
   };
+}
+
+/** Whether a word of this relation may be the head that the mark speaks of. */
+export function namesRelation({ headRelation, anySubtype }: Mark, relation: string): boolean {
+  return (
+    headRelation === undefined || (anySubtype ? baseRelation(relation) : relation) === headRelation
+  );
 }
 
 /** Made in one way everywhere, so that the engine sees one kind of array. */

@@ -4,9 +4,9 @@
  */
 import { zeros } from "../tree/heads.js";
 import { gapBetween } from "../tree/projectivity.js";
-import { baseRelation } from "../tree/tagged-tree.js";
 import { Lowering } from "./lowering.js";
 import type { Mark, MarkedTree } from "./marks.js";
+import { namesRelation } from "./marks.js";
 
 const LONGEST_GAP = 8;
 const COST_PER_LEVEL = 2;
@@ -94,12 +94,7 @@ export class Ranking {
 
   /** Whether a word carries the relation that the current word's mark asks for. */
   matches(candidate: number): boolean {
-    const { headRelation, anySubtype } = this.#tree.marks[this.#word] as Mark;
-    const relation = this.#tree.relations[candidate];
-    return (
-      headRelation === undefined ||
-      (anySubtype ? baseRelation(relation) : relation) === headRelation
-    );
+    return namesRelation(this.#tree.marks[this.#word] as Mark, this.#tree.relations[candidate]);
   }
 
   /** With `onlyBest`, leaves out candidates that cannot come first. */
