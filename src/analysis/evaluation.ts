@@ -40,6 +40,8 @@ export interface Scores {
     recovered: number;
     precision: number | null;
     recall: number | null;
+    /** Crossing F: the harmonic mean of the two. It is 0 if only one side has such arcs. */
+    f: number | null;
   };
 }
 
@@ -114,6 +116,14 @@ export function addToEvaluation(
   }
 }
 
+function crossingF({ wanted, wantedRight, proposed, proposedRight }: ArcCounts): number | null {
+  if (wanted + proposed === 0) return null;
+  // 2PR / (P + R), with both fractions multiplied out.
+  return (
+    percent(2 * proposedRight * wantedRight, proposedRight * wanted + wantedRight * proposed) ?? 0
+  );
+}
+
 function scoresOf(arcs: ArcCounts): Scores {
   return {
     words: arcs.words,
@@ -125,6 +135,7 @@ function scoresOf(arcs: ArcCounts): Scores {
       recovered: arcs.wantedRight,
       precision: percent(arcs.proposedRight, arcs.proposed),
       recall: percent(arcs.wantedRight, arcs.wanted),
+      f: crossingF(arcs),
     },
   };
 }

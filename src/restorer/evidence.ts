@@ -1,194 +1,319 @@
+/** Sets the model's opinion beside the parser's, as the evidence that `Trust` weighs. */
+
+import type { LiftingRule } from "../rules/lifting-rules.js";
+import type { RuleCategories } from "../rules/rule-counts.js";
+import { ruleCategory } from "../rules/rule-counts.js";
+import type { RuleFinder } from "../rules/rule-finder.js";
+import type { Mark, MarkedTree } from "../transform/marks.js";
+import { namesRelation } from "../transform/marks.js";
+import { restore } from "../transform/restore.js";
+import { subtreeOf } from "../tree/heads.js";
+import type { TaggedWords } from "../tree/tagged-tree.js";
+import { Draft } from "./draft.js";
+import { logSoftmax } from "./hashed-weights.js";
+import type { Arc, ArcModel } from "./model.js";
+import { Opinion } from "./model.js";
+import { Words } from "./words.js";
+
 /**
- * What the restoring model knows of a candidate head. The names are stored in rule files, so their
- * meaning is fixed.
+ * The evidence on one possible head of a word. These names are the keys of `trust` in a rule file.
+ * An option has those of one group, besides the first.
  */
+export const EVIDENCE = [
+  // Any head: log probabilities of the arc alone, of the arc in its context, of the parser's label
+  // there, and of the best label.
+  "arc",
+  "context",
+  "contextShare",
+  "ownLabel",
+  "bestLabel",
+  "sameLabel",
+  "twin",
+  "distance",
+  // A non-projective arc, and the lifting rule that allows it.
+  "crossing",
+  "noRule",
+  "ruleRate",
+  "liftHeight",
+  // The parser's own head for an unmarked word. `oddLabels` and `oddHeads` say how much the model
+  // dislikes the whole tree.
+  "keep",
+  "keepLabel",
+  "keepDistance",
+  "keepRoot",
+  "keepCrossing",
+  "keepOddLabels",
+  "keepOddHeads",
+  "keepLength",
+  // Another head for an unmarked word, by where it is in the parser's tree.
+  "up",
+  "down",
+  "unlift",
+  "child",
+  "descendant",
+  "toRoot",
+  // A marked word: the head by the fixed ranking, the parser's head, and heads that suit the mark.
+  "markContext",
+  "markLabel",
+  "markCrossing",
+  "ranked",
+  "rankedFits",
+  "rankedOnPath",
+  "stay",
+  "stayMisfit",
+  "named",
+  "fits",
+  "fitsOddLabels",
+  "fitsOddHeads",
+  "fitsAll",
+  "fitsOnPath",
+  // What tells apart the heads that fit a mark.
+  "fitsContext",
+  "fitsLabel",
+  "fitsHeight",
+  "fitsGap",
+  "fitsTwin",
+  // That the right head is none of those weighed.
+  "none",
+  "markNone",
+] as const;
 
-import { lemmaOf } from "../patterns/category.js";
-import type { MarkedTree } from "../transform/marks.js";
-import type { Ranking } from "../transform/ranking.js";
-import { gapBetween } from "../tree/projectivity.js";
-import { baseRelation, parseFeats, type TaggedWords } from "../tree/tagged-tree.js";
+export type EvidenceName = (typeof EVIDENCE)[number];
+const AT = Object.fromEntries(EVIDENCE.map((name, index) => [name, index])) as Record<
+  EvidenceName,
+  number
+>;
 
-export interface Candidate {
-  head: number;
-  /** It carries the relation that the mark names, and is consistent. */
-  fits: boolean;
-  features: string[];
+/** Log probabilities count down to this. Below it they are noise. */
+const FLOOR = -8;
+/**
+ * Of the heads that a mark names, the nearest are scored, and the likeliest of those are weighed.
+ */
+const NEAREST_NAMED = 16;
+const MOST_NAMED = 4;
+/** A sentence's oddness is a mean over its words and this many imagined ordinary ones. */
+const ORDINARY_WORDS = 4;
+/** The length at which `keepLength` is 0. */
+const USUAL_LENGTH = 15;
+
+/** One word's possible heads. The first is the one that the fixed ranking leaves it with. */
+export interface Question {
+  word: number;
+  arcs: Arc[];
+  /** A row of `EVIDENCE` for each arc, and a last one for none of them. */
+  evidence: Float32Array;
+  /** The parser's label, as an index into the model's relations; -1 if it is none of them. */
+  relation: number;
 }
 
-/**
- * Besides the best of the fixed ranking and the linear head, the words this near are candidates.
- */
-const REACH = 12;
-const RANKED = 4;
-const AGREEMENT = ["Case", "Number", "Gender"];
-
-function bucket(distance: number): number {
-  return distance <= 3 ? distance : distance <= 5 ? 4 : distance <= 8 ? 6 : distance <= 14 ? 9 : 15;
+/** All that is known of the treebank that a parser was trained on. */
+export interface Knowledge {
+  model: ArcModel;
+  rules: RuleFinder<LiftingRule>;
+  categories: RuleCategories;
 }
 
-/** One sentence, asked about one lifted word after another. */
-export class Evidence {
-  readonly #tree: MarkedTree;
-  readonly #words: TaggedWords;
-  readonly #feats: Map<string, string>[];
-  readonly #tags: readonly string[];
-  /** The tag with the case or verb form. */
-  readonly #forms: string[];
-  readonly #hasPaths: boolean;
+/** One parsed sentence, asked about word by word. */
+export class Hearing {
+  readonly opinion: Opinion;
+  /** The tree as the fixed ranking restores it. */
+  readonly ranked: Draft;
+  readonly #hasPathMarks: boolean;
+  #whole: { oddLabels: number; oddHeads: number; marksFit: boolean } | undefined;
 
-  constructor(tree: MarkedTree, words: TaggedWords) {
-    this.#tree = tree;
-    this.#words = words;
-    this.#feats = words.feats.map(parseFeats);
-    this.#tags = words.upos.map((tag, word) =>
-      word === 0 ? "TOP" : tag === "_" ? words.xpos[word] : tag,
-    );
-    this.#forms = this.#tags.map(
-      (tag, word) =>
-        `${tag}/${this.#feats[word].get("Case") ?? ""}/${this.#feats[word].get("VerbForm") ?? ""}`,
-    );
-    this.#hasPaths = tree.marks.some((mark) => mark?.onPath);
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly marked: MarkedTree,
+    readonly words: TaggedWords,
+  ) {
+    this.opinion = new Opinion(knowledge.model, new Words(words, knowledge.model.morphology));
+    this.ranked = new Draft(restore(marked), marked.relations);
+    this.#hasPathMarks = marked.marks.some((mark) => mark?.onPath);
   }
 
-  /** How each word's label goes with its own form and its head's. */
-  treeFeatures(): string[] {
-    const { heads, relations, marks } = this.#tree;
-    const features = ["bias"];
-    for (let word = 1; word < heads.length; word++) {
-      const relation = baseRelation(relations[word]);
-      features.push(`own ${relations[word]} ${this.#forms[word]}`);
-      if (marks[word]?.lifted) continue;
-      features.push(
-        `head ${relation} ${this.#tags[heads[word]]}`,
-        `agreement ${relation} ${this.#agreement(word, heads[word])}`,
-      );
-    }
-    return features;
+  isLifted(word: number): boolean {
+    return this.marked.marks[word]?.lifted === true;
   }
 
-  /** The word must be the one that `ranking` is placing. */
-  candidates(word: number, ranking: Ranking): Candidate[] {
-    const { lowering } = ranking;
-    const linear = lowering.heads[word];
-    const ranked: number[] = [];
-    for (let rank = 1; rank <= RANKED; rank++) {
-      const head = ranking.candidateAt(rank) ?? linear;
-      if (head === linear) break;
-      ranked.push(head);
+  /** An explicit rank and a covered root say just where the word goes. */
+  isSettled(word: number): boolean {
+    const mark = this.marked.marks[word];
+    return mark !== undefined && (mark.rank > 0 || mark.covered);
+  }
+
+  /** The likely heads, the parser's, and those that a mark names. */
+  arcsOf(word: number): Arc[] {
+    const { opinion, ranked } = this;
+    const arcs = [opinion.arc(word, ranked.heads[word]), ...opinion.likelyArcs(word)];
+    if (this.isLifted(word)) {
+      const linear = this.marked.heads[word];
+      const named = subtreeOf(ranked.dependents, linear)
+        .filter(
+          (head) => head !== linear && !ranked.dominates(word, head) && this.#isNamed(word, head),
+        )
+        .sort((a, b) => Math.abs(a - word) - Math.abs(b - word))
+        .slice(0, NEAREST_NAMED)
+        .map((head) => opinion.arc(word, head))
+        .sort((a, b) => b.logProbability - a.logProbability);
+      arcs.push(opinion.arc(word, linear), ...named.slice(0, MOST_NAMED));
     }
-    const isNear = (other: number): boolean => Math.abs(other - word) <= REACH;
-    const below = new Set([
-      ...ranked,
-      ...lowering.below.subarray(0, lowering.belowCount).filter(isNear),
-    ]);
-    const fits = ranked.length === 0 ? "none" : lowering.inconsistent[ranked[0]] ? "poor" : "good";
-    const first = `${fits} ${ranked.length > 0 ? this.#agreement(word, ranked[0]) : ""}`;
-    return [linear, ...below, ...lowering.elsewhere(word).filter(isNear)].map((head) => {
-      const place =
-        head === linear
-          ? "stay"
-          : !below.has(head)
-            ? "elsewhere"
-            : lowering.inconsistent[head]
-              ? "inconsistent"
-              : "consistent";
-      const standing = `${place} ${head !== linear && ranking.matches(head) ? "match" : "other"}`;
-      const features = [
-        ...this.#arcFeatures(word, head),
-        ...this.#markFeatures(word, head, ranking, standing, below.has(head)),
-        `rank ${ranked.indexOf(head) + 1} ${standing}`,
-        `first ${first} ${standing}`,
-      ];
-      return { head, fits: standing === "consistent match", features };
+    return arcs.filter((arc, index) => arcs.indexOf(arc) === index);
+  }
+
+  /** The evidence on these arcs among the other arcs of the draft. */
+  ask(draft: Draft, word: number, arcs: Arc[]): Question {
+    const evidence = new Float32Array((arcs.length + 1) * EVIDENCE.length);
+    const inContext = arcs.map(
+      (arc) => arc.logProbability + this.opinion.contextScore(draft, word, arc),
+    );
+    logSoftmax(inContext);
+    for (const [index, arc] of arcs.entries()) {
+      const row = evidence.subarray(index * EVIDENCE.length);
+      row[AT.context] = Math.max(FLOOR, inContext[index]);
+      row[AT.contextShare] = Math.exp(inContext[index]);
+      this.#describeArc(row, draft, word, arc);
+      const lift = draft.dominates(word, arc.head) ? [] : draft.liftFrom(word, arc.head);
+      if (lift.length > 0) this.#describeLift(row, draft, word, arc, lift);
+      if (this.isLifted(word)) this.#describeMark(row, word, arc.head, lift);
+      else if (index === 0) this.#describeKeeping(row, arc.head);
+      else this.#describeMove(row, word, arc.head, lift);
+    }
+
+    evidence[arcs.length * EVIDENCE.length + (this.isLifted(word) ? AT.markNone : AT.none)] = 1;
+    return { word, arcs, evidence, relation: this.#relationOf(word) };
+  }
+
+  /** Whether the word's mark would be just this, had it been lifted from that head. */
+  fits(draft: Draft, word: number, head: number): boolean {
+    return this.isLifted(word) && this.#fits(word, head, draft.liftFrom(word, head));
+  }
+
+  /** The log probability of the parser's label on this arc. */
+  ownLabel(word: number, arc: Arc): number {
+    const { options, logProbabilities } = this.opinion.labelsOf(word, arc);
+    const place = options.indexOf(this.#relationOf(word));
+    // A root is a root, whatever the parser calls it.
+    if (place < 0) return arc.head === 0 && this.marked.heads[word] === 0 ? 0 : FLOOR;
+    return Math.max(FLOOR, logProbabilities[place]);
+  }
+
+  #relationOf(word: number): number {
+    return this.knowledge.model.relations.indexOf(this.marked.relations[word]);
+  }
+
+  #isNamed(word: number, head: number): boolean {
+    return namesRelation(this.marked.marks[word] as Mark, this.marked.relations[head]);
+  }
+
+  #fits(word: number, head: number, lift: number[]): boolean {
+    return lift.at(-1) === this.marked.heads[word] && this.#isNamed(word, head);
+  }
+
+  #describeArc(row: Float32Array, draft: Draft, word: number, arc: Arc): void {
+    const isTwin = (other: number): boolean =>
+      other !== word &&
+      !this.isLifted(other) &&
+      draft.relations[other] === this.marked.relations[word];
+    row[AT.arc] = Math.max(FLOOR, arc.logProbability);
+    row[AT.ownLabel] = this.ownLabel(word, arc);
+    row[AT.bestLabel] = this.opinion.labelsOf(word, arc).bestLogProbability;
+    row[AT.sameLabel] = Number(row[AT.ownLabel] === row[AT.bestLabel]);
+    row[AT.twin] = Number(draft.dependents[arc.head].some(isTwin));
+    row[AT.distance] = arc.head === 0 ? 0 : Math.log(Math.abs(word - arc.head));
+  }
+
+  #describeLift(row: Float32Array, draft: Draft, word: number, arc: Arc, lift: number[]): void {
+    const { rules, categories } = this.knowledge;
+    const asGovernor = (one: number): string =>
+      ruleCategory(this.words, one, draft.relations[one], categories, "governor");
+    const rule = rules.find({
+      dependent: ruleCategory(
+        this.words,
+        word,
+        this.opinion.bestRelation(word, arc),
+        categories,
+        "dependent",
+      ),
+      governor: asGovernor(arc.head),
+      ancestors: lift.map(asGovernor),
     });
+    row[AT.crossing] = 1;
+    row[AT.liftHeight] = Math.log(lift.length);
+    row[AT.noRule] = Number(!rule);
+    // A rule seen once in one place is less sure than its rate says.
+    if (rule) row[AT.ruleRate] = Math.log1p((rule.rate * rule.count) / (rule.count + 1));
   }
 
-  /** For each feature: whether the two words have the same value, another, or not both one. */
-  #agreement(word: number, head: number): string {
-    const sign = (name: string): string => {
-      const [own, other] = [this.#feats[word].get(name), this.#feats[head].get(name)];
-      return own === undefined || other === undefined
-        ? "-"
-        : own.split(",").some((value) => other.split(",").includes(value))
-          ? "="
-          : "x";
-    };
-    return AGREEMENT.map(sign).join("");
+  #describeKeeping(row: Float32Array, head: number): void {
+    const { oddLabels, oddHeads } = this.#judgeWhole();
+    row[AT.keep] = 1;
+    row[AT.keepLabel] = row[AT.ownLabel];
+    row[AT.keepDistance] = row[AT.distance];
+    row[AT.keepRoot] = Number(head === 0);
+    row[AT.keepCrossing] = row[AT.crossing];
+    row[AT.keepOddLabels] = oddLabels;
+    row[AT.keepOddHeads] = oddHeads;
+    row[AT.keepLength] = Math.log(this.opinion.words.size / USUAL_LENGTH);
   }
 
-  /** Whether the two words go together, whatever the parser thought. */
-  #arcFeatures(word: number, head: number): string[] {
-    const [tags, forms] = [this.#tags, this.#forms];
-    const relation = baseRelation(this.#tree.relations[word]);
-    const side = head < word ? "after" : "before";
-    const distance = `${side}${bucket(Math.abs(head - word))}`;
-    const agreement = this.#agreement(word, head);
-    const pair = `${tags[word]} ${tags[head]}`;
-    let [pauses, verbs, rivals] = [0, 0, 0];
-    for (
-      let other = Math.min(word, head) + 1;
-      other < Math.max(word, head) && Math.abs(head - word) <= 4 * REACH;
-      other++
-    ) {
-      if (this.#tree.relations[other] === "punct") pauses = 1;
-      if (this.#feats[other].get("VerbForm") === "Fin") verbs = Math.min(2, verbs + 1);
-      if (forms[other] === forms[head]) rivals = 1;
-    }
-    return [
-      `distance ${distance}`,
-      `tags ${pair} ${side}`,
-      `forms ${forms[word]} ${forms[head]}`,
-      `tag-distance ${tags[word]} ${distance}`,
-      `relation ${relation} ${forms[head]}`,
-      `relation-side ${relation} ${tags[head]} ${side}`,
-      `agreement ${agreement}`,
-      `agreement-tags ${agreement} ${pair}`,
-      `agreement-form ${agreement} ${forms[word]}`,
-      `agreement-relation ${agreement} ${relation}`,
-      `between ${pauses}${verbs}${rivals}`,
-      `between-tags ${pauses}${verbs}${rivals} ${pair}`,
-      `neighbours ${tags[word]} ${tags[word + 1] ?? ""} ${tags[head]} ${side}`,
-      `lemma ${lemmaOf(this.#words, word)} ${tags[head]} ${side}`,
-      `head-lemma ${lemmaOf(this.#words, head)} ${forms[word]}`,
-    ];
+  #describeMove(row: Float32Array, word: number, head: number, lift: number[]): void {
+    const { heads } = this.ranked;
+    row[AT.up] = Number(heads[heads[word]] === head);
+    row[AT.down] = Number(head !== 0 && heads[head] === heads[word]);
+    row[AT.unlift] = Number(lift.at(-1) === heads[word]);
+    row[AT.child] = Number(heads[head] === word);
+    row[AT.descendant] = Number(this.ranked.dominates(word, head));
+    row[AT.toRoot] = Number(head === 0);
   }
 
-  /** Whether the candidate suits the mark and the tree. */
-  #markFeatures(
-    word: number,
-    head: number,
-    { lowering }: Ranking,
-    standing: string,
-    isBelow: boolean,
-  ): string[] {
-    const { relations, marks } = this.#tree;
-    const tags = this.#tags;
-    const relation = baseRelation(relations[word]);
-    let hasTwin = false;
-    for (
-      let other = lowering.firstDependent[head];
-      other !== 0;
-      other = lowering.nextSibling[other]
-    ) {
-      if (other !== word && relations[other] === relations[word]) hasTwin = true;
+  #describeMark(row: Float32Array, word: number, head: number, lift: number[]): void {
+    const { oddLabels, oddHeads, marksFit } = this.#judgeWhole();
+    const isRanked = head === this.ranked.heads[word];
+    const stays = head === this.marked.heads[word];
+    const fits = this.#fits(word, head, lift);
+    const isOnPath =
+      this.#hasPathMarks &&
+      [head, ...lift.slice(0, -1)].every((step) => this.marked.marks[step]?.onPath);
+    row[AT.markContext] = row[AT.context];
+    row[AT.markLabel] = row[AT.ownLabel];
+    row[AT.markCrossing] = row[AT.crossing];
+    row[AT.ranked] = Number(isRanked && !stays);
+    row[AT.rankedFits] = Number(isRanked && fits);
+    row[AT.rankedOnPath] = Number(isRanked && isOnPath && marksFit);
+    row[AT.stay] = Number(stays);
+    row[AT.stayMisfit] = Number(stays && !marksFit);
+    row[AT.named] = Number(!stays && this.#isNamed(word, head));
+    if (!fits) return;
+    row[AT.fits] = 1;
+    row[AT.fitsOddLabels] = oddLabels;
+    row[AT.fitsOddHeads] = oddHeads;
+    row[AT.fitsAll] = Number(marksFit);
+    row[AT.fitsOnPath] = Number(isOnPath);
+    row[AT.fitsContext] = row[AT.context];
+    row[AT.fitsLabel] = row[AT.ownLabel];
+    row[AT.fitsHeight] = row[AT.liftHeight];
+    row[AT.fitsTwin] = row[AT.twin];
+    row[AT.fitsGap] = Math.log1p(this.ranked.strangersBetween(word, head));
+  }
+
+  /**
+   * How far the parser's labels and heads fall short of the model's best, and whether all marks
+   * could come from lifting a tree.
+   */
+  #judgeWhole(): { oddLabels: number; oddHeads: number; marksFit: boolean } {
+    if (this.#whole) return this.#whole;
+    const { opinion, ranked } = this;
+    const whole = { oddLabels: 0, oddHeads: 0, marksFit: true };
+    const words = opinion.words.size + ORDINARY_WORDS;
+    for (let word = 1; word <= opinion.words.size; word++) {
+      const arc = opinion.arc(word, ranked.heads[word]);
+      whole.oddLabels +=
+        (opinion.labelsOf(word, arc).bestLogProbability - this.ownLabel(word, arc)) / words;
+      whole.oddHeads +=
+        (opinion.likelyArcs(word)[0].logProbability - Math.max(FLOOR, arc.logProbability)) / words;
+      if (this.isLifted(word) && !this.fits(ranked, word, arc.head)) whole.marksFit = false;
     }
-    const features = [
-      `standing ${standing} ${marks[word]?.headRelation === undefined ? "unnamed" : "named"}`,
-      `standing-relation ${standing} ${relation}`,
-      `twin ${hasTwin} ${relation}`,
-      `head-relation ${relation} ${baseRelation(relations[head])}`,
-    ];
-    if (this.#hasPaths) features.push(`path-mark ${marks[head]?.onPath === true} ${standing}`);
-    if (isBelow) {
-      const depth = Math.min(lowering.depth[head], 4);
-      const path = depth > 1 ? tags[lowering.heads[head]] : "";
-      features.push(
-        `rule ${relation} ${tags[head]} ${path} ${tags[lowering.heads[word]]}`,
-        `depth ${depth} ${standing}`,
-        `gap ${bucket(gapBetween(lowering.blocks, head, word))} ${standing}`,
-      );
-    }
-    return features;
+    this.#whole = whole;
+    return whole;
   }
 }
