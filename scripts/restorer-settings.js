@@ -1,0 +1,254 @@
+// Chooses the restoring model's settings on parser output that was made from the learn files.
+//
+//   node scripts/restorer-settings.js FOLDER [--write] [--train epochs=2,4]... [--reattach inertia=0,1]... [--tune pull=1,10]...
+//
+// FOLDER holds, for each learn file, NAME.train.conllu, NAME.gold.conllu and a
+// parser's output for that gold file. scripts/udpipe_output.py writes these, with UDPipe's output
+// as NAME.parsed.conllu. The output of further parsers, as NAME.ANY.conllu, teaches and
+// tests only the placing of marks.
+//
+// A gold file with no output teaches that too. NAME-1 and NAME-2 are parts of one treebank.
+//
+// Each value after an option is tried with the other settings as they are. Untuned figures use
+// weights fitted on the other treebanks; tuned ones are tuned on half of the sentences and scored
+// on the rest, both ways. --write stores the weights fitted on all treebanks as the default.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { evaluateTrees, projectivize } from "../dist/index.js";
+import { EVIDENCE, Hearing } from "../dist/restorer/evidence.js";
+import { REATTACH_SETTINGS, reattach } from "../dist/restorer/reattach.js";
+import { TRAINING_SETTINGS, trainArcModel } from "../dist/restorer/training.js";
+import { lessonsOf, Trust, TUNING_SETTINGS } from "../dist/restorer/trust.js";
+import { extractRules } from "../dist/rules/lifting-rules.js";
+import { countLifts, emptyRuleCounts } from "../dist/rules/rule-counts.js";
+import { RuleFinder } from "../dist/rules/rule-finder.js";
+import { readMarks } from "../dist/transform/read-marks.js";
+import { printTable, sum } from "./lib/table.js";
+import { stop, wordsOf } from "./lib/treebanks.js";
+
+const list = { type: "string", multiple: true, default: [] };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: "boolean" }, train: list, reattach: list, tune: list, default: list },
+});
+const [folder = stop("Name the folder of held-out parser output.")] = positionals;
+const CATEGORIES = { tag: "upos", relation: "dependent", features: [], lemmas: [] };
+/**
+ * The default weights serve lifted gold trees too. `goldWeight` is how much a mark in those counts
+ * in the fit. `obedience` is added afterwards for a head that fits its mark, in a tree whose marks
+ * all fit.
+ */
+const DEFAULT_SETTINGS = { goldWeight: 3, obedience: 2 };
+
+function readTrees(file) {
+  return wordsOf(readFileSync(join(folder, file), "utf8")).map((rows) => {
+    const [, forms, lemmas, upos, xpos, feats, heads, relations] = rows[0].map((_, at) => [
+      "",
+      ...rows.map((cells) => cells[at]),
+    ]);
+    return { forms, lemmas, upos, xpos, feats, heads: heads.map(Number), relations };
+  });
+}
+
+const asTree = ({ heads, relations }) => ({ heads: heads.slice(1), labels: relations.slice(1) });
+const mean = (numbers) => sum(numbers) / numbers.length;
+
+function lifted(tree, scheme) {
+  const { heads, labels } = projectivize(asTree(tree), { scheme });
+  return { ...tree, heads: [0, ...heads], relations: ["", ...labels] };
+}
+
+/** Trains on one part, and gives its sentences as each parser has them. */
+function loadPart(part, settings) {
+  const [train, gold] = [readTrees(`${part}.train.conllu`), readTrees(`${part}.gold.conllu`)];
+  const counts = emptyRuleCounts();
+  for (const tree of train) countLifts(counts, tree, CATEGORIES);
+  const rules = new RuleFinder(extractRules(counts, 1).map(({ rule }) => rule));
+  const knowledge = {
+    model: trainArcModel(train, undefined, settings),
+    rules,
+    categories: CATEGORIES,
+  };
+  const hear = (trees, onlyMarked) =>
+    trees.flatMap((tree, index) => {
+      if (onlyMarked && !tree.relations.some((label) => label.includes("|"))) return [];
+      const hearing = new Hearing(
+        knowledge,
+        readMarks({ heads: tree.heads }, tree.relations),
+        tree,
+      );
+      const lessons = lessonsOf(hearing, gold[index].heads).filter(
+        ({ isLifted }) => isLifted || !onlyMarked,
+      );
+      return [{ hearing, gold: gold[index], lessons }];
+    });
+  const others = readdirSync(folder).filter(
+    (file) => file.startsWith(`${part}.`) && !/\.(train|gold|parsed)\./.test(file),
+  );
+  return {
+    treebank: part.replace(/-\d+$/, ""),
+    relations: knowledge.model.relations.names,
+    parsed: existsSync(join(folder, `${part}.parsed.conllu`))
+      ? hear(readTrees(`${part}.parsed.conllu`), false)
+      : [],
+    others: others.flatMap((file) => hear(readTrees(file), true)),
+    gold: hear(
+      gold.map((tree) => lifted(tree, "head")),
+      true,
+    ),
+    goldPaths: hear(
+      gold.map((tree) => lifted(tree, "head+path")),
+      true,
+    ),
+  };
+}
+
+function fitDefault(parts, { goldWeight, obedience }) {
+  const lessons = (sentences, weight) =>
+    sentences.flatMap((one) => one.lessons).map((lesson) => ({ ...lesson, relation: -1, weight }));
+  const zero = { evidence: Object.fromEntries(EVIDENCE.map((name) => [name, 0])), relations: {} };
+  const all = parts.flatMap(({ parsed, others, gold, goldPaths }) => [
+    ...lessons([...parsed, ...others], 1),
+    ...lessons([...gold, ...goldPaths], goldWeight),
+  ]);
+  const trust = Trust.read(zero, [])
+    .tuned(all, { ...TUNING_SETTINGS, epochs: 4, rate: 0.3, pull: 0.3 })
+    .write();
+  trust.evidence.fitsAll = Number((trust.evidence.fitsAll + obedience).toFixed(3));
+  return trust;
+}
+
+/**
+ * LAS and crossing F, as means over the treebanks. `results` has a treebank, a gold tree and a
+ * system's in each entry.
+ */
+function score(results) {
+  const scores = [...new Set(results.map(({ treebank }) => treebank))].map((treebank) => {
+    const own = results.filter((result) => result.treebank === treebank);
+    return evaluateTrees(
+      own.map(({ gold }) => asTree(gold)),
+      own.map(({ tree }) => asTree(tree)),
+    );
+  });
+  return (
+    `${mean(scores.map(({ las }) => las)).toFixed(2)} ` +
+    `${mean(scores.map(({ nonProjective }) => nonProjective.f ?? 0)).toFixed(1)}`
+  );
+}
+
+function measure(parts, defaults, settings) {
+  const trustOf = (part) => Trust.read(defaults.get(part.treebank), part.relations);
+  const tunedOf = new Map(
+    parts.map((part) => [
+      part,
+      [1, 0].map((half) =>
+        trustOf(part).tuned(
+          part.parsed.filter((_, index) => index % 2 === half).flatMap(({ lessons }) => lessons),
+          settings.tune,
+        ),
+      ),
+    ]),
+  );
+  const over = (restore) =>
+    score(
+      parts.flatMap((part) =>
+        part.parsed.map(({ hearing, gold }, index) => ({
+          treebank: part.treebank,
+          gold,
+          tree: restore(hearing, part, index),
+        })),
+      ),
+    );
+  const untuned = (scope) =>
+    over((hearing, part) => reattach(hearing, trustOf(part), scope, settings.reattach));
+  const tuned = (scope) =>
+    over((hearing, part, index) =>
+      reattach(hearing, tunedOf.get(part)[index % 2], scope, settings.reattach),
+    );
+  const marksRight = (kind) => {
+    const rights = parts.flatMap((part) =>
+      part[kind].flatMap(({ hearing, gold }) => {
+        const { heads } = reattach(hearing, trustOf(part), "marked", settings.reattach);
+        return heads.flatMap((head, word) =>
+          hearing.isLifted(word) ? [Number(head === gold.heads[word])] : [],
+        );
+      }),
+    );
+    return (100 * mean(rights)).toFixed(2);
+  };
+  return [
+    over((hearing) => hearing.ranked),
+    untuned("crossing"),
+    tuned("crossing"),
+    tuned("all"),
+    marksRight("others"),
+    marksRight("gold"),
+  ];
+}
+
+function prepare(train) {
+  const names = readdirSync(folder).flatMap((file) => /^(.*)\.gold\.conllu$/.exec(file)?.[1] ?? []);
+  return names.map((name) => loadPart(name, train));
+}
+
+function leaveOneOut(parts, settings) {
+  const treebanks = [...new Set(parts.map(({ treebank }) => treebank))];
+  return new Map(
+    treebanks.map((name) => [
+      name,
+      fitDefault(
+        parts.filter(({ treebank }) => treebank !== name),
+        settings,
+      ),
+    ]),
+  );
+}
+
+const usual = {
+  train: TRAINING_SETTINGS,
+  reattach: REATTACH_SETTINGS,
+  tune: TUNING_SETTINGS,
+  default: DEFAULT_SETTINGS,
+};
+const parts = prepare(usual.train);
+const defaults = leaveOneOut(parts, usual.default);
+const rows = [["as they are", ...measure(parts, defaults, usual)]];
+for (const group of Object.keys(usual)) {
+  for (const [name, numbers] of values[group].map((option) => option.split("="))) {
+    if (!(name in usual[group])) stop(`--${group} takes ${Object.keys(usual[group]).join(", ")}.`);
+    for (const value of numbers.split(",")) {
+      const settings = { ...usual, [group]: { ...usual[group], [name]: Number(value) } };
+      const trained = group === "train" ? prepare(settings.train) : parts;
+      const fitted =
+        group === "train" || group === "default"
+          ? leaveOneOut(trained, settings.default)
+          : defaults;
+      rows.push([`${name} ${value}`, ...measure(trained, fitted, settings)]);
+    }
+  }
+}
+printTable(
+  "LAS and crossing F; marked words right, in percent",
+  ["settings", "plain", "crossing", "tuned", "all, tuned", "other parsers", "gold trees"],
+  rows,
+);
+
+if (values.write) {
+  const weights = Object.entries(fitDefault(parts, usual.default).evidence).map(
+    ([name, weight]) => `    ${name}: ${weight},\n`,
+  );
+  writeFileSync(
+    new URL("../src/restorer/default-trust.ts", import.meta.url),
+    `// Written by scripts/restorer-settings.js.
+import type { StoredTrust } from "./trust.js";
+
+/** The trust in a parser that the model has not been tuned on. */
+export const DEFAULT_TRUST: StoredTrust = {
+  evidence: {
+${weights.join("")}  },
+  relations: {},
+};
+`,
+  );
+}
