@@ -33,3 +33,7 @@ export function warningsOf(
     bad > 0 && `warning: ${counted(bad, "bad sentence")} ${fate.bad}.`,
   ].filter((line) => line !== false);
 }
+
+/** For a model that meets other tags, labels or columns than it learned from. */
+export const MISMATCH_REMEDY =
+  "Learn the rules from trees that are annotated like the parser's output.";

@@ -20,16 +20,30 @@ function amount(bytes: number): string {
 
 export function progressLine(done: number, total: number | undefined, seconds: number): string {
   const rate = `${amount(done / seconds)}/s`;
-  if (!total) return `${amount(done)}  ${rate}`;
-  const share = Math.min(1, done / total);
+  return total ? barLine(Math.min(1, done / total), rate, seconds) : `${amount(done)}  ${rate}`;
+}
+
+function barLine(share: number, caption: string, seconds: number): string {
   const left = Math.ceil((seconds * (1 - share)) / share);
   const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
   const clock = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
-  return `${bar} ${Math.floor(100 * share)}%  ${rate}  ${clock} left`;
+  return `${bar} ${Math.floor(100 * share)}%  ${caption}  ${clock} left`;
+}
+
+/** The same for training, which tells the share that is done. */
+export function trainingBar(): ((share: number) => void) | undefined {
+  let draw: ReturnType<typeof progressBar>;
+  return (share) => {
+    // The clock starts when the training does.
+    draw ??= progressBar((done, _, seconds) => barLine(done, "training", seconds));
+    draw?.(share, 1);
+  };
 }
 
 /** A listener that draws a bar; undefined unless standard error is a terminal. */
-export function progressBar(): ((done: number, total: number | undefined) => void) | undefined {
+export function progressBar(
+  lineOf = progressLine,
+): ((done: number, total: number | undefined) => void) | undefined {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return undefined;
   let started = performance.now();
   let nextDraw = started + FIRST_DRAW_MS;
@@ -41,7 +55,7 @@ export function progressBar(): ((done: number, total: number | undefined) => voi
     lastDone = done;
     if (now < nextDraw) return;
     nextDraw = now + REDRAW_MS;
-    const line = progressLine(done, total, (now - started) / 1000);
+    const line = lineOf(done, total, (now - started) / 1000);
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
     isShown = true;
   };

@@ -32,7 +32,7 @@ export interface Task<Counts> {
   /** What saved counts are marked with, so that only like ones merge. */
   savedAs?: { kind: string; options?: unknown };
   /** Bytes that make a worthwhile share of work, where that is less than for a plain scan. */
-  blockBytes?: number;
+  blockBytes?: number | undefined;
 }
 
 /**
@@ -51,13 +51,13 @@ const makers = new Map<string, ((options: unknown) => Promise<Task<unknown>>)[]>
  * Defines a task that other threads can make too. Call it at the top level of a module, with
  * `import.meta.url`. The options must be plain data.
  */
-export function defineTask<Options, Counts>(
+export function defineTask<Options, Made extends Task<unknown>>(
   module: string,
-  make: (options: Options) => Task<Counts> | Promise<Task<Counts>>,
-): (options: Options) => Promise<Task<Counts>> {
+  make: (options: Options) => Made | Promise<Made>,
+): (options: Options) => Promise<Made> {
   const ofModule = entry(makers, module, () => []);
   const index = ofModule.length;
-  const maker = async (options: Options): Promise<Task<Counts>> => ({
+  const maker = async (options: Options): Promise<Made> => ({
     ...(await make(options)),
     recipe: { module, index, options },
   });

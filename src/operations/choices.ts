@@ -16,3 +16,4 @@ export const INDUCTION_DEFAULTS = {
   generalize: 1,
 };
 export const GENERATION_DEFAULTS = { count: 10, seed: 1, maxWords: 25 };
+export { SCOPES } from "../restorer/scopes.js";

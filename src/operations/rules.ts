@@ -1,18 +1,28 @@
+import { addToEvaluation, emptyEvaluation, summarizeEvaluation } from "../analysis/evaluation.js";
+import { OptionError, refuse } from "../base/errors.js";
 import { oneOf, wholeNumber } from "../base/option-checks.js";
 import type { Inputs, Plan } from "../engine/inputs.js";
 import { carryOut, StreamInputs } from "../engine/inputs.js";
-import type { InputOptions } from "../engine/run.js";
+import type { InputOptions, Source } from "../engine/run.js";
 import type { Input } from "../engine/source.js";
+import { sourceOf } from "../engine/source.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
+import type { ReadOptions } from "../formats/corpus.js";
+import type { ParsedSentence, Scorer } from "../restorer/learning.js";
+import { learnModel, MOST_WORDS_TUNED } from "../restorer/learning.js";
+import { MOST_WORDS_REATTACHED } from "../restorer/reattach.js";
 import type { RuleFile } from "../restorer/rule-file.js";
 import { makeRuleFile } from "../restorer/rule-file.js";
-import type { TrainingSample } from "../restorer/training.js";
-import { emptyTrainingSample, train, trainingSampler } from "../restorer/training.js";
+import type { TrainingListener } from "../restorer/training.js";
+import type { TrainingSample } from "../restorer/training-sample.js";
+import { emptyTrainingSample, trainingSampler, treesOf } from "../restorer/training-sample.js";
 import { coverageOf, extractRules } from "../rules/lifting-rules.js";
 import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
 import { countLifts, emptyRuleCounts, RELATION_ROLES } from "../rules/rule-counts.js";
+import { alignedSentences } from "./shared/align.js";
 import { frequentLemmas } from "./shared/lemmas.js";
+import { markedTreeOf, restoredTreeOf } from "./shared/marked-trees.js";
 
 export interface RuleOptions {
   /** Default "upos". */
@@ -23,7 +33,7 @@ export interface RuleOptions {
   features?: readonly string[] | undefined;
   /** The lemmas that categories keep: these, or all that occur this often. By default none. */
   lemmas?: readonly string[] | number | undefined;
-  /** Leaves out rules seen less often. The model is not affected. */
+  /** Leaves out rules seen less often. */
   minCount?: number | undefined;
 }
 
@@ -31,8 +41,24 @@ export interface RuleOptions {
 export interface RuleExtras {
   /** Learn the restoring model. Without it, the file's model is empty. */
   withModel: boolean;
+  /** The counts are saved or merged. They then always hold the model's sentences. */
+  isShard?: boolean | undefined;
   /** Another treebank, on which to measure the rules' coverage. */
   coverage?: Inputs | undefined;
+  /** Gold trees and a parser's output for the same sentences, to tune the model on. */
+  tuning?: { gold: Source; parsed: Source } | undefined;
+  onTraining?: TrainingListener | undefined;
+}
+
+export interface LearnOptions extends RuleOptions, InputOptions {
+  /** Another treebank, on which to measure how far the rules carry. */
+  coverage?: Input | undefined;
+  /**
+   * Gold trees and your parser's output for them, still with its marks. The model is tuned on
+   * these.
+   */
+  gold?: Input | undefined;
+  parsed?: Input | undefined;
 }
 
 interface LearningCounts {
@@ -57,10 +83,44 @@ const rulesTask = defineTask(
   },
 );
 
+async function readParsed(
+  { gold, parsed }: { gold: Source; parsed: Source },
+  options: ReadOptions,
+): Promise<ParsedSentence[]> {
+  const sentences: ParsedSentence[] = [];
+  let words = 0;
+  for await (const [expected, { sentence }] of alignedSentences([gold, parsed], options)) {
+    if (!expected.sentence.parsed || !sentence.parsed || sentence.size > MOST_WORDS_REATTACHED)
+      continue;
+    sentences.push({
+      ...restoredTreeOf(expected.sentence),
+      words: sentence.words(),
+      parsed: markedTreeOf(sentence),
+    });
+    words += sentence.size;
+    if (words >= MOST_WORDS_TUNED) break;
+  }
+  if (words === 0)
+    refuse(
+      "bad-format",
+      "there is no parsed sentence to tune on",
+      "Give gold trees, and a parser's trees for the same sentences",
+      { file: parsed.name },
+    );
+  return sentences;
+}
+
+const score: Scorer = (pairs) => {
+  const counts = emptyEvaluation();
+  for (const [gold, system] of pairs) addToEvaluation(counts, gold, system, true);
+  const { uas, las, nonProjective } = summarizeEvaluation(counts, true);
+  return { uas, las, crossingF: nonProjective.f };
+};
+
 export async function planRules(
   inputs: Inputs,
-  options: RuleOptions,
-  { withModel, coverage }: RuleExtras,
+  options: RuleOptions & ReadOptions,
+  extras: RuleExtras,
 ): Promise<Plan<LearningCounts, RuleFile>> {
   const { lemmas = [] } = options;
   const minCount = wholeNumber("minCount", options.minCount ?? 1, 1);
@@ -70,33 +130,43 @@ export async function planRules(
     features: options.features ?? [],
     lemmas: typeof lemmas === "number" ? await frequentLemmas(inputs, lemmas) : lemmas,
   };
-  const heldOut = await coverage?.count(await rulesTask({ categories, withModel: false }));
+  const heldOut = await extras.coverage?.count(await rulesTask({ categories, withModel: false }));
+  const parsed = extras.tuning && (await readParsed(extras.tuning, options));
   return {
-    task: await rulesTask({ categories, withModel }),
+    task: await rulesTask({ categories, withModel: extras.withModel || extras.isShard === true }),
     finish({ counts }) {
       const rules = extractRules(counts.rules, minCount).map(({ rule }) => rule);
-      return makeRuleFile(
-        categories,
-        rules,
-        train(counts.training),
-        heldOut && coverageOf(rules, heldOut.counts.rules),
-      );
+      const trees = extras.withModel ? treesOf(counts.training) : [];
+      return makeRuleFile(categories, rules, {
+        ...(heldOut && { coverage: coverageOf(rules, heldOut.counts.rules) }),
+        ...learnModel(trees, { rules, categories }, parsed, {
+          score,
+          onProgress: extras.onTraining,
+        }),
+      });
     },
   };
 }
 
 /**
  * The lifting rules of a treebank and a model for restoring parser output: the content of a
- * rules.json. `coverage` is another treebank, on which to measure how far the rules carry.
+ * rules.json.
  */
-export async function learnRules(
-  input: Input,
-  options: RuleOptions & InputOptions & { coverage?: Input | undefined } = {},
-): Promise<RuleFile> {
+export async function learnRules(input: Input, options: LearnOptions = {}): Promise<RuleFile> {
+  const { gold, parsed } = options;
+  if ((gold === undefined) !== (parsed === undefined))
+    throw new OptionError("Tuning needs both gold and parsed.");
   const inputs = new StreamInputs(input, options);
-  const coverage =
-    options.coverage === undefined ? undefined : new StreamInputs(options.coverage, options);
-  return carryOut(inputs, await planRules(inputs, options, { withModel: true, coverage }));
+  const plan = await planRules(inputs, options, {
+    withModel: true,
+    coverage:
+      options.coverage === undefined ? undefined : new StreamInputs(options.coverage, options),
+    tuning:
+      gold === undefined || parsed === undefined
+        ? undefined
+        : { gold: sourceOf(gold), parsed: sourceOf(parsed) },
+  });
+  return carryOut(inputs, plan);
 }
 
-export { type RuleFile, readRuleFile } from "../restorer/rule-file.js";
+export type { RuleFile } from "../restorer/rule-file.js";

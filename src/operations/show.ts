@@ -1,6 +1,4 @@
 import type { InputOptions, Source } from "../engine/run.js";
-import { type PlacedSentence, sentencesOf } from "../engine/sentences.js";
-import type { Sentence } from "../formats/sentence.js";
 import {
   comparisonFigure,
   differingWords,
@@ -9,11 +7,10 @@ import {
   type TREES,
 } from "../render/figures/figure.js";
 import type { Scheme } from "../transform/options.js";
-import { readMarks } from "../transform/read-marks.js";
-import { restore } from "../transform/restore.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type TaggedTree } from "../tree/tagged-tree.js";
 import { alignedSentences } from "./shared/align.js";
+import { restoredTreeOf } from "./shared/marked-trees.js";
 
 /** Which sentences to draw. A sentence must meet every condition that is given. */
 export interface Selection {
@@ -32,11 +29,11 @@ export interface FigureOptions extends InputOptions {
 }
 
 /**
- * The chosen sentences of a file, or of a gold and a system file. Sentences with no tree are passed
- * over.
+ * The chosen sentences of one input, or of several that are compared. The last two are those whose
+ * differences are marked. Sentences with no tree are passed over.
  */
 export async function* figuresOf(
-  [first, system]: Source[],
+  inputs: readonly { role: string; source: Source }[],
   selection: Selection,
   options: FigureOptions,
 ): AsyncGenerator<Figure> {
@@ -44,35 +41,36 @@ export async function* figuresOf(
   const lastPosition = positions
     ? Math.max(...positions.map(([, last]) => last))
     : Number.POSITIVE_INFINITY;
-  for await (const item of system
-    ? alignedSentences(first, system, options, false)
-    : sentencesOf(first, options, false)) {
-    const [placed, other]: PlacedSentence[] = [item].flat();
+  for await (const all of alignedSentences(
+    inputs.map(({ source }) => source),
+    options,
+    false,
+  )) {
+    const [placed] = all;
     const { sentence, position } = placed;
     if (position > lastPosition) return;
     const isNamed =
       (!positions || positions.some(([from, to]) => from <= position && position <= to)) &&
       (!ids || ids.includes(placed.decode(() => sentence.id) ?? ""));
-    if (!isNamed || !sentence.parsed || other?.sentence.parsed === false) continue;
-    const tree = placed.decode(() => syntacticTree(sentence));
-    const systemTree = other?.decode(() => syntacticTree(other.sentence));
+    if (!isNamed || !all.every((one) => one.sentence.parsed)) continue;
+    const trees = all.map((one) =>
+      one.decode(() => ({ ...one.sentence.tree(), ...restoredTreeOf(one.sentence) })),
+    );
+    const [tree, compared] = [trees[0], trees.slice(-2)];
     if (
       !isWanted(tree, selection) ||
-      (selection.different && systemTree && differingWords(tree, systemTree).length === 0)
+      (selection.different && differingWords(compared[0], compared[1]).length === 0)
     )
       continue;
     const title = `Sentence ${position}${tree.id === undefined ? "" : ` (${tree.id})`}`;
-    yield systemTree
-      ? comparisonFigure(title, tree, systemTree)
+    yield trees.length > 1
+      ? comparisonFigure(
+          title,
+          tree,
+          trees.map((one, index) => [inputs[index].role, one]),
+        )
       : liftFigure(title, tree, options.scheme, options.trees);
   }
-}
-
-/** A tree with lift marks is restored first. */
-function syntacticTree(sentence: Sentence): TaggedTree {
-  const tree = sentence.tree();
-  const marked = readMarks(sentence, tree.relations, sentence.column("misc"));
-  return { ...tree, heads: restore(marked), relations: marked.relations };
 }
 
 function isWanted({ heads, relations }: TaggedTree, selection: Selection): boolean {

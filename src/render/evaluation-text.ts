@@ -1,8 +1,41 @@
+import type { Changes, MoveOutcomes } from "../analysis/changes.js";
 import type { Evaluation, Scores } from "../analysis/evaluation.js";
-import { counted, percentText } from "./text.js";
+import { counted, gainText, percentText } from "./text.js";
 import { textTable } from "./text-table.js";
 
-export function evaluationText(evaluation: Evaluation): string {
+type Before = Scores & { changes: Changes };
+
+function gainTables(after: Scores, before: Before): string[] {
+  const gain = (name: string, pick: (scores: Scores) => number | null): string[] => [
+    name,
+    percentText(pick(before), 2),
+    percentText(pick(after), 2),
+    gainText(pick(after), pick(before)),
+  ];
+  const change = (name: string, { words, mended, broken }: MoveOutcomes): (string | number)[] => [
+    name,
+    words,
+    mended,
+    broken,
+    words - mended - broken,
+  ];
+  return [
+    textTable("lrrr", [
+      ["Against plain deprojectivize", "before", "now", "gain"],
+      gain("UAS", ({ uas }) => uas),
+      gain("LAS", ({ las }) => las),
+      gain("Crossing F", ({ nonProjective }) => nonProjective.f),
+    ]),
+    textTable("lrrrr", [
+      ["Changed", "words", "mended", "broken", "still wrong"],
+      change("head, to a crossing arc", before.changes.crossing),
+      change("head, to a projective arc", before.changes.other),
+      change("label", before.changes.relabelled),
+    ]),
+  ];
+}
+
+export function evaluationText(evaluation: Evaluation & { before?: Before }): string {
   const { nonProjective, exactMatch } = evaluation;
   const score = (value: number | null): string => percentText(value, 2);
   const row = (
@@ -39,7 +72,9 @@ export function evaluationText(evaluation: Evaluation): string {
         score(nonProjective.recall),
         `of ${counted(nonProjective.gold, "gold arc")}`,
       ],
+      ["Crossing F", score(nonProjective.f)],
     ]),
+    ...(evaluation.before ? gainTables(evaluation, evaluation.before) : []),
     textTable("lrrrrrrr", [
       ["Relation", "words", "UAS", "LAS", "non-proj. gold", "system", "precision", "recall"],
       ...evaluation.relations.map((scores) => row(scores.relation, scores)),

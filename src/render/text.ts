@@ -23,3 +23,9 @@ export function counted(value: number, noun: string): string {
 export function percentText(value: number | null, decimals = 1): string {
   return value === null ? "-" : `${value.toFixed(decimals)}%`;
 }
+
+/** The difference of two percentages, with its sign. */
+export function gainText(after: number | null, before: number | null): string {
+  if (after === null || before === null) return "-";
+  return `${after < before ? "-" : "+"}${Math.abs(after - before).toFixed(2)}`;
+}

@@ -1,10 +1,12 @@
 import { refuse } from "../base/errors.js";
 import type { Coverage, LiftingRule } from "../rules/lifting-rules.js";
 import type { RuleCategories } from "../rules/rule-counts.js";
-import type { RestoringModel, Weights } from "./model.js";
+import type { Scope } from "./scopes.js";
+import type { StoredModel } from "./stored-model.js";
+import { refuseModel } from "./stored-model.js";
 
 const FORMAT = "pseudoproj-rules";
-const VERSION = 1;
+const VERSION = 2;
 
 /** The content of a rules.json. */
 export interface RuleFile {
@@ -13,65 +15,54 @@ export interface RuleFile {
   categories: RuleCategories;
   rules: LiftingRule[];
   coverage?: Coverage;
-  model: Record<keyof RestoringModel, Record<string, number>>;
+  /** What tuning on a parser's output found, if the file is tuned. */
+  tuning?: Tuning;
+  /** Its keys depend on the version. It is empty if there was no tree to learn from. */
+  model: Record<string, unknown>;
+}
+
+/** The scores of one way to restore, in percent. */
+export interface TuningScores {
+  uas: number | null;
+  las: number | null;
+  crossingF: number | null;
+}
+
+export interface Tuning {
+  /** What was tuned on. */
+  sentences: number;
+  words: number;
+  /**
+   * Each sentence is scored by weights that were tuned on other sentences. `plain` is without a
+   * rule file.
+   */
+  scores: Record<"plain" | Scope, TuningScores>;
+  /** What looks wrong with the parser's output. */
+  warnings: string[];
 }
 
 export function makeRuleFile(
   categories: RuleCategories,
   rules: LiftingRule[],
-  model: RestoringModel,
-  coverage?: Coverage,
+  { model, ...extras }: Pick<RuleFile, "coverage" | "tuning"> & { model: StoredModel | undefined },
 ): RuleFile {
-  const stored = {
-    doubting: Object.fromEntries(model.doubting),
-    trusting: Object.fromEntries(model.trusting),
-    suspicion: Object.fromEntries(model.suspicion),
-  };
-  return {
-    format: FORMAT,
-    version: VERSION,
-    categories,
-    rules,
-    ...(coverage && { coverage }),
-    model: stored,
-  };
+  return { format: FORMAT, version: VERSION, categories, rules, ...extras, model: { ...model } };
 }
 
-/** Checks a rule file, or its text. */
+/** Checks that this is a rule file of a known version, or the text of one. */
 export function readRuleFile(source: RuleFile | string): RuleFile {
-  const fail = (reason: string): never =>
-    refuse("bad-model", reason, 'Give a file written by "pseudoproj rules -o rules.json"');
   let file: RuleFile | null;
   try {
     file = typeof source === "string" ? JSON.parse(source) : source;
   } catch {
-    return fail("this is not JSON, or it is cut off");
+    return refuseModel("this is not JSON, or it is cut off");
   }
-  if (file?.format !== FORMAT) return fail("this is no rule file");
-  if (file.version !== VERSION)
+  if (file?.format !== FORMAT) return refuseModel("this is no rule file");
+  if (file.version !== 1 && file.version !== VERSION)
     refuse(
       "bad-model",
       `the rule file has version ${file.version}, which this release does not know`,
       "Upgrade pseudoproj",
     );
-  for (const part of ["doubting", "trusting", "suspicion"] as const) {
-    const weights = file.model?.[part];
-    const isSound =
-      typeof weights === "object" &&
-      weights !== null &&
-      Object.values(weights).every(
-        (weight) => typeof weight === "number" && Math.abs(weight) < 1e6,
-      );
-    if (!isSound) fail(`the model's part "${part}" is missing or damaged`);
-  }
   return file;
-}
-
-export function modelOf({ model }: RuleFile): RestoringModel {
-  const weightsOf = (part: Record<string, number>): Weights => new Map(Object.entries(part));
-  return {
-    doubting: weightsOf(model.doubting),
-    trusting: weightsOf(model.trusting),
-    suspicion: weightsOf(model.suspicion),
-  };
 }

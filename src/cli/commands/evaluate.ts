@@ -10,9 +10,17 @@ export const evaluateCommand = defineCommand({
   summary: "Score trees against gold trees, non-projective arcs apart",
   examples: [
     ["test.conllu restored.conllu", "Scores overall and by relation"],
+    [
+      "test.conllu restored.conllu --before parsed.conllu",
+      "What the model moved, and what that gained",
+    ],
     ["test.conllu restored.conllu --no-subtypes --json", "LAS as in the CoNLL 2018 shared task"],
   ],
   options: {
+    before: {
+      type: "string",
+      describe: "The parser's own output, to see what has been gained since",
+    },
     subtypes: {
       type: "boolean",
       default: true,

@@ -2,13 +2,14 @@ import type { InferredOptionTypes } from "yargs";
 import { OptionError } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
 import type { Inputs } from "../../operations/node/io.js";
-import { FileInputs } from "../../operations/node/io.js";
-import type { RuleFile } from "../../operations/rules.js";
+import { FileInputs, findInput, readInput } from "../../operations/node/io.js";
+import type { RuleExtras, RuleFile } from "../../operations/rules.js";
 import { counted, printable } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { COUNTING_OPTIONS, countOrMerge, lemmasOf } from "../counting.js";
-import { jsonText, print, say } from "../messages.js";
+import { jsonText, MISMATCH_REMEDY, print, say } from "../messages.js";
 import { JSON_OPTION, listOf, runOptions, TAG_OPTION } from "../options.js";
+import { trainingBar } from "../progress.js";
 
 const OPTIONS = {
   output: {
@@ -19,6 +20,16 @@ const OPTIONS = {
   top: { type: "number", default: 20, describe: "Rules in the table on the terminal; 0 for all" },
   "min-count": { type: "number", default: 1, describe: "Leave out rules seen less often" },
   coverage: { type: "string", describe: "Report how many lifts of this file the rules cover" },
+  gold: {
+    type: "string",
+    describe: "Gold trees that neither the parser nor FILE has seen",
+    group: "Tuning:",
+  },
+  parsed: {
+    type: "string",
+    describe: "Your parser's output for them, still with its marks",
+    group: "Tuning:",
+  },
   ...TAG_OPTION,
   relation: {
     choices: ["dependent", "all", "none"],
@@ -51,6 +62,10 @@ export const rulesCommand = defineCommand({
     ["train.conllu --coverage test.conllu", "The top rules, and how far they carry"],
     ["train.conllu -o rules.json", "A file for deprojectivize --rules"],
     [
+      "train.conllu --gold dev.conllu --parsed dev.parsed.conllu -o rules.json",
+      "The same, tuned on your parser's mistakes",
+    ],
+    [
       "train.conllu --features Case --lemmas 50 -o rules.csv",
       "Finer categories, for a spreadsheet",
     ],
@@ -66,11 +81,15 @@ export const rulesCommand = defineCommand({
       lemmas: lemmasOf(given),
       minCount: given["min-count"],
     };
-    const withModel =
-      format === "json" || given.merge === true || given["save-counts"] !== undefined;
+    const extras = {
+      withModel: format === "json",
+      isShard: given.merge === true || given["save-counts"] !== undefined,
+      tuning: tuningOf(given, format),
+      onTraining: given.quiet ? undefined : trainingBar(),
+    };
     const learn = (coverage?: Inputs): Promise<RuleFile | undefined> =>
       countOrMerge(operands, given, (inputs) =>
-        planRules(inputs, options, { withModel, coverage }),
+        planRules(inputs, options, { ...extras, coverage }),
       );
     const file = await (given.coverage === undefined
       ? learn()
@@ -78,6 +97,19 @@ export const rulesCommand = defineCommand({
     if (file) await write(file, format, top, given);
   },
 });
+
+function tuningOf({ gold, parsed, ...given }: Given, format: string): RuleExtras["tuning"] {
+  if (gold === undefined && parsed === undefined) return undefined;
+  if (gold === undefined || parsed === undefined)
+    throw new OptionError("Tuning needs both --gold and --parsed.");
+  if (given["save-counts"] !== undefined)
+    throw new OptionError("Tune when you --merge the counts, not when you save them.");
+  if (format !== "json")
+    throw new OptionError(
+      "Tuning changes the model, which only a JSON file holds. Add -o rules.json.",
+    );
+  return { gold: readInput(findInput(gold)), parsed: readInput(findInput(parsed)) };
+}
 
 function formatOf({ output, json }: Given): string {
   const format =
@@ -91,7 +123,7 @@ function formatOf({ output, json }: Given): string {
 }
 
 async function write(file: RuleFile, format: string, top: number, given: Given): Promise<void> {
-  const { coverageText, rulesText } = await import("../../render/rules-text.js");
+  const { coverageText, rulesText, tuningLines } = await import("../../render/rules-text.js");
   const coverage = file.coverage ? [coverageText(file.coverage, given.coverage as string)] : [];
   if (format === "table")
     return print(
@@ -108,4 +140,9 @@ async function write(file: RuleFile, format: string, top: number, given: Given):
   const model = format === "json" ? " and a restoring model" : "";
   if (!given.quiet)
     say(`Learned ${counted(file.rules.length, "lifting rule")}${model}.`, ...coverage);
+  if (!given.quiet && file.tuning)
+    say(
+      ...tuningLines(file.tuning),
+      ...file.tuning.warnings.map((warning) => `warning: ${warning}. ${MISMATCH_REMEDY}`),
+    );
 }

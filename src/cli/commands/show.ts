@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { OptionError, refuse } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
 import { SCHEMES } from "../../operations/choices.js";
+import type { Source } from "../../operations/node/io.js";
 import { findInput, readInput } from "../../operations/node/io.js";
 import type { Selection } from "../../operations/show.js";
 import type { Figure } from "../../render/figures/figure.js";
@@ -28,6 +29,11 @@ const OPTIONS = {
   different: {
     type: "boolean",
     describe: "Where gold and system differ",
+    group: "Which sentences:",
+  },
+  before: {
+    type: "string",
+    describe: "The parser's own output: draw the sentences in which a word has moved since",
     group: "Which sentences:",
   },
   limit: {
@@ -70,11 +76,12 @@ export const showCommand = defineCommand({
     ["train.conllu --non-projective --relation obj", "Objects that cross another arc"],
     ["train.conllu --position 12 -o figure.tex", "A figure for a paper"],
     ["test.conllu restored.conllu --different", "Where a parser went wrong"],
+    ["restored.conllu --before parsed.conllu", "What deprojectivize --rules moved"],
   ],
   options: OPTIONS,
   async run(operands, given) {
     const { figuresOf } = await import("../../operations/show.js");
-    if (given.different && operands.length < 2)
+    if (given.different && operands.length < 2 && given.before === undefined)
       throw new OptionError("--different needs a gold file and a system file.");
     const selection = selectionOf(given);
     const limit = wholeNumber(
@@ -83,15 +90,16 @@ export const showCommand = defineCommand({
       0,
     );
     const draw = await drawerFor(given);
-    const files = inputPaths(operands).map(findInput);
+    const inputs = inputsOf(inputPaths(operands), given.before);
     const onProblem = (problem: Error): void => say(`warning: ${problem.message}`);
     const figures: Figure[] = [];
     let hasMore = false;
-    for await (const figure of figuresOf(
-      files.map((file) => readInput(file)),
-      selection,
-      { ...given, trees: given.tree, onError: given["on-error"], onProblem },
-    )) {
+    for await (const figure of figuresOf(inputs, selection, {
+      ...given,
+      trees: given.tree,
+      onError: given["on-error"],
+      onProblem,
+    })) {
       hasMore = figures.length === limit && limit > 0;
       if (hasMore) break;
       figures.push(figure);
@@ -102,7 +110,7 @@ export const showCommand = defineCommand({
         "no sentence with a tree matches",
         "Check the ids, positions and relations",
         {
-          file: files[0].name,
+          file: inputs[0].source.name,
         },
       );
     await print(draw(figures), given.output);
@@ -110,6 +118,15 @@ export const showCommand = defineCommand({
       say(`These are the first ${counted(limit, "sentence")}; --limit 0 draws all.`);
   },
 });
+
+function inputsOf(paths: string[], before: string | undefined): { role: string; source: Source }[] {
+  const roles =
+    before === undefined
+      ? ["gold", "system"].slice(0, paths.length)
+      : ["gold", "before", "after"].slice(2 - paths.length);
+  const ordered = before === undefined ? paths : paths.toSpliced(-1, 0, before);
+  return ordered.map((path, index) => ({ role: roles[index], source: readInput(findInput(path)) }));
+}
 
 function selectionOf(given: Given): Selection {
   const positions = listOf(given.position)?.map((range): [number, number] => {
@@ -126,7 +143,7 @@ function selectionOf(given: Given): Selection {
     positions,
     relations: listOf(given.relation),
     nonProjective: given["non-projective"] === true,
-    different: given.different === true,
+    different: given.different === true || (given.before !== undefined && !ids && !positions),
   };
 }
 

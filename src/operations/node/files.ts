@@ -52,9 +52,13 @@ export async function statsOfFile(
 export async function evaluateFiles(
   gold: string,
   system: string,
-  options: EvaluateOptions = {},
+  options: EvaluateOptions & { before?: string | undefined } = {},
 ): Promise<CorpusEvaluation> {
-  return evaluateSources(readInput(findInput(gold)), readInput(findInput(system)), options);
+  const paths = options.before === undefined ? [gold, system] : [gold, system, options.before];
+  return evaluateSources(
+    paths.map((path) => readInput(findInput(path))),
+    options,
+  );
 }
 
 /** A file as an input for any function of the main entry. */

@@ -1,31 +1,44 @@
 import { quote, refuse } from "../../base/errors.js";
-import type { Source } from "../../engine/run.js";
+import type { InputOptions, Source } from "../../engine/run.js";
 import type { PlacedSentence } from "../../engine/sentences.js";
 import { sentencesOf } from "../../engine/sentences.js";
-import type { ReadOptions } from "../../formats/corpus.js";
 
 const REMEDY = "Compare files that hold the same sentences, split into the same words";
 
-/** The sentences of two inputs in pairs. Stops with an error at the first place where they part. */
+/**
+ * The same sentence from each input, the first of which is gold. Stops with an error at the first
+ * place where they part.
+ */
 export async function* alignedSentences(
-  gold: Source,
-  system: Source,
-  { format, encoding }: ReadOptions,
+  [gold, ...systems]: readonly Source[],
+  options: InputOptions,
   passThrough = true,
-): AsyncGenerator<[PlacedSentence, PlacedSentence]> {
-  const [goldName, systemName] = [gold.name ?? "the gold input", system.name ?? "the system input"];
-  const systemSentences = sentencesOf(system, { format, encoding }, passThrough);
+): AsyncGenerator<PlacedSentence[]> {
+  // Leaving a bad sentence out of one input would part them.
+  const reading =
+    systems.length === 0 ? options : { format: options.format, encoding: options.encoding };
+  const goldName = gold.name ?? "the gold input";
+  const others = systems.map((source) => ({
+    name: source.name ?? "the system input",
+    sentences: sentencesOf(source, reading, passThrough),
+  }));
   try {
-    for await (const expected of sentencesOf(gold, { format, encoding }, passThrough)) {
-      const { value: found, done } = await systemSentences.next();
-      if (done) refuseSurplus(expected, systemName);
-      checkWords(expected, found, goldName);
-      yield [expected, found];
+    for await (const expected of sentencesOf(gold, reading, passThrough)) {
+      const all = [expected];
+      for (const { name, sentences } of others) {
+        const { value: found, done } = await sentences.next();
+        if (done) refuseSurplus(expected, name);
+        checkWords(expected, found, goldName);
+        all.push(found);
+      }
+      yield all;
     }
-    const surplus = await systemSentences.next();
-    if (!surplus.done) refuseSurplus(surplus.value, goldName);
+    for (const { sentences } of others) {
+      const surplus = await sentences.next();
+      if (!surplus.done) refuseSurplus(surplus.value, goldName);
+    }
   } finally {
-    await systemSentences.return(undefined);
+    for (const { sentences } of others) await sentences.return(undefined);
   }
 }
 

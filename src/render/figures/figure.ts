@@ -124,8 +124,16 @@ export function differingWords(gold: LabelledTree, system: LabelledTree): number
   );
 }
 
-export function comparisonFigure(title: string, gold: DrawnTree, system: LabelledTree): Figure {
-  const marked = new Set(differingWords(gold, system));
+/**
+ * Two trees whose differences are marked, after any number of others that are drawn beside them.
+ */
+export function comparisonFigure(
+  title: string,
+  words: DrawnTree,
+  trees: readonly [name: string, tree: LabelledTree][],
+): Figure {
+  const [[firstName, first], [secondName, second]] = trees.slice(-2);
+  const marked = new Set(differingWords(first, second));
   const panel = (name: string, { heads, relations }: LabelledTree): Panel => {
     const crossing = nonProjectiveWords(heads).length;
     return {
@@ -137,10 +145,10 @@ export function comparisonFigure(title: string, gold: DrawnTree, system: Labelle
       onPath: [],
     };
   };
-  const legend = marked.size > 0 ? "gold and system differ" : undefined;
+  const legend = marked.size > 0 ? `${firstName} and ${secondName} differ` : undefined;
   return {
-    ...wordsOf(title, gold),
-    panels: [panel("gold", gold), panel("system", system)],
+    ...wordsOf(title, words),
+    panels: trees.map(([name, tree]) => panel(name, tree)),
     paths: [],
     legend,
   };

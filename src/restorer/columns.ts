@@ -1,0 +1,114 @@
+/** Whether an input has the tags, labels and columns that a model was trained on. */
+
+import { compareText } from "../base/counts.js";
+import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
+import { tagOf } from "./words.js";
+
+const COLUMNS = { lemmas: "LEMMA", upos: "UPOS", xpos: "XPOS", feats: "FEATS" } as const;
+type Column = keyof typeof COLUMNS;
+const columns = Object.keys(COLUMNS) as Column[];
+
+/** What a model's treebank looked like. */
+export interface Annotation {
+  tags: string[];
+  /** The share of words whose cell is not `_`. */
+  filled: Record<Column, number>;
+}
+
+export interface FitCounts {
+  words: number;
+  unknownTags: number;
+  unknownLabels: number;
+  filled: Record<Column, number>;
+}
+
+/**
+ * More words than this share with an unknown tag or label mean another annotation, not rare words.
+ */
+const MANY_UNKNOWN = 0.1;
+/** A column that is filled this many times less often than in the treebank counts as missing. */
+const FAR_FEWER = 10;
+/** A shorter input may lack FEATS or have a rare tag by chance. */
+const FEWEST_WORDS = 5;
+
+export function emptyFitCounts(): FitCounts {
+  return {
+    words: 0,
+    unknownTags: 0,
+    unknownLabels: 0,
+    filled: { lemmas: 0, upos: 0, xpos: 0, feats: 0 },
+  };
+}
+
+function countFilled(counts: FitCounts, words: TaggedWords): void {
+  counts.words += words.forms.length - 1;
+  for (const column of columns) {
+    for (let word = 1; word < words.forms.length; word++)
+      if (words[column][word] !== "_") counts.filled[column]++;
+  }
+}
+
+export function annotationOf(trees: readonly TaggedWords[]): Annotation {
+  const counts = emptyFitCounts();
+  const tags = new Set<string>();
+  for (const tree of trees) {
+    countFilled(counts, tree);
+    for (let word = 1; word < tree.forms.length; word++) tags.add(tagOf(tree, word));
+  }
+  for (const column of columns)
+    counts.filled[column] = Math.ceil((100 * counts.filled[column]) / counts.words) / 100;
+  return { tags: [...tags].sort(compareText), filled: counts.filled };
+}
+
+export class ColumnCheck {
+  readonly #tags: ReadonlySet<string>;
+  readonly #relations: ReadonlySet<string>;
+
+  constructor(
+    readonly annotation: Annotation,
+    relations: readonly string[],
+  ) {
+    this.#tags = new Set(annotation.tags);
+    this.#relations = new Set(relations);
+  }
+
+  /**
+   * The words without the columns that the treebank lacked, since the model has learned stand-ins
+   * for those.
+   */
+  asInTraining(words: TaggedWords): TaggedWords {
+    const masked = { ...words };
+    for (const column of columns)
+      if (this.annotation.filled[column] === 0) masked[column] = words.forms.map(() => "_");
+    return masked;
+  }
+
+  count(counts: FitCounts, words: TaggedWords, { heads, relations }: LabelledTree): void {
+    countFilled(counts, words);
+    for (let word = 1; word < relations.length; word++) {
+      if (!this.#tags.has(tagOf(words, word))) counts.unknownTags++;
+      // Parsers have their own names for the root.
+      if (heads[word] !== 0 && !this.#relations.has(relations[word])) counts.unknownLabels++;
+    }
+  }
+
+  warnings({ words, unknownTags, unknownLabels, filled }: FitCounts): string[] {
+    if (words < FEWEST_WORDS) return [];
+    const unknown = (times: number, what: string): string[] =>
+      times > MANY_UNKNOWN * words
+        ? [
+            `${Math.round((100 * times) / words)}% of the words have a ${what} ` +
+              `that the model has never seen`,
+          ]
+        : [];
+    const missing = columns.filter(
+      (column) => FAR_FEWER * filled[column] < this.annotation.filled[column] * words,
+    );
+    const names = missing.map((column) => COLUMNS[column]).join(", ");
+    return [
+      ...unknown(unknownTags, "tag"),
+      ...unknown(unknownLabels, "label"),
+      ...(names ? [`the model learned from ${names}, which the input lacks`] : []),
+    ];
+  }
+}

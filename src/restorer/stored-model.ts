@@ -1,0 +1,88 @@
+import { refuse } from "../base/errors.js";
+import type { Annotation } from "./columns.js";
+import { DEFAULT_TRUST } from "./default-trust.js";
+import { EVIDENCE } from "./evidence.js";
+import type { StoredWeights } from "./hashed-weights.js";
+import { HashedWeights, MOST_OUTCOMES } from "./hashed-weights.js";
+import type { ArcModel } from "./model.js";
+import type { StoredRelations } from "./relations.js";
+import { Relations } from "./relations.js";
+import type { StoredTrust } from "./trust.js";
+import { MorphologyReader } from "./words.js";
+
+const TABLES = ["heads", "labels", "context"] as const;
+const LISTS = ["tags", "agreeing"] as const;
+
+export interface StoredModel extends Annotation, Record<(typeof TABLES)[number], StoredWeights> {
+  agreeing: readonly string[];
+  relations: StoredRelations;
+  trust: StoredTrust;
+}
+
+export function storeModel(model: ArcModel, annotation: Annotation): StoredModel {
+  return {
+    ...annotation,
+    agreeing: model.morphology.agreeing,
+    relations: model.relations.stored,
+    trust: DEFAULT_TRUST,
+    heads: model.heads.write(),
+    labels: model.labels.write(),
+    context: model.context.write(),
+  };
+}
+
+export function refuseModel(reason: string): never {
+  return refuse("bad-model", reason, 'Give a file written by "pseudoproj rules -o rules.json"');
+}
+
+export function refusePart(part: string): never {
+  return refuseModel(`the model's part "${part}" is missing or damaged`);
+}
+
+/** Whether this is an object of numbers that can be added up without harm. */
+export function areWeights(value: unknown): boolean {
+  const isWeight = (weight: unknown): boolean =>
+    typeof weight === "number" && Math.abs(weight) < 1e6;
+  return typeof value === "object" && value !== null && Object.values(value).every(isWeight);
+}
+
+export function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
+function areRelations(relations: StoredRelations | undefined): boolean {
+  if (!relations || !isTextList(relations.names) || !Array.isArray(relations.ofTags)) return false;
+  const { names, ofRoots, ofTags } = relations;
+  const areIndexes = (list: unknown): boolean =>
+    Array.isArray(list) && list.every((index) => Number.isInteger(index) && index in names);
+  return (
+    names.length > 0 &&
+    names.length <= MOST_OUTCOMES &&
+    areIndexes(ofRoots) &&
+    ofTags.every((pair) => areIndexes(pair?.[1]))
+  );
+}
+
+/** Checks the stored model as it reads it. */
+export function loadModel(stored: StoredModel): ArcModel {
+  for (const list of LISTS) if (!isTextList(stored?.[list])) refusePart(list);
+  if (!areRelations(stored.relations)) refusePart("relations");
+  if (!areWeights(stored.filled)) refusePart("filled");
+  const { evidence, relations } = stored.trust ?? {};
+  if (
+    !areWeights(evidence) ||
+    !areWeights(relations) ||
+    !EVIDENCE.every((name) => name in evidence)
+  )
+    refusePart("trust");
+  const [heads, labels, context] = TABLES.map(
+    (table) => (stored[table] && HashedWeights.read(stored[table])) || refusePart(table),
+  );
+  return {
+    morphology: new MorphologyReader(stored.agreeing),
+    relations: new Relations(stored.relations),
+    heads,
+    labels,
+    context,
+  };
+}
