@@ -1,8 +1,8 @@
-// npm run accuracy -- [FOLDER] [--only transform,rules,check,parse] [--parser-output FOLDER]
-import { existsSync, readFileSync } from "node:fs";
+// npm run accuracy -- [FOLDER] [--only transform,marks,udpipe,schemes,check,parse]
+//   [--parser-output FOLDER]
+
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { gunzipSync } from "node:zlib";
 import { Random } from "../dist/base/random.js";
 import {
   deprojectivizeText,
@@ -12,6 +12,7 @@ import {
   projectivizeText,
   stats,
 } from "../dist/index.js";
+import { printScores, readOutput, scoreRestoring } from "./lib/parser-output.js";
 import { percent, printTable, sum } from "./lib/table.js";
 import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
 
@@ -73,8 +74,51 @@ async function transform() {
   printTable("Round trips of gold trees", header, rows);
 }
 
-async function rules() {
-  for (const treebank of withLearnFile) treebank.rules = await learnRules(treebank.learn);
+async function withRules(treebank) {
+  treebank.rules ??= JSON.stringify(await learnRules(treebank.learn));
+  return treebank;
+}
+
+/** UDPipe's output for each test file: trained on lifted trees, and with its own swap system. */
+async function udpipe() {
+  const results = new Map();
+  for (const treebank of withLearnFile) {
+    const [parsed, swap] = ["exact", "swap"].map((kind) =>
+      readOutput(parserOutput, `udpipe/${treebank.name}-${kind}`),
+    );
+    if (!parsed || !swap) continue;
+    results.set(treebank.name, {
+      swap: await evaluate(treebank.test, swap),
+      ...(await scoreRestoring(await withRules(treebank), parsed)),
+    });
+  }
+  printScores("UDPipe's output", results);
+}
+
+/** The output of one parser, trained under each scheme, as NAME-SCHEME.conllu.gz. */
+async function schemes() {
+  for (const reattach of [undefined, "crossing"]) {
+    const results = new Map();
+    for (const treebank of withLearnFile) {
+      for (const scheme of ["baseline", "exact", "head", "path", "head+path"]) {
+        const parsed = readOutput(parserOutput, `${treebank.name}-${scheme}`);
+        if (!parsed) continue;
+        const restored = await deprojectivizeText(parsed, {
+          reattach,
+          rules: reattach && (await withRules(treebank)).rules,
+        });
+        results.set(treebank.name, {
+          ...results.get(treebank.name),
+          [scheme]: await evaluate(treebank.test, restored),
+        });
+      }
+    }
+    printScores(`Schemes, ${reattach ? "with --reattach crossing" : "without --rules"}`, results);
+  }
+}
+
+async function marks() {
+  for (const treebank of withLearnFile) await withRules(treebank);
   const gold = await rowsOf(withLearnFile, async ({ test, rules }) => [
     await recovered(test, "head"),
     await recovered(test, "head", rules),
@@ -82,28 +126,25 @@ async function rules() {
   printTable("Arcs recovered from gold trees under head", ["treebank", "plain", "--rules"], gold);
 
   for (const scheme of ["head", "head+path"]) {
-    const pathOf = ({ name }) => join(parserOutput, `${name}-${scheme}.conllu.gz`);
+    const outputOf = ({ name }) => readOutput(parserOutput, `${name}-${scheme}`);
     const uas = new Map();
-    const rows = await rowsOf(
-      withLearnFile.filter((treebank) => existsSync(pathOf(treebank))),
-      async (treebank) => {
-        const predicted = gunzipSync(readFileSync(pathOf(treebank))).toString();
-        const [plain, guided] = [
-          await deprojectivizeText(predicted),
-          await deprojectivizeText(predicted, { rules: treebank.rules }),
-        ];
-        const goldWords = wordsOf(treebank.test).flat();
-        const marked = wordsOf(predicted)
-          .flat()
-          .flatMap((cells, index) => (cells[7].includes("|") ? [index] : []));
-        const right = (restored) => {
-          const words = wordsOf(restored).flat();
-          return marked.filter((index) => words[index][6] === goldWords[index][6]).length;
-        };
-        uas.set(treebank.name, (await evaluate(treebank.test, guided)).uas.toFixed(2));
-        return [marked.length, right(plain), right(guided)];
-      },
-    );
+    const rows = await rowsOf(withLearnFile.filter(outputOf), async (treebank) => {
+      const predicted = outputOf(treebank);
+      const [plain, guided] = [
+        await deprojectivizeText(predicted),
+        await deprojectivizeText(predicted, { rules: treebank.rules }),
+      ];
+      const goldWords = wordsOf(treebank.test).flat();
+      const marked = wordsOf(predicted)
+        .flat()
+        .flatMap((cells, index) => (cells[7].includes("|") ? [index] : []));
+      const right = (restored) => {
+        const words = wordsOf(restored).flat();
+        return marked.filter((index) => words[index][6] === goldWords[index][6]).length;
+      };
+      uas.set(treebank.name, (await evaluate(treebank.test, guided)).uas.toFixed(2));
+      return [marked.length, right(plain), right(guided)];
+    });
     const header = ["treebank", "marked words", "right: plain", "--rules", "UAS with --rules"];
     if (rows.length > 0)
       printTable(
@@ -193,7 +234,7 @@ async function parse() {
   printTable("Parsing with gold tags", header, rows);
 }
 
-const sections = { transform, rules, check, parse };
+const sections = { transform, marks, udpipe, schemes, check, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   if (name === "transform" || withLearnFile.length > 0) await sections[name]();
