@@ -1,4 +1,3 @@
-import { recommendScheme } from "../analysis/recommendation.js";
 import type { StatsCounts } from "../analysis/stats.js";
 import { addToStats, emptyStats, summarizeStats } from "../analysis/stats.js";
 import type { Plan } from "../engine/inputs.js";
@@ -8,6 +7,7 @@ import type { Treebank } from "../render/report/treebank.js";
 import { extractRules } from "../rules/lifting-rules.js";
 import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
 import { countLifts, emptyRuleCounts } from "../rules/rule-counts.js";
+import { RECOMMENDED_SCHEME } from "../transform/options.js";
 
 interface ReportCounts {
   stats: StatsCounts;
@@ -52,7 +52,7 @@ export function reportData({ name, stats, rules }: Treebank): object {
   return {
     name,
     ...stats,
-    recommended: recommendScheme(stats).scheme,
+    recommended: RECOMMENDED_SCHEME,
     rules: rules.map(({ rule }) => rule),
   };
 }

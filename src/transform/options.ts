@@ -23,6 +23,12 @@ export const SCHEME_RECORDS: Record<
   baseline: { lift: false, head: false, path: false, rank: false },
 };
 
+/**
+ * For training a parser. It parsed as well as any other (docs/benchmarks.md), and it alone is
+ * lossless.
+ */
+export const RECOMMENDED_SCHEME: Scheme = "exact";
+
 /** How to lift, and how to record the lifts. */
 export interface Encoding {
   scheme: Scheme;

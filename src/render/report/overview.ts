@@ -1,6 +1,6 @@
-import { ENOUGH_RECOVERY, recommendScheme } from "../../analysis/recommendation.js";
 import type { Stats } from "../../analysis/stats.js";
 import { percent } from "../../base/counts.js";
+import { RECOMMENDED_SCHEME, SCHEMES } from "../../transform/options.js";
 import { highest } from "../figures/figure.js";
 import { type Markup, markup } from "../markup.js";
 import { counted, grouped, percentText } from "../text.js";
@@ -76,7 +76,7 @@ ${percentText(percent(times, arcs))}`,
 function schemes(stats: Stats): Markup {
   if (stats.nonProjectiveArcs === 0)
     return markup`<p class="advice">None is needed: every tree is projective.</p>`;
-  const best = recommendScheme(stats);
+  const best = stats.schemes[SCHEMES.indexOf(RECOMMENDED_SCHEME)];
   const mostLabels = highest(stats.schemes.map(({ labels }) => labels));
   return markup`<table><thead><tr><th>Scheme<td><th class="number">labels<th \
 class="number">recovered</thead><tbody>
@@ -86,8 +86,9 @@ ${row.scheme}${bar(row.labels / mostLabels)}<td class="number">${grouped(row.lab
 <td class="number">${percentText(row.recoveredPercent)}`,
 )}
 </table><p class="advice">To train a parser, we recommend <code>--scheme ${best.scheme}\
-</code>: it recovers ${percentText(best.recoveredPercent)} of the non-projective arcs with \
-${counted(best.labels - stats.labels, "more label")}.</p>`;
+</code>, which adds \
+${counted(best.labels - stats.labels, "label")} here. Restore the parser's output with \
+<code>--rules</code>: that gains more than any choice of scheme.</p>`;
 }
 
 export function overview(treebanks: readonly Treebank[]): Markup {
@@ -96,10 +97,9 @@ export function overview(treebanks: readonly Treebank[]): Markup {
       "An arc is non-projective when a word between its ends does not descend from its head.",
     charts: "The relations most often lifted, and how far up the tree a lift goes.",
     schemes:
-      `More labels are harder to learn. The recommendation has the ` +
-      `fewest among the schemes ` +
-      `that recover at least ${ENOUGH_RECOVERY}% from gold trees. ` +
-      `To store a corpus without loss, always use exact.`,
+      "Recovery from gold trees says little about parsing. " +
+      "In parsing tests on four treebanks, exact and head scored alike, " +
+      "and the schemes with path marks scored lower.",
   };
   return markup`${section("How non-projective is it?", leads.headline, treebanks, headline)}
 ${section("In which constructions?", leads.charts, treebanks, charts)}
