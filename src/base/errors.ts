@@ -112,3 +112,16 @@ export class OptionError extends Error {
 export function quote(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
+
+/** A thread ended in the middle of its work. */
+export class ThreadError extends Error {
+  override readonly name = "ThreadError";
+
+  constructor(cause: unknown) {
+    super(
+      `a worker thread died: ${cause instanceof Error ? cause.message : cause}. ` +
+        `Run again with --jobs 1, which also needs less memory.`,
+      { cause },
+    );
+  }
+}

@@ -42,22 +42,24 @@ export function findTreeProblem(heads: Heads): Problem | undefined {
       };
     }
   }
-  const reachedFrom = zeros(size + 1);
-  for (let start = 1; start <= size; start++) {
-    let word = start;
-    for (; word !== 0 && reachedFrom[word] === 0; word = heads[word]) reachedFrom[word] = start;
-    if (word !== 0 && reachedFrom[word] === start) return cycleProblem(heads, word);
-  }
-  return undefined;
+  const [cycle] = cyclesOf(heads);
+  return cycle && cycleProblem(cycle);
 }
 
-function cycleProblem(heads: Heads, word: number): Problem {
-  if (heads[word] === word) {
+function cycleProblem(words: readonly number[]): Problem {
+  const [word] = words;
+  if (words.length === 1) {
     const reason = `word ${word} is its own head, which makes a cycle`;
-    return { code: "cycle", word, reason, remedy: "Give it another head, or 0 if it is the root" };
+    return {
+      code: "cycle",
+      word,
+      reason,
+      remedy:
+        "Give it another head, or 0 if it is the root. " +
+        "If the file writes all roots so, say that with --numbering",
+    };
   }
-  const cycle: (number | string)[] = [word];
-  for (let next = heads[word]; next !== word; next = heads[next]) cycle.push(next);
+  const cycle: (number | string)[] = [...words];
   if (cycle.length > 12) cycle.splice(11, cycle.length, "…");
   const reason = `the heads form a cycle (${[...cycle, word].join(" → ")})`;
   return {
@@ -66,6 +68,21 @@ function cycleProblem(heads: Heads, word: number): Problem {
     reason,
     remedy: "Attach one of these words outside the cycle, or to 0 for the root",
   };
+}
+
+/** The words of each cycle, among heads that are all in range. */
+export function cyclesOf(heads: Heads): number[][] {
+  const cycles: number[][] = [];
+  const reachedFrom = zeros(heads.length);
+  for (let start = 1; start < heads.length; start++) {
+    let word = start;
+    for (; word !== 0 && reachedFrom[word] === 0; word = heads[word]) reachedFrom[word] = start;
+    if (word === 0 || reachedFrom[word] !== start) continue;
+    const cycle = [word];
+    for (let next = heads[word]; next !== word; next = heads[next]) cycle.push(next);
+    cycles.push(cycle);
+  }
+  return cycles;
 }
 
 /** Each word's dependents, left to right. */

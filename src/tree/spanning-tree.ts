@@ -1,5 +1,5 @@
 import type { Heads } from "./heads.js";
-import { zeros } from "./heads.js";
+import { cyclesOf, zeros } from "./heads.js";
 
 /** An arc that may be chosen for a word. */
 export interface WeightedArc {
@@ -64,13 +64,9 @@ function chooseArcs(nodes: number, arcs: readonly GroupArc[]): GroupArc[] {
 /** Numbers the nodes so that those of one cycle share a number. Node 0 keeps 0. */
 function mergeCycles(heads: Heads): { groupOf: number[]; groups: number } {
   const groupOf = zeros(heads.length);
-  const reachedFrom = zeros(heads.length);
   let groups = 1;
-  for (let start = 1; start < heads.length; start++) {
-    let node = start;
-    for (; node !== 0 && reachedFrom[node] === 0; node = heads[node]) reachedFrom[node] = start;
-    if (node === 0 || reachedFrom[node] !== start) continue;
-    for (; groupOf[node] === 0; node = heads[node]) groupOf[node] = groups;
+  for (const cycle of cyclesOf(heads)) {
+    for (const node of cycle) groupOf[node] = groups;
     groups++;
   }
   for (let node = 1; node < heads.length; node++) groupOf[node] ||= groups++;
