@@ -1,0 +1,129 @@
+/** The start of a file as rows of text, and how it reads under a choice of columns. */
+
+import type { Columns } from "../columns.js";
+import type { Numbering } from "../numbering.js";
+import { isMissing, isRootForm, numberOf, wordIdOf } from "../token-ids.js";
+import type { SampleSentence, Verdict } from "./numbering.js";
+import { findNumbering, numberingsForIds } from "./numbering.js";
+
+export interface Grid {
+  /** From a header row, or the keys of JSON. */
+  names: readonly string[] | undefined;
+  rows: readonly (readonly string[])[];
+  /** The rows that a blank line or a sentence tag comes before. */
+  breaks: ReadonlySet<number>;
+  /** False if the last sentence may go on beyond the rows. */
+  isWhole: boolean;
+}
+
+/** How the ID column counts. */
+export interface WordIds {
+  first: 0 | 1;
+  /** IDs and heads go on from one sentence to the next. */
+  runOn: boolean;
+}
+
+export interface TreeReading extends Verdict {
+  columns: Columns;
+  ids: WordIds;
+}
+
+type Row = readonly string[];
+
+export function cellsOf({ rows }: Grid, column: number): string[] {
+  return rows.map((row) => row[column] ?? "");
+}
+
+/** The share of the filled cells that pass the test; 0 if none is filled. */
+export function shareOf(cells: readonly string[], test: (cell: string) => boolean): number {
+  const filled = cells.filter((cell) => !isMissing(cell));
+  return filled.length === 0 ? 0 : filled.filter(test).length / filled.length;
+}
+
+export const isNumber = (cell: string): boolean => numberOf(cell) !== undefined;
+
+/**
+ * The rows of each sentence's words. A break inside the numbering is a stray one, unless the
+ * numbers run on.
+ */
+export function sentencesIn(
+  { rows, breaks, isWhole }: Grid,
+  { id, sentence }: Columns,
+  runOn = false,
+): Row[][] {
+  const sentences: Row[][] = [];
+  let isBroken = false;
+  for (const [index, row] of rows.entries()) {
+    isBroken ||= breaks.has(index);
+    const number = wordIdOf(row[id] ?? "");
+    if (id >= 0 && number === undefined) continue;
+    const last = sentences.at(-1)?.at(-1);
+    const isRenamed = !!row[sentence] && row[sentence] !== sentences.at(-1)?.[0][sentence];
+    const restarts =
+      number !== undefined && last !== undefined && number <= (wordIdOf(last[id]) as number);
+    if (!last || restarts || ((id < 0 || runOn) && (isBroken || isRenamed))) sentences.push([]);
+    sentences[sentences.length - 1].push(row);
+    isBroken = false;
+  }
+  return isWhole ? sentences : sentences.slice(0, -1);
+}
+
+export function sampleOf(
+  rows: readonly Row[],
+  { id, form, head, deprel }: Columns,
+  skipped = 0,
+): SampleSentence {
+  const [first] = rows;
+  const isRootRow =
+    isRootForm(first[form] ?? "") ||
+    (id >= 0 && isMissing(first[head] ?? "") && rows.length > 1 && isNumber(rows[1][head] ?? ""));
+  return {
+    heads: rows.map((row) => row[head] ?? ""),
+    labels: rows.map((row) => row[deprel] ?? ""),
+    hasRootRow: isRootRow && (id < 0 || wordIdOf(first[id]) === 0),
+    skipped,
+  };
+}
+
+/** Whether the columns make trees, and under which numbering. */
+export function readTrees(
+  grid: Grid,
+  columns: Columns,
+  offered: readonly Numbering[],
+): TreeReading {
+  const firstId =
+    columns.id < 0
+      ? undefined
+      : cellsOf(grid, columns.id)
+          .map(wordIdOf)
+          .find((id) => id !== undefined);
+  const first = firstId === 0 ? 0 : 1;
+  const read = (chosen: Columns, runOn: boolean): TreeReading => {
+    const samples = sentencesIn(grid, chosen, runOn).map((rows) =>
+      sampleOf(rows, chosen, runOn ? (wordIdOf(rows[0][chosen.id]) as number) - first : 0),
+    );
+    const verdict = findNumbering(
+      samples,
+      numberingsForIds(offered, chosen.id < 0 ? undefined : first),
+    );
+    return {
+      ...verdict,
+      columns: chosen,
+      ids: { first: verdict.numbering.hasRootRow ? 1 : first, runOn },
+    };
+  };
+  const plain = read(columns, false);
+  const whole = { ...grid, isWhole: true };
+  if (
+    columns.id < 0 ||
+    sentencesIn(whole, columns, true).length <= sentencesIn(whole, columns).length
+  )
+    return plain;
+  // The IDs go on across breaks. Either the heads do too, or the IDs only number the rows, or the
+  // breaks are stray.
+  const isSound = ({ trees, parsed }: Verdict): boolean =>
+    trees > plain.trees && trees >= NEARLY_ALL * parsed;
+  return [read(columns, true), read({ ...columns, id: -1 }, false)].find(isSound) ?? plain;
+}
+
+const NEARLY_ALL = 0.9;

@@ -1,0 +1,139 @@
+/** Tells from a few sentences how their heads are numbered. */
+
+import { findTreeProblem } from "../../tree/heads.js";
+import { ROOT_LABEL } from "../../tree/mend.js";
+import type { Numbering } from "../numbering.js";
+import { readHead, USUAL_NUMBERING } from "../numbering.js";
+import { numberOf } from "../token-ids.js";
+
+/** The cells of one sentence's words. */
+export interface SampleSentence {
+  heads: string[];
+  labels: string[];
+  /** Its first row looks like one for the artificial root. */
+  hasRootRow: boolean;
+  /** How many numbers belong to earlier sentences. */
+  skipped: number;
+}
+
+export interface Verdict {
+  numbering: Numbering;
+  /** The sentences whose heads are all numbers, and those of them that make a forest. */
+  parsed: number;
+  trees: number;
+  /** The trees whose roots are just the words labelled as roots, and those where they are not. */
+  confirmed: number;
+  contradicted: number;
+}
+
+/**
+ * With fewer trees than this, another numbering than the usual one needs the labels' word for it.
+ */
+const FEWEST_TREES = 3;
+
+function judge(
+  sentences: readonly SampleSentence[],
+  numbering: Numbering,
+): Verdict & { sound: boolean[] } {
+  const verdict = {
+    numbering,
+    parsed: 0,
+    trees: 0,
+    confirmed: 0,
+    contradicted: 0,
+    sound: sentences.map(() => false),
+  };
+  for (const [index, { heads: cells, labels, hasRootRow, skipped }] of sentences.entries()) {
+    const from = Number(numbering.hasRootRow === true && hasRootRow);
+    const stored = cells.slice(from).map(numberOf);
+    if (stored.length === 0 || stored.includes(undefined)) continue;
+    verdict.parsed++;
+    const heads = [
+      0,
+      ...stored.map((head, at) => readHead(numbering, head as number, at + 1, skipped)),
+    ];
+    if (findTreeProblem(heads) || (numbering.hasRootRow && !hasRootRow)) continue;
+    const labelled = labels.slice(from).map((label) => ROOT_LABEL.test(label));
+    const agrees = labelled.every((isRoot, at) => isRoot === (heads[at + 1] === 0));
+    // One head for all words is also what a broken parser gives, so it needs more to speak for it.
+    const isOneHead = stored.length > 1 && stored.every((head) => head === stored[0]);
+    const isBorneOut =
+      agrees && (numbering.first === 0 || sentences.length > 1 || labels.includes("ROOT"));
+    if (isOneHead && numbering.root === "self" && !isBorneOut) {
+      verdict.parsed--;
+      continue;
+    }
+    verdict.trees++;
+    if (labelled.includes(true)) verdict[agrees ? "confirmed" : "contradicted"]++;
+    verdict.sound[index] = agrees && labelled.includes(true);
+  }
+  return verdict;
+}
+
+/**
+ * The numbering under which most sentences are trees. The first of those offered stands unless
+ * another does plainly better, so that one bad sentence in an ordinary file stays an error.
+ */
+export function findNumbering(
+  sentences: readonly SampleSentence[],
+  offered: readonly Numbering[],
+): Verdict {
+  const [usual, ...others] = offered.map((numbering) => judge(sentences, numbering));
+  const merit = ({ trees, confirmed, numbering }: Verdict): number =>
+    trees + confirmed + (numbering.hasRootRow ? trees : 0);
+  const hasNegative = sentences.some(({ heads }) => heads.some((cell) => cell.startsWith("-")));
+  const isPlausible = (verdict: typeof usual): boolean =>
+    makesTrees(verdict) &&
+    verdict.contradicted <= verdict.confirmed &&
+    (verdict.numbering.root !== "offset" || hasNegative || verdict.trees >= FEWEST_TREES) &&
+    (usual.numbering !== USUAL_NUMBERING ||
+      verdict.confirmed > 0 ||
+      verdict.trees >= FEWEST_TREES ||
+      verdict.numbering.hasRootRow ||
+      hasNegative) &&
+    usual.sound.every((isSound, index) => !isSound || verdict.sound[index]);
+  return others
+    .filter(isPlausible)
+    .reduce((best, other) => (merit(other) > merit(best) ? other : best), usual);
+}
+
+export function makesTrees({ trees, parsed }: Verdict): boolean {
+  return trees > 0 && 2 * trees >= parsed;
+}
+
+/**
+ * Whether a file that starts with this sentence has the first numbering offered, whatever follows.
+ */
+export function settlesNumbering(sentence: SampleSentence, offered: readonly Numbering[]): boolean {
+  // Twice, since a second such sentence might bear out what one does not.
+  const [usual, ...others] = offered.map((numbering) => judge([sentence, sentence], numbering));
+  return (
+    others.length === 0 ||
+    (!sentence.hasRootRow && usual.confirmed > 0) ||
+    (usual.parsed > 0 && others.every(({ trees }) => trees === 0))
+  );
+}
+
+/**
+ * Word IDs from 1 rule out heads from 0, and IDs from 0 speak for them. The user's word goes before
+ * both.
+ */
+export function numberingsForIds(
+  offered: readonly Numbering[],
+  firstId: number | undefined,
+): readonly Numbering[] {
+  if (firstId === undefined || !offered.includes(USUAL_NUMBERING)) return offered;
+  return firstId === 0
+    ? offered.toSorted((a, b) => a.first - b.first)
+    : offered.filter(({ first }) => first === 1);
+}
+
+/** Undefined for the usual numbering, and for one that the user has named. */
+export function numberingNote(
+  { name, description }: Numbering,
+  offered: readonly Numbering[],
+): string | undefined {
+  return name === USUAL_NUMBERING.name || offered.length === 1
+    ? undefined
+    : `the heads are read as ${description} (--numbering ${name})`;
+}
