@@ -27,7 +27,9 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
     return {
       write(sentence, edits) {
         if (typeof edits !== "object") return;
-        for (const patch of edits.map((edit) => sentence.patch(edit))) {
+        const own: Patch[] = [];
+        for (const edit of edits) sentence.patch(edit, own);
+        for (const patch of own) {
           // Columns may come in any order, so a patch may belong before the last few.
           let at = patches.length;
           for (; at > 0 && patches[at - 1].start > patch.start; at--) patches[at] = patches[at - 1];
@@ -35,8 +37,18 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
         }
       },
       keep: ignore,
-      skip: (sentence) => patches.push(sentence.removal()),
-      finish: (end) => applyPatches(bytes, patches, end),
+      skip(sentence) {
+        const removal = sentence.removal();
+        if (removal) patches.push(removal);
+        else sentence.notice("kept after all, being part of a record with other sentences");
+      },
+      // A failed sentence may share its record with earlier ones.
+      finish: (end) =>
+        applyPatches(
+          bytes,
+          end < bytes.length ? patches.filter(({ start }) => start < end) : patches,
+          end,
+        ),
     };
   },
 
@@ -44,7 +56,9 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
     const parts: Uint8Array[] = [];
     const write: Writer["write"] = (sentence, edits) => {
       parts.push(
-        utf8.encode(typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits)),
+        utf8.encode(
+          typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits, sentence),
+        ),
       );
     };
     return {

@@ -20,13 +20,13 @@ export const FORMAT_NAMES: readonly FormatName[] = [
 const families: readonly Format[] = FORMATS.toReversed();
 
 /** Undefined if it takes more bytes to tell. */
-export function recognizeLayout(
+export async function recognizeLayout(
   start: Uint8Array,
   complete: boolean,
   request: FormatRequest,
-): Layout | undefined {
+): Promise<Layout | undefined> {
   for (const format of families) {
-    const answer = format.recognize(start, complete, request);
+    const answer = await format.recognize(start, complete, request);
     if (answer) return answer === UNDECIDED ? undefined : answer;
   }
   return undefined;

@@ -19,7 +19,14 @@ export const FIELDS = [
 ] as const;
 export type Field = (typeof FIELDS)[number];
 
-/** A new value for one cell. */
+/**
+ * In `heads`: a cell that holds no number, and a number that is no word of the sentence's
+ * numbering.
+ */
+export const NO_HEAD = -1;
+export const HEAD_BELOW_RANGE = -2;
+
+/** A new value for one cell. A head is given as CoNLL-U numbers it. */
 export interface Edit {
   word: number;
   field: Field;
@@ -57,6 +64,9 @@ export abstract class Sentence {
   /** The first fault that the reader met. Its line counts from the start of the block. */
   problem: Problem | undefined = undefined;
 
+  /** What the user should hear of, each as the end of "3 sentences …". The engine counts them. */
+  notices: string[] | undefined = undefined;
+
   constructor(heads = [0]) {
     this.heads = heads;
   }
@@ -76,9 +86,18 @@ export abstract class Sentence {
   /** "_" where the format has no such field. */
   abstract cell(word: number, field: Field): string;
   abstract conlluLines(): ConlluLine[];
-  abstract patch(edit: Edit): Patch;
-  /** The patch that takes the sentence out of its file. */
-  abstract removal(): Patch;
+  /** Adds the patches that make the edit. */
+  abstract patch(edit: Edit, patches: Patch[]): void;
+  /**
+   * The patch that takes the sentence out of its file; undefined if it shares its record with
+   * others.
+   */
+  abstract removal(): Patch | undefined;
+
+  notice(text: string): void {
+    this.notices ??= [];
+    if (!this.notices.includes(text)) this.notices.push(text);
+  }
 
   /** One field of every word, with a filler in slot 0. */
   column(field: Field): string[] {
@@ -111,6 +130,16 @@ export abstract class Sentence {
       // An id that cannot be decoded must not hide the problem.
       return { ...remark, line };
     }
+  }
+
+  /** Its heads are numbers, but they form a cycle or point out of the sentence. */
+  get hasOnlyTreeFaults(): boolean {
+    return (
+      this.problem !== undefined &&
+      this.hasSoundLines &&
+      this.parsed &&
+      !this.heads.includes(NO_HEAD)
+    );
   }
 
   /** The reader calls this once all heads are in. */

@@ -31,9 +31,11 @@ export function isLineEnd(byte: number): boolean {
 }
 
 export function countLineEnds(bytes: Uint8Array, start = 0, end = bytes.length): number {
+  const part = bytes.subarray(start, end);
   let found = 0;
-  for (let at = start; at < end; at++)
-    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) found++;
+  for (let at = part.indexOf(LF); at >= 0; at = part.indexOf(LF, at + 1)) found++;
+  for (let at = part.indexOf(CR); at >= 0; at = part.indexOf(CR, at + 1))
+    if (bytes[start + at + 1] !== LF) found++;
   return found;
 }
 
@@ -86,4 +88,10 @@ export function controlBits(four: number): number {
 export function firstSetByte(four: number): number {
   const lowestBit = four & ((~four + 1) | 0);
   return (31 - Math.clz32(lowestBit)) >> 3;
+}
+
+/** The two pieces, with line ends added so that at least this many stand between them. */
+export function joinLines(end: Uint8Array, start: Uint8Array, lineEnds: number): Uint8Array {
+  const present = countLineEnds(end, end.findLastIndex((byte) => !isLineEnd(byte)) + 1);
+  return concatBytes([end, new Uint8Array(Math.max(0, lineEnds - present)).fill(LF), start]);
 }

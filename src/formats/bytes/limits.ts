@@ -4,6 +4,32 @@ const MEBIBYTE = 1 << 20;
 export const MAX_LINE_BYTES = 4 * MEBIBYTE;
 export const MAX_SENTENCE_BYTES = 16 * MEBIBYTE;
 
+/**
+ * These bound the memory where the bytes are few but the pieces many: blank lines, or numbers in a
+ * JSON array.
+ */
+export const MAX_SENTENCE_LINES = 500_000;
+export const MAX_SENTENCE_VALUES = 2_000_000;
+export const MAX_JSON_DEPTH = 100;
+
+export const TOO_MANY_LINES: Problem = {
+  code: "over-limit",
+  reason: `no sentence ends within the limit of ${MAX_SENTENCE_LINES} lines`,
+  remedy: "Check that this is a treebank, and remove long runs of blank lines or comments",
+};
+
+export const TOO_MANY_VALUES: Problem = {
+  code: "over-limit",
+  reason: `no sentence ends within the limit of ${MAX_SENTENCE_VALUES} JSON values`,
+  remedy: "Check that this is a treebank, and split long documents into sentences",
+};
+
+export const TOO_DEEP: Problem = {
+  code: "over-limit",
+  reason: `the JSON is nested past the limit of ${MAX_JSON_DEPTH} levels`,
+  remedy: "Check that this is a treebank",
+};
+
 export const LINE_TOO_LONG: Problem = {
   code: "over-limit",
   reason: `the line is past the limit of ${MAX_LINE_BYTES / MEBIBYTE} MiB`,

@@ -15,7 +15,10 @@ const GROWTH = 1.5;
  */
 export async function peek<Verdict>(
   input: AsyncIterable<Uint8Array>,
-  judge: (start: Uint8Array, complete: boolean) => Verdict | undefined,
+  judge: (
+    start: Uint8Array,
+    complete: boolean,
+  ) => Verdict | undefined | Promise<Verdict | undefined>,
 ): Promise<{ verdict: Verdict; chunks: AsyncIterable<Uint8Array> }> {
   const iterator = input[Symbol.asyncIterator]();
   const queue = new ByteQueue();
@@ -25,7 +28,7 @@ export async function peek<Verdict>(
       const { done, value } = await iterator.next();
       if (!done) queue.append(value);
       if (!done && queue.length < judgeAt) continue;
-      verdict = judge(queue.bytes, done === true);
+      verdict = await judge(queue.bytes, done === true);
       judgeAt = queue.length < EAGER_BYTES ? 0 : GROWTH * queue.length;
       if (verdict === undefined && queue.length > MAX_SENTENCE_BYTES)
         throw new InputError({ ...SENTENCE_TOO_LONG, line: 1 });

@@ -18,7 +18,9 @@ import {
   LINE_TOO_LONG,
   MAX_LINE_BYTES,
   MAX_SENTENCE_BYTES,
+  MAX_SENTENCE_LINES,
   SENTENCE_TOO_LONG,
+  TOO_MANY_LINES,
 } from "../bytes/limits.js";
 import { loadIndexer, tableBlock } from "./block.js";
 import type { Dialect } from "./dialect.js";
@@ -27,6 +29,7 @@ import { Table } from "./table.js";
 
 /** Up to here, a cut is looked for after every chunk. */
 const EAGER_BYTES = 4096;
+const USUAL_SENTENCE_BYTES = 1 << 15;
 
 /**
  * Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error
@@ -36,6 +39,7 @@ export async function* tableBlocks(
   chunks: AsyncIterable<Uint8Array>,
   dialect: Dialect,
   codec: Codec,
+  stopsAtFaults = false,
 ): AsyncGenerator<Block> {
   const indexRows = await loadIndexer(dialect);
   const queue = new ByteQueue();
@@ -49,6 +53,8 @@ export async function* tableBlocks(
   const scanForCut = (): number => {
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
+    if (whole.length > MAX_SENTENCE_LINES && countLineEnds(whole) > MAX_SENTENCE_LINES)
+      throw new InputError({ ...TOO_MANY_LINES, line: 1 });
     let [lastStart, lastSize] = [0, 0];
     scanSentences(
       new Table(whole, indexRows(whole, from(), false), 0, dialect, codec),
@@ -63,6 +69,27 @@ export async function* tableBlocks(
     return lastStart > from() ? lastStart : 0;
   };
 
+  // The writer of a pipe may pause after a sentence. If that one is bad whatever follows, its error
+  // must not wait.
+  const endsInBadSentence = (): boolean => {
+    const { bytes } = queue;
+    if (
+      !stopsAtFaults ||
+      bytes.length > USUAL_SENTENCE_BYTES ||
+      countLineEnds(bytes, bytes.findLastIndex((byte) => !isLineEnd(byte)) + 1) < 2 ||
+      dialect.csv
+    )
+      return false;
+    let isBad = false;
+    scanSentences(
+      new Table(bytes, indexRows(bytes, from(), false), 0, dialect, codec),
+      ({ problem, size }) => {
+        isBad = size > 0 && (problem?.code === "cycle" || problem?.code === "bad-line");
+      },
+    );
+    return isBad;
+  };
+
   // Waiting for twice the bytes after a failed search keeps one huge sentence from taking quadratic
   // time.
   let searchAt = 0;
@@ -73,12 +100,15 @@ export async function* tableBlocks(
       (!dialect.spreadsheet && dialect.columns.id === 0 && findPlainCut(queue.bytes)) ||
       scanForCut();
     if (cut > 0) yield take(cut);
+    if (endsInBadSentence()) yield take(queue.length);
     searchAt =
       cut > 0 || queue.length < EAGER_BYTES
         ? 0
         : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
     if (queue.length > MAX_LINE_BYTES) refuseOverLimit(queue.bytes);
   }
+  if (queue.length > MAX_SENTENCE_LINES && countLineEnds(queue.bytes) > MAX_SENTENCE_LINES)
+    throw new InputError({ ...TOO_MANY_LINES, line: 1 });
   if (queue.length > 0) yield take(queue.length);
 }
 

@@ -1,23 +1,50 @@
+/**
+ * Tells how a table is laid out: by its declaration, by its header, as a known layout, or by
+ * evidence.
+ */
+
 import { quote, refuse } from "../../base/errors.js";
 import { binaryText, bomLength } from "../bytes/bytes.js";
-import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
-import { type Columns, columnsNamed, type Dialect, declaredColumns, LAYOUTS } from "./dialect.js";
+import { columnsNamed } from "../columns.js";
+import type { TreeReading } from "../evidence/grid.js";
+import { isNumber, sampleOf, sentencesIn } from "../evidence/grid.js";
+import { numberingNote, numberingsForIds, settlesNumbering } from "../evidence/numbering.js";
+import type { FormatRequest } from "../format.js";
+import { USUAL_NUMBERING } from "../numbering.js";
+import { otherTokenId, wordIdOf } from "../token-ids.js";
+import { chooseColumns } from "./choose-columns.js";
+import type { Dialect } from "./dialect.js";
+import { declaredColumns, LAYOUTS } from "./dialect.js";
+import type { Line } from "./sample.js";
+import { contentLines, gridOf, refuseBinary, refuseOtherFormat, roughCells } from "./sample.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
 /** Rows that are read before a file that is not plain CoNLL-U is judged. */
 const SAMPLE_ROWS = 500;
 const FIRST_LOOK = 4096;
+/** ID to DEPREL. */
 const FEWEST_COLUMNS = 8;
-const WORD_ID = /^\d+(?:\.0)?$/;
-const NUMBER = /^\d+$/;
-const PLAIN_WORD_LINE = /^\d+\t(?:[^\t"]+\t){5}\d+\t[^\t]+\t[^\t]+\t[^\t]+$/;
-const COMPRESSED = ["\x1f\x8b", "BZh", "\xfd7zXZ", "(\xb5/\xfd"];
+const PLAIN_WORD_LINE = /^1\t(?:[^\t"]+\t){5}\d+\t[^\t]+\t[^\t]+\t[^\t]+$/;
+/**
+ * The share of the lines that must have one number of cells, for a delimiter that nothing else
+ * points to.
+ */
+const MOST_LINES = 0.8;
 
-interface Line {
+interface Start {
+  lines: Line[];
+  /** The last line ends a sentence. */
+  isWhole: boolean;
+  declaration: string | undefined;
   text: string;
-  number: number;
-  /** The offset just past its line end. */
-  end: number;
+}
+
+/** Where the table starts, and how its cells are parted. */
+interface Shape {
+  delimiter: string;
+  /** The index of the first line of words, and the header before it. */
+  firstRow: number;
+  header: string[] | undefined;
 }
 
 /**
@@ -25,164 +52,166 @@ interface Line {
  * never depends on how many beyond those were given.
  */
 export function detectDialect(
-  start: Uint8Array,
+  bytes: Uint8Array,
   complete: boolean,
-  format: string,
+  request: FormatRequest,
 ): Dialect | undefined {
   // The first lines nearly always settle it.
   const early =
-    start.length > FIRST_LOOK
-      ? detectDialect(start.subarray(0, FIRST_LOOK), false, format)
+    bytes.length > FIRST_LOOK
+      ? detectDialect(bytes.subarray(0, FIRST_LOOK), false, request)
       : undefined;
   if (early) return early;
-  const bom = bomLength(start);
-  const text = binaryText(start.subarray(bom));
-
-  refuseBinary(text);
-  const lines: Line[] = [];
-  let declaration: string | undefined;
-  for (const line of linesOf(text, bom, complete)) {
-    declaration ??= declaredColumns(line.text);
-    // A header may be written as a comment, but other comments say nothing about the layout.
-    if (/^[\s,;"]*$/.test(line.text) || /^\s*#(?!\s*id[,;\t])/i.test(line.text)) continue;
-    lines.push(line);
-    if (lines.length === SAMPLE_ROWS) break;
-    if (lines.length === 1 && PLAIN_WORD_LINE.test(line.text))
-      return dialectOf(lines, format, declaration);
+  const bom = bomLength(bytes);
+  const start: Start = {
+    lines: [],
+    isWhole: false,
+    declaration: undefined,
+    text: binaryText(bytes.subarray(bom)),
+  };
+  const { lines } = start;
+  refuseBinary(start.text);
+  if (complete || bytes.length >= FIRST_LOOK) refuseOtherFormat(start.text);
+  const onComment = (text: string): void => {
+    start.declaration ??= declaredColumns(text);
+  };
+  let sentences = 0;
+  for (const line of contentLines(start.text, bom, complete, onComment)) {
+    if (line !== "break") lines.push(line);
+    else if (lines.length > 0 && ++sentences === 1 && isPlainConllu(lines, request))
+      return dialectOf({ ...start, isWhole: true }, request);
+    if (lines.length === SAMPLE_ROWS) return dialectOf(start, request);
   }
-  return complete || lines.length === SAMPLE_ROWS
-    ? dialectOf(lines, format, declaration)
-    : undefined;
-}
-
-function* linesOf(text: string, offset: number, complete: boolean): Generator<Line> {
-  let number = 0;
-  for (const match of text.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
-    number++;
-    if (match[1].length > MAX_LINE_BYTES)
-      refuse("over-limit", LINE_TOO_LONG.reason, LINE_TOO_LONG.remedy, { line: number });
-    const end = match.index + match[0].length;
-    if (!complete && end === text.length && !match[2].endsWith("\n")) return;
-    yield { text: match[1], number, end: offset + end };
-  }
-}
-
-function refuseBinary(text: string): void {
-  const fail = (remedy: string): never =>
-    refuse("bad-format", "this is a binary file, not a treebank", remedy, { line: 1 });
-  if (text.startsWith("PK\x03\x04"))
-    fail("If it is a spreadsheet, export it as CSV; if it is an archive, unpack it");
-  if (COMPRESSED.some((magic) => text.startsWith(magic)))
-    fail("It looks compressed: unpack it first");
-  const [firstLine] = text.slice(0, 64).split(/[\r\n]/);
-  if (firstLine.includes("\0"))
-    fail(
-      "Give a treebank in a text format; for UTF-16 without a byte-order " +
-        "mark, add --encoding utf-16le",
-    );
+  return complete ? dialectOf({ ...start, isWhole: true }, request) : undefined;
 }
 
 export function conlluDialect(): Dialect {
-  return { ...build("\t", LAYOUTS.conllu, []), isConllu: true };
+  const reading = {
+    columns: columnsNamed(LAYOUTS.conllu),
+    numbering: USUAL_NUMBERING,
+    ids: { first: 1, runOn: false },
+  } as const;
+  return { ...build("\t", LAYOUTS.conllu, [], false, reading), isConllu: true };
 }
 
-/** Good enough to count and recognize cells; the rows themselves are read later, and exactly. */
-function roughCells(line: Line, delimiter: string): string[] {
-  if (delimiter === " ") return line.text.trim().split(/[ \t]+/);
-  const text =
-    delimiter === "\t"
-      ? line.text
-      : line.text.replace(/"[^"]*"/g, (cell) => cell.replaceAll(delimiter, ""));
-  return text.split(delimiter).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+function isPlainConllu(sentence: Line[], { numberings }: FormatRequest): boolean {
+  if (!PLAIN_WORD_LINE.test(sentence[0].text)) return false;
+  const columns = columnsNamed(LAYOUTS.conllu);
+  const [rows] = sentencesIn(gridOf(sentence, "\t", undefined, true), columns);
+  return settlesNumbering(sampleOf(rows, columns), numberingsForIds(numberings, 1));
 }
 
-function dialectOf(lines: Line[], format: string, declaration: string | undefined): Dialect {
+function dialectOf(start: Start, request: FormatRequest): Dialect {
+  const { lines, declaration } = start;
+  const shape = findShape(start, request);
+  if (!shape && (lines.length === 0 || request.name === "conllu")) return conlluDialect();
+  const rows = lines.slice(shape?.firstRow);
+  const choice =
+    shape &&
+    chooseColumns(
+      gridOf(rows, shape.delimiter, shape.header, start.isWhole),
+      shape.delimiter,
+      request,
+      lines[0]?.number ?? 1,
+    );
+  if (!shape || !choice) {
+    const remedy =
+      `Give at least the ${FEWEST_COLUMNS} columns ID to DEPREL, ` +
+      `or a header row that names HEAD and DEPREL, or say where they are, ` +
+      `as in --columns form=2,head=5,deprel=6`;
+    return refuse(
+      "bad-format",
+      `${quote(lines[0].text)} is no word line of a known format`,
+      remedy,
+      { line: lines[0].number },
+    );
+  }
+  const { delimiter, header, firstRow } = shape;
+  const hasHeader = header !== undefined && declaration === undefined;
+  const spreadsheet =
+    hasHeader ||
+    request.name === "csv" ||
+    !"\t ".includes(delimiter) ||
+    (!declaration && lines.some(({ text }) => /^"(?:#|\d+"\t)|\t""""\t/.test(text)));
+  const title = lines
+    .slice(0, firstRow)
+    .findLast(({ text }) => hasHeader || (spreadsheet && !/^"?[#\d]/.test(text)));
+  const dialect = build(delimiter, choice.names, rows, spreadsheet, choice);
+  const usual = conlluDialect();
+  const isLike = (one: Dialect): string =>
+    JSON.stringify([
+      one.delimiter,
+      one.columns,
+      one.numbering,
+      one.ids,
+      one.width,
+      one.spreadsheet,
+    ]);
+  const notes = [choice.note, numberingNote(choice.numbering, request.numberings)].filter(Boolean);
+  return {
+    ...dialect,
+    isConllu: !declaration && isLike(dialect) === isLike(usual),
+    declaration,
+    preamble: title?.end ?? 0,
+    note: notes.join("; ") || undefined,
+  };
+}
+
+function findShape({ lines, declaration }: Start, request: FormatRequest): Shape | undefined {
   if (declaration !== undefined) {
-    const names = declaration.split(/\s+/);
     const delimiter = lines.length === 0 || lines[0].text.includes("\t") ? "\t" : " ";
-    return { ...build(delimiter, names, lines), declaration };
+    return { delimiter, firstRow: 0, header: declaration.split(/\s+/) };
   }
   for (const [index, line] of lines.entries()) {
     for (const delimiter of DELIMITERS) {
       const cells = roughCells(line, delimiter);
       const named = columnsNamed(cells);
-      if (WORD_ID.test(cells[0]) && cells.length >= FEWEST_COLUMNS)
-        return headerless(lines, index, delimiter, format);
-      if (
+      const isHeader =
         named.head >= 0 &&
         (named.deprel >= 0 || named.deps >= 0) &&
-        (delimiter !== " " || named.id === 0)
-      ) {
-        const dialect = build(delimiter, cells, lines.slice(index + 1), true);
-        return { ...dialect, preamble: line.end };
-      }
+        (delimiter !== " " || named.id === 0);
+      if (isHeader) return { delimiter, firstRow: index + 1, header: cells };
+      if (wordIdOf(cells[0]) === undefined || cells.length < FEWEST_COLUMNS) continue;
+      return withHeader(lines, delimiter, index, cells.length);
     }
   }
-  if (lines.length === 0 || format === "conllu") return conlluDialect();
-  return refuse(
-    "bad-format",
-    `${quote(lines[0].text)} is no word line of a known format`,
-    `Give at least the ${FEWEST_COLUMNS} columns ID to DEPREL, ` +
-      `a header row that names HEAD and DEPREL, or a "# global.columns" line`,
-    { line: lines[0].number },
-  );
+  // Tokenized text has spaces and commas too.
+  for (const delimiter of request.plainText ? ["\t"] : DELIMITERS) {
+    const widths = lines.map((line) => roughCells(line, delimiter).length);
+    const width = widths.toSorted((a, b) => a - b)[widths.length >> 1];
+    const isRegular =
+      width > 1 && widths.filter((other) => other === width).length >= MOST_LINES * lines.length;
+    if (!isRegular) continue;
+    const firstNumbered = lines.findIndex((line) => roughCells(line, delimiter).some(isNumber));
+    return withHeader(lines, delimiter, firstNumbered === 1 ? 1 : 0, width);
+  }
+  return undefined;
 }
 
-function headerless(lines: Line[], first: number, delimiter: string, format: string): Dialect {
-  const rows = lines
-    .map((line) => roughCells(line, delimiter))
-    .filter((cells) => WORD_ID.test(cells[0]));
-  const filled = (column: number): boolean =>
-    rows.some((cells) => NUMBER.test(cells[column] ?? ""));
-  const widths = rows.map((cells) => cells.length).sort((a, b) => a - b);
-  // A form with a space widens an aligned row, and a lost tab narrows a row; the typical row is
-  // neither.
-  const width = widths[(widths.length - (delimiter === " " ? 1 : 0)) >> 1];
-  let layout: keyof typeof LAYOUTS = "conllu";
-  if (format in LAYOUTS) layout = format as keyof typeof LAYOUTS;
-  else if (width >= 12 && !filled(6) && (filled(8) || filled(9)))
-    layout = filled(8) ? "conll2009" : "conll2009-predicted";
-  else if (width === 10 && filled(8)) layout = "conllx";
-
-  const names = Array.from(
-    { length: width },
-    (_, column) => LAYOUTS[layout][column] ?? `column ${column + 1}`,
-  );
-  const spreadsheet =
-    format === "csv" ||
-    !"\t ".includes(delimiter) ||
-    lines.some(({ text }) => /^"(?:#|\d+"\t)|\t""""\t/.test(text));
-  const isConllu = !spreadsheet && layout === "conllu" && delimiter === "\t" && width === 10;
-  const dialect = build(delimiter, names, lines.slice(first), spreadsheet);
-  const title = spreadsheet
-    ? lines.slice(0, first).findLast(({ text }) => !/^"?[#\d]/.test(text))
-    : undefined;
-  const note =
-    format === "auto" && layout === "conll2009" && filled(9)
-      ? "HEAD and PHEAD are both filled; reading the gold columns. For the others, " +
-        "add --format conll2009-predicted"
-      : undefined;
-  return { ...dialect, isConllu, preamble: title?.end ?? 0, note };
+/**
+ * The line before the first row is a header if it has a name for each cell. R leaves out the name
+ * of the row numbers.
+ */
+function withHeader(lines: Line[], delimiter: string, firstRow: number, width: number): Shape {
+  const cells = firstRow > 0 ? roughCells(lines[firstRow - 1], delimiter) : [];
+  const isHeader =
+    cells.length === width &&
+    new Set(cells).size === width &&
+    !cells.some((cell) => isNumber(cell) || cell === "_" || otherTokenId(cell, ""));
+  return {
+    delimiter,
+    firstRow: isHeader || width >= FEWEST_COLUMNS ? firstRow : 0,
+    header: isHeader ? cells : undefined,
+  };
 }
 
 function build(
   delimiter: string,
   names: readonly string[],
   rows: Line[],
-  spreadsheet = false,
+  spreadsheet: boolean,
+  { columns, numbering, ids }: Pick<TreeReading, "columns" | "numbering" | "ids">,
 ): Dialect {
-  const columns: Columns = columnsNamed(names);
-  if (columns.head < 0 || columns.deprel < 0) {
-    const missing = columns.head < 0 ? "HEAD" : "DEPREL";
-    refuse(
-      "bad-format",
-      `the file has no ${missing} column`,
-      "Add one, or check --format and the column names",
-      {
-        line: 1,
-      },
-    );
-  }
   const used = new Set(Object.values(columns));
   // With tabs, a quote may be just a word. It is a sign of quoting only if no cell consists of it
   // alone.
@@ -195,9 +224,12 @@ function build(
     csv: spreadsheet && delimiter !== " " && (delimiter !== "\t" || quoted),
     spreadsheet,
     columns,
+    numbering,
+    ids,
     width: names.length,
     declaration: undefined,
     extraColumns: names.filter((text, column) => text !== "" && !used.has(column)),
+    headerOfHead: spreadsheet ? names[columns.head] : undefined,
     preamble: 0,
     note: undefined,
   };

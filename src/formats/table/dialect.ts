@@ -1,14 +1,20 @@
-import { FIELDS, type Field } from "../sentence.js";
+import type { Columns } from "../columns.js";
+import type { WordIds } from "../evidence/grid.js";
+import type { Numbering } from "../numbering.js";
+import { FIELDS } from "../sentence.js";
 
-export const TABLE_NAMES = ["conllu", "conllx", "conll2009", "conll2009-predicted", "csv"] as const;
+export const TABLE_NAMES = [
+  "conllu",
+  "conllx",
+  "conll2008",
+  "conll2009",
+  "conll2009-predicted",
+  "corenlp",
+  "malttab",
+  "csv",
+] as const;
 
-/**
- * Each field's column, from 0; -1 where the file has none. `sentence` is a column of sentence ids.
- */
-export type Columns = Record<Field | "sentence", number>;
-
-/**
- * How a file with one word a row is laid out. Plain data, so that a thread can read any block of
+/** How a file with one word a row is laid out. Plain data, so that a thread can read any block of
  * the file.
  */
 export interface Dialect {
@@ -21,46 +27,29 @@ export interface Dialect {
   /** From a spreadsheet: cells may be quoted, empty, or missing at the end of a row. */
   spreadsheet: boolean;
   columns: Columns;
+  numbering: Numbering;
+  ids: WordIds;
   /** Cells in a word's row. */
   width: number;
   /** The `global.columns` of CoNLL-U Plus. */
   declaration: string | undefined;
   /** Columns that have no place in CoNLL-U. */
   extraColumns: string[];
+  /** What the header row has in the HEAD column. */
+  headerOfHead: string | undefined;
   /** Bytes of title and header before the first sentence. */
   preamble: number;
   /** A choice that the user may want to make otherwise. */
   note: string | undefined;
 }
 
-const ALIASES: Record<keyof Columns, string[]> = {
-  id: ["id", "tokenid", "wordid", "index", "position"],
-  form: ["form", "forms", "word", "words", "token", "tokens", "text", "wordform"],
-  lemma: ["lemma", "lemmas"],
-  upos: ["upos", "upostag", "upostags", "cpostag", "cpos", "pos", "postags"],
-  xpos: ["xpos", "xpostag", "xpostags", "postag", "tag"],
-  feats: ["feats", "feat", "features", "morph"],
-  head: ["head", "heads", "headid", "governor", "parent"],
-  deprel: ["deprel", "deprels", "dep", "relation", "rel", "label", "labels"],
-  deps: ["deps", "edeps"],
-  misc: ["misc"],
-  sentence: ["sentid", "sentenceid", "sentence", "sent"],
-};
-
-/** Finds the fields among the names of a header row or the keys of a JSON record. */
-export function columnsNamed(names: readonly string[]): Columns {
-  const plain = names.map((name) => name.toLowerCase().replace(/[^a-z0-9:]/g, ""));
-  const find = (aliases: string[]): number =>
-    aliases.map((alias) => plain.indexOf(alias)).find((at) => at >= 0) ?? -1;
-  return Object.fromEntries(
-    Object.entries(ALIASES).map(([field, aliases]) => [field, find(aliases)]),
-  ) as Columns;
-}
-
 /** The column names of the formats that have no header. */
 export const LAYOUTS = {
   conllu: FIELDS as readonly string[],
   conllx: "ID FORM LEMMA CPOSTAG POSTAG FEATS HEAD DEPREL PHEAD PDEPREL".split(" "),
+  corenlp: "ID FORM LEMMA XPOS NER HEAD DEPREL".split(" "),
+  malttab: "FORM XPOS HEAD DEPREL".split(" "),
+  conll2008: "ID FORM LEMMA XPOS PPOS SPLIT_FORM SPLIT_LEMMA PPOSS HEAD DEPREL PRED".split(" "),
   conll2009:
     "ID FORM LEMMA PLEMMA POS PPOS FEAT PFEAT HEAD PHEAD DEPREL PDEPREL FILLPRED PRED".split(" "),
   // The predicted columns take the fields' names.

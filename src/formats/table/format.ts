@@ -1,5 +1,7 @@
+import { joinLines } from "../bytes/bytes.js";
 import type { Format, Layout } from "../format.js";
 import { UNDECIDED } from "../format.js";
+import { FIELDS } from "../sentence.js";
 import type { TableBlockDetails } from "./block.js";
 import { loadIndexer, TABLE_FAMILY, tableBlock } from "./block.js";
 import { tableBlocks } from "./blocks.js";
@@ -8,13 +10,15 @@ import type { Dialect } from "./dialect.js";
 import { TABLE_NAMES } from "./dialect.js";
 
 export function tableLayout(dialect: Dialect): Layout {
-  const { note, extraColumns, delimiter, columns, declaration, width } = dialect;
+  const { note, extraColumns, delimiter, columns, declaration, width, numbering, ids } = dialect;
+  // Further cells, such as the arguments of CoNLL-2009, may differ in number.
+  const leastWidth = delimiter === " " ? width : Math.min(width, FIELDS.length);
   return {
     note,
     extraColumns,
-    signature: JSON.stringify([delimiter, columns, declaration, width]),
-    lineEndsBetweenFiles: 2,
-    blocks: (chunks, codec) => tableBlocks(chunks, dialect, codec),
+    signature: JSON.stringify([delimiter, columns, declaration, leastWidth, numbering.name, ids]),
+    join: (end, start) => joinLines(end, start, 2),
+    blocks: (chunks, codec, stopsAtFaults) => tableBlocks(chunks, dialect, codec, stopsAtFaults),
   };
 }
 
@@ -22,8 +26,8 @@ export function tableLayout(dialect: Dialect): Layout {
 export const TABLE_FORMAT = {
   family: TABLE_FAMILY,
   names: TABLE_NAMES,
-  recognize(start, complete, { name }) {
-    const dialect = detectDialect(start, complete, name);
+  recognize(start, complete, request) {
+    const dialect = detectDialect(start, complete, request);
     return dialect ? tableLayout(dialect) : UNDECIDED;
   },
   async reopen(bytes, { from, dialect }, codec) {

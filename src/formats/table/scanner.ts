@@ -2,13 +2,26 @@ import { type Problem, quote } from "../../base/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
 import { HASH, isLineEnd } from "../bytes/bytes.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
-import { FIELDS, headIsNoNumber, idOutOfSequence, NO_WORDS } from "../sentence.js";
-import { columnsNamed, declaredColumns } from "./dialect.js";
-import { holdsProj, LABEL_BYTES, MARK_BYTE } from "./mark-bytes.js";
-import { isComment, OTHER_TOKEN_ID, TableSentence } from "./sentence.js";
+import { holdsProj, LABEL_BYTES, MARK_BYTE } from "../bytes/mark-bytes.js";
+import { meaningOf } from "../columns.js";
+import { headBelowRange, readHead } from "../numbering.js";
+import {
+  FIELDS,
+  HEAD_BELOW_RANGE,
+  headIsNoNumber,
+  idOutOfSequence,
+  NO_HEAD,
+  NO_WORDS,
+} from "../sentence.js";
+import { wordIdOf } from "../token-ids.js";
+import { declaredColumns } from "./dialect.js";
+import { SENTENCE_TAG } from "./sample.js";
+import { isComment, otherIdOfRow, TableSentence, tagOfRow } from "./sentence.js";
 import { NOT_A_NUMBER, type Table } from "./table.js";
 
 const NONE = -1;
+/** A line that is cut by line breaks is looked for in this many pieces. */
+const MOST_PIECES = 8;
 
 /**
  * Groups a table's rows into sentences. A sentence takes the comments and blank rows before it, and
@@ -52,14 +65,16 @@ class Scanner {
   scan(): void {
     const table = this.#table;
     const { starts } = table.rows;
-    const idColumn = table.dialect.columns.id;
+    const { columns, ids, numbering } = table.dialect;
+    const isUsual = !ids.runOn && !numbering.hasRootRow;
     for (let row = 0; row < table.rowCount; row++) {
       const id =
-        idColumn === 0 && table.bytes[starts[row]] === HASH
+        columns.id === 0 && table.bytes[starts[row]] === HASH
           ? NOT_A_NUMBER
-          : table.number(row, idColumn);
-      if (id !== NOT_A_NUMBER) this.#addWord(row, id);
-      else this.#addOtherRow(row);
+          : table.number(row, columns.id);
+      if (id < 0) this.#addOtherRow(row);
+      else if (isUsual) this.#addWord(row, id - ids.first + 1);
+      else this.#addNumberedRow(row, id);
       if (starts[row + 1] - starts[row] > MAX_LINE_BYTES) this.#fault(row, LINE_TOO_LONG);
     }
     if (this.#lastToken !== NONE || this.#sentence.problem) {
@@ -72,26 +87,68 @@ class Scanner {
   #addOtherRow(row: number): void {
     const table = this.#table;
     const { columns, spreadsheet } = table.dialect;
-    if (table.isBlank(row) || (spreadsheet && this.#holdsNoWord(row))) {
+    const tag = tagOfRow(table, row);
+    if (
+      table.isBlank(row) ||
+      (tag ? SENTENCE_TAG.test(tag) : spreadsheet && this.#holdsNoWord(row))
+    ) {
       if (this.#lastToken !== NONE && this.#blank === NONE) this.#blank = row;
+      // After a sentence tag the numbering cannot go on.
+      if (tag && !tag.includes("</")) this.#comment = row;
+    } else if (tag) {
+      if (this.#blank !== NONE) this.#comment = row;
     } else if (
       isComment(table, row) &&
       (columns.id === 0 || table.number(row, columns.head) === NOT_A_NUMBER)
     ) {
       this.#comment = row;
       if (table.dialect.declaration) this.#checkDeclaration(row);
-    } else if (spreadsheet && columnsNamed([table.tryText(row, columns.head) ?? ""]).head === 0) {
-      // The header again, as in files that were joined.
+    } else if (spreadsheet && this.#repeatsHeader(row)) {
       this.#comment = row;
     } else if (columns.id < 0) {
-      this.#addWord(row, this.#impliedId(row));
-    } else {
-      const id = table.tryText(row, columns.id) ?? "";
-      const [, number, kind] = OTHER_TOKEN_ID.exec(id) ?? [];
-      // An empty node stands after the word whose number it bears, a range before it.
-      this.#enter(row, kind ? Number(number) + (kind === "." ? 1 : 0) : NONE);
-      if (!kind) this.#fault(row, this.#brokenLine(row, id));
+      const word = this.#impliedId(row);
+      const isRootRow = table.dialect.numbering.hasRootRow && word === 1 && !this.#followsRootRow();
+      if (isRootRow) this.#enter(row, 1);
+      else this.#addWord(row, word);
+    } else this.#addOtherToken(row);
+  }
+
+  #addOtherToken(row: number): void {
+    const table = this.#table;
+    const cell = table.tryText(row, table.dialect.columns.id) ?? "";
+    const id = wordIdOf(cell);
+    if (id !== undefined) {
+      this.#addNumberedRow(row, id);
+      return;
     }
+    const other = otherIdOfRow(table, row);
+    // An empty node stands after the word whose number it bears, a range before it.
+    this.#enter(row, other ? Number.parseInt(other, 10) + Number(other.includes(".")) : NONE);
+    if (!other) this.#fault(row, this.#brokenLine(row, cell));
+  }
+
+  /** A row with a word's number, however the file counts. */
+  #addNumberedRow(row: number, id: number): void {
+    const { ids, numbering } = this.#table.dialect;
+    if (numbering.hasRootRow && id === 0) this.#enter(row, 1);
+    else {
+      if (ids.runOn && (id === ids.first || this.#impliedId(row) === 1)) {
+        this.#enter(row, 1);
+        this.#sentence.skipped = id - ids.first;
+      }
+      this.#addWord(row, id - ids.first - this.#sentence.skipped + 1);
+    }
+  }
+
+  #followsRootRow(): boolean {
+    return this.#sentence.size === 0 && this.#lastToken !== NONE && this.#blank === NONE;
+  }
+
+  /** As in files that were joined. */
+  #repeatsHeader(row: number): boolean {
+    const { columns, headerOfHead } = this.#table.dialect;
+    const cell = this.#table.tryText(row, columns.head) ?? "";
+    return cell === headerOfHead || meaningOf(cell)?.field === "head";
   }
 
   /** A spreadsheet may have a row number or a note on a row that parts two sentences. */
@@ -104,12 +161,13 @@ class Scanner {
   }
 
   #impliedId(row: number): number {
-    const column = this.#table.dialect.columns.sentence;
-    const name = this.#table.tryText(row, column);
-    const renamed =
-      this.#lastToken !== NONE &&
-      name !== "" &&
-      name !== this.#table.tryText(this.#sentence.wordRows[1], column);
+    const table = this.#table;
+    const isNew = (column: number): boolean => {
+      const name = column < 0 ? "" : table.tryText(row, column);
+      return name !== "" && name !== table.tryText(this.#sentence.wordRows[1], column);
+    };
+    const { sentence, document } = table.dialect.columns;
+    const renamed = this.#sentence.size > 0 && (isNew(sentence) || isNew(document));
     return renamed || this.#blank !== NONE ? 1 : this.#sentence.size + 1;
   }
 
@@ -134,27 +192,49 @@ class Scanner {
     this.#enter(row, id);
     const table = this.#table;
     const sentence = this.#sentence;
-    const { columns } = table.dialect;
-    const head = table.number(row, columns.head);
-    const word = sentence.heads.push(head) - 1;
+    const { columns, numbering } = table.dialect;
+    const stored = table.number(row, columns.head);
+    const word = sentence.heads.length;
+    const head =
+      stored === NOT_A_NUMBER ? NO_HEAD : readHead(numbering, stored, word, sentence.skipped);
+    sentence.heads.push(head);
     sentence.wordRows.push(row);
     if (table.width(row) < this.#leastWidth) this.#fault(row, this.#tooFewCells(row));
-    else if (id !== word) this.#fault(row, idOutOfSequence(id, word));
+    else if (id !== word)
+      this.#fault(
+        row,
+        idOutOfSequence(
+          table.tryText(row, columns.id) ?? id,
+          word + sentence.skipped + table.dialect.ids.first - 1,
+        ),
+      );
     else if (word > MAX_WORDS) this.#fault(row, TOO_MANY_WORDS);
     else {
-      if (head === NOT_A_NUMBER) this.#checkMissingHead(row, word);
+      if (head === NO_HEAD) this.#checkMissingHead(row, word);
+      else if (head === HEAD_BELOW_RANGE) this.#fault(row, headBelowRange(word, stored));
       this.#noteMarks(row);
     }
   }
 
   #checkMissingHead(row: number, word: number): void {
     const table = this.#table;
-    const { columns, spreadsheet } = table.dialect;
+    const { columns, spreadsheet, width } = table.dialect;
     const head = table.tryText(row, columns.head) ?? "";
-    if (table.number(row, columns.deprel) !== NOT_A_NUMBER) {
-      const remedy = "The cells seem to be shifted: remove the stray separator";
-      this.#fault(row, { ...headIsNoNumber(word, head), code: "bad-line", remedy });
-    } else if (head === "_" || (spreadsheet && head === "")) this.#sentence.parsed = false;
+    const isNumberAt = (column: number): boolean => table.number(row, column) !== NOT_A_NUMBER;
+    const surplus = table.width(row) - width;
+    if (isNumberAt(columns.deprel) || (surplus > 0 && isNumberAt(columns.head + surplus))) {
+      const separator = table.dialect.delimiter === "\t" ? "a tab" : "a separator";
+      const reason =
+        `the cells are shifted, as by ${separator} inside a form: ` +
+        `HEAD of word ${word} is ${quote(head)}`;
+      this.#fault(row, {
+        code: "bad-line",
+        word,
+        reason,
+        remedy: "Remove the stray separator, and any token of white space",
+      });
+    } else if (head === "_" || (spreadsheet && table.isMissing(row, columns.head)))
+      this.#sentence.parsed = false;
     else this.#fault(row, headIsNoNumber(word, head));
   }
 
@@ -187,6 +267,12 @@ class Scanner {
 
   #tooFewCells(row: number): Problem {
     const table = this.#table;
+    if (this.#isCutByLineBreak(row))
+      return {
+        code: "bad-line",
+        reason: "there is a line break inside a form, which cuts the word's line in two",
+        remedy: "Remove tokens of white space before you export",
+      };
     const cutOff = !isLineEnd(table.bytes[table.rows.starts[row + 1] - 1]);
     const separator =
       table.dialect.delimiter === "\t" ? "tabs, not spaces" : quote(table.dialect.delimiter);
@@ -197,6 +283,23 @@ class Scanner {
         ? "The file seems to be cut off: copy or write it again"
         : `Separate the cells with ${separator}, and write _ in an empty one`,
     };
+  }
+
+  /**
+   * The next line has just the cells that this one lacks. A lemma may hold the
+   * line break too.
+   */
+  #isCutByLineBreak(row: number): boolean {
+    const table = this.#table;
+    let cells = table.width(row);
+    if (cells < 2) return false;
+    for (let next = row + 1; next < Math.min(table.rowCount, row + MOST_PIECES); next++) {
+      if (table.number(next, 0) !== NOT_A_NUMBER || table.width(next) === 1 || table.isBlank(next))
+        return false;
+      cells += table.width(next) - 1;
+      if (cells >= table.dialect.width) break;
+    }
+    return cells === table.dialect.width;
   }
 
   #brokenLine(row: number, id: string): Problem {

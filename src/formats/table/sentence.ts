@@ -1,21 +1,36 @@
 import { InputError } from "../../base/errors.js";
-import { HASH, NO_BYTES, type Patch } from "../bytes/bytes.js";
+import type { Patch } from "../bytes/bytes.js";
+import { binaryText, HASH, NO_BYTES } from "../bytes/bytes.js";
 import { refuseEncoding } from "../bytes/codec.js";
-import {
-  type ConlluLine,
-  type Edit,
-  FIELDS,
-  type Field,
-  NO_MISC_CELL,
-  Sentence,
-} from "../sentence.js";
+import { writeHead } from "../numbering.js";
+import type { ConlluLine, Edit, Field } from "../sentence.js";
+import { FIELDS, NO_MISC_CELL, Sentence } from "../sentence.js";
+import { otherTokenId } from "../token-ids.js";
+import { SENTENCE_TAG, TAG_LINE } from "./sample.js";
 import type { Table } from "./table.js";
 
-/** A multiword token's range, or an empty node's ID. */
-export const OTHER_TOKEN_ID = /^(\d+)([-.])\d+$/;
+const LESS_THAN = 0x3c;
+/** A cell as Excel quotes it: one with a quote, a comma or a semicolon inside. */
+const EXCEL_CELL = /^"(?=.*(?:""|[,;]).*"$)(?:[^"]|"")*"$/;
 
 export function isComment(table: Table, row: number): boolean {
   return table.bytes[table.span(row, 0).start] === HASH;
+}
+
+/** The row, if it is a tag such as `<s id="1">`. */
+export function tagOfRow(table: Table, row: number): string | undefined {
+  if (table.bytes[table.span(row, 0).start] !== LESS_THAN) return undefined;
+  const line = binaryText(
+    table.bytes.subarray(table.span(row, 0).start, table.rawEnd(row, table.width(row) - 1)),
+  );
+  return TAG_LINE.test(line) ? line : undefined;
+}
+
+/** The CoNLL-U ID of a row that is a multiword token or an empty node. */
+export function otherIdOfRow(table: Table, row: number): string | undefined {
+  const cell = (at: number): string =>
+    at < 0 ? "" : (table.tryText(at, table.dialect.columns.id) ?? "");
+  return otherTokenId(cell(row), cell(row - 1));
 }
 
 /** A sentence in a format with one word a row. */
@@ -26,6 +41,9 @@ export class TableSentence extends Sentence {
   readonly wordRows: number[];
   /** The row after its last. */
   endRow = 0;
+  /** Where IDs and heads run on through a document: how many belong to earlier sentences. */
+  skipped = 0;
+  #isExcelQuoted: boolean | undefined;
 
   constructor(
     readonly table: Table,
@@ -37,16 +55,15 @@ export class TableSentence extends Sentence {
   }
 
   get id(): string | undefined {
+    const inColumns = this.#idInColumns();
+    if (inColumns) return inColumns;
     const { table } = this;
-    const inColumn =
-      this.size > 0 && table.tryText(this.wordRows[1], table.dialect.columns.sentence);
-    if (inColumn) return inColumn;
     for (let row = this.wordRows[0]; row < this.endRow; row++) {
       const id =
         isComment(table, row) && /^#\s*sent_id\s*[=:\s]\s*(.*\S)/.exec(table.tryComment(row) ?? "");
       if (id) return id[1];
     }
-    return undefined;
+    return this.#idInTag();
   }
 
   lineOf(word: number): number {
@@ -55,24 +72,29 @@ export class TableSentence extends Sentence {
 
   cell(word: number, field: Field): string {
     const { table } = this;
-    const column = table.dialect.columns[field];
-    return table.has(this.wordRows[word], column) ? table.text(this.wordRows[word], column) : "_";
+    const [row, column] = [this.wordRows[word], table.dialect.columns[field]];
+    if (!table.has(row, column)) return "_";
+    // These two are written back, so they stay as they are stored.
+    return field === "deprel" || field === "misc"
+      ? table.text(row, column)
+      : this.#valueOf(row, field);
   }
 
   conlluLines(): ConlluLine[] {
     const { table, wordRows } = this;
-    const { columns, declaration } = table.dialect;
-    const lines: ConlluLine[] = columns.sentence >= 0 && this.id ? [`# sent_id = ${this.id}`] : [];
-    const cellsOf = (row: number): string[] =>
-      FIELDS.map((field) => table.text(row, columns[field]));
+    const { declaration } = table.dialect;
+    const id = this.#idInColumns() ?? this.#idInTag();
+    const lines: ConlluLine[] = id ? [`# sent_id = ${id}`] : [];
+    const cellsOf = (row: number, rowId: string): string[] =>
+      FIELDS.map((field) => (field === "id" ? rowId : this.#valueOf(row, field)));
     for (let row = wordRows[0], word = 1; row < this.endRow; row++) {
+      const otherId = row !== wordRows[word] && otherIdOfRow(table, row);
       if (row === wordRows[word]) {
-        const cells = cellsOf(row).with(0, String(word));
+        const cells = cellsOf(row, String(word));
         if (this.heads[word] >= 0) cells[FIELDS.indexOf("head")] = String(this.heads[word]);
         lines.push({ word: word++, cells });
-      } else if (OTHER_TOKEN_ID.test(table.tryText(row, columns.id) ?? "")) {
-        lines.push({ word: undefined, cells: cellsOf(row) });
-      } else if (isComment(table, row)) {
+      } else if (otherId) lines.push({ word: undefined, cells: cellsOf(row, otherId) });
+      else if (isComment(table, row)) {
         const comment = table.tryComment(row) ?? refuseEncoding(table.lineOf(row));
         if (!declaration || !comment.includes("global.columns")) lines.push(comment);
       }
@@ -80,32 +102,89 @@ export class TableSentence extends Sentence {
     return lines;
   }
 
-  patch({ word, field, text }: Edit): Patch {
+  patch({ word, field, text }: Edit, patches: Patch[]): void {
     const { table } = this;
-    const { columns, csv, delimiter } = table.dialect;
+    const { columns, csv, delimiter, numbering } = table.dialect;
     const row = this.wordRows[word];
     if (!table.has(row, columns[field])) throw new InputError({ ...NO_MISC_CELL, word });
-    if (field === "head") {
-      const { start, end } = table.digits(row, columns.head);
-      return { start, end, bytes: table.codec.encode(text) };
-    }
-    const { start, end, quoted } = table.span(row, columns[field]);
+    const { start, end, quoted } =
+      field === "head"
+        ? { ...table.digits(row, columns.head), quoted: false }
+        : table.span(row, columns[field]);
     let stored = text;
-    if (quoted) stored = text.replaceAll('"', '""');
+    if (field === "head") stored = String(writeHead(numbering, Number(text), word, this.skipped));
+    else if (quoted) stored = text.replaceAll('"', '""');
     else if (csv && (text.includes(delimiter) || /[\r\n]/.test(text)))
       stored = `"${text.replaceAll('"', '""')}"`;
     else if (delimiter === " " && text === "") stored = "_";
-    return { start, end, bytes: table.codec.encode(stored) };
+    patches.push({ start, end, bytes: table.codec.encode(stored) });
   }
 
   removal(): Patch {
-    const { rows, dialect } = this.table;
-    let first = this.wordRows[0];
-    // The rest of the file cannot be read without its declaration.
-    for (let row = first; dialect.declaration && row < this.endRow; row++) {
-      if (isComment(this.table, row) && this.table.tryComment(row)?.includes("global.columns"))
-        first = row + 1;
+    const { table } = this;
+    const { rows, dialect } = table;
+    let [first, end] = [this.wordRows[0], this.endRow];
+    // The rest of the file cannot be read without its declaration, and its tags must stay paired.
+    const isNeeded = (row: number): boolean =>
+      tagOfRow(table, row) !== undefined ||
+      (!!dialect.declaration &&
+        isComment(table, row) &&
+        !!table.tryComment(row)?.includes("global.columns"));
+    for (let row = first; row < (this.wordRows[1] ?? end); row++)
+      if (isNeeded(row)) first = row + 1;
+    while (end > first && tagOfRow(table, end - 1)) end--;
+    return { start: rows.starts[first], end: rows.starts[end], bytes: NO_BYTES };
+  }
+
+  #idInColumns(): string | undefined {
+    const { table } = this;
+    const { sentence, document } = table.dialect.columns;
+    const own = this.size > 0 && table.tryText(this.wordRows[1], sentence);
+    return own
+      ? [table.tryText(this.wordRows[1], document), own].filter(Boolean).join("-")
+      : undefined;
+  }
+
+  #idInTag(): string | undefined {
+    for (let row = this.wordRows[0]; row < (this.wordRows[1] ?? 0); row++) {
+      const isTag = SENTENCE_TAG.test(tagOfRow(this.table, row) ?? "");
+      const id = isTag && /\sid=["']?([^"'>\s]+)/.exec(this.table.tryLine(row) ?? "");
+      if (id) return id[1];
     }
-    return { start: rows.starts[first], end: this.end, bytes: NO_BYTES };
+    return undefined;
+  }
+
+  #valueOf(row: number, field: Field): string {
+    const { table } = this;
+    const { columns, spreadsheet } = table.dialect;
+    const text = table.text(row, columns[field]);
+    if (spreadsheet)
+      return field !== "form" &&
+        field !== "lemma" &&
+        text !== "" &&
+        table.isMissing(row, columns[field])
+        ? "_"
+        : text;
+    if (text[0] !== '"' || !EXCEL_CELL.test(text)) return text;
+    this.#isExcelQuoted ??= this.#showsExcelQuoting(text);
+    if (!this.#isExcelQuoted) return text;
+    this.notice("with cells in Excel's quotes, which were taken off");
+    return text.slice(1, -1).replaceAll('""', '"');
+  }
+
+  /**
+   * Excel saves a table as tabbed text without a header, and the first quoted cell may come late. A
+   * bare quote, or the cell itself in a comment, shows that quotes are text.
+   */
+  #showsExcelQuoting(quotedCell: string): boolean {
+    const { table } = this;
+    for (let row = this.wordRows[0]; row < this.endRow; row++) {
+      const line = table.tryLine(row) ?? "";
+      const isText = isComment(table, row)
+        ? line.includes(quotedCell)
+        : line.split("\t").some((cell) => cell.includes('"') && !EXCEL_CELL.test(cell));
+      if (isText) return false;
+    }
+    return true;
   }
 }

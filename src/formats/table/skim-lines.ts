@@ -3,7 +3,7 @@
  * line or GIVE_UP.
  */
 import { controlBits, firstSetByte, isDigit } from "../bytes/bytes.js";
-import { holdsProj, LABEL_BYTES, MARK_IN_MISC } from "./mark-bytes.js";
+import { holdsProj, LABEL_BYTES, MARK_IN_MISC } from "../bytes/mark-bytes.js";
 
 export const GIVE_UP = -1;
 

@@ -55,17 +55,22 @@ export class SkimmedSentence extends Sentence {
     return this.#whole.conlluLines();
   }
 
-  patch(edit: Edit): Patch {
-    if (edit.field !== "head" && edit.field !== "deprel") return this.#whole.patch(edit);
+  patch(edit: Edit, patches: Patch[]): void {
     const label = this.#span.labelStarts[edit.word];
-    const bytes = this.#codec.encode(edit.text);
-    if (edit.field === "deprel") return { start: label, end: this.#cellEnd(label), bytes };
-    let start = label - 1;
-    while (isDigit(this.#bytes[start - 1])) start--;
-    return { start, end: label - 1, bytes };
+    if (edit.field === "deprel")
+      patches.push({
+        start: label,
+        end: this.#cellEnd(label),
+        bytes: this.#codec.encode(edit.text),
+      });
+    else if (edit.field === "head") {
+      let start = label - 1;
+      while (isDigit(this.#bytes[start - 1])) start--;
+      patches.push({ start, end: label - 1, bytes: this.#codec.encode(edit.text) });
+    } else this.#whole.patch(edit, patches);
   }
 
-  removal(): Patch {
+  removal(): Patch | undefined {
     return this.#whole.removal();
   }
 

@@ -8,7 +8,7 @@ import { MAX_WORDS } from "../../tree/heads.js";
 import { isProjectiveForest } from "../../tree/projectivity.js";
 import { CR, LF } from "../bytes/bytes.js";
 import { MAX_LINE_BYTES } from "../bytes/limits.js";
-import { MARK_BYTE, MARK_IN_MISC, ODD_BYTE } from "./mark-bytes.js";
+import { MARK_BYTE, MARK_IN_MISC, ODD_BYTE } from "../bytes/mark-bytes.js";
 import { GIVE_UP, lastWord, skimOtherLine, skimWordLine, startsSentence } from "./skim-lines.js";
 
 /** A sentence that is not projective, or may be marked. */

@@ -1,11 +1,12 @@
 import { bomLength, isDigit, QUOTE, SPACE, type Span, TAB, ZERO } from "../bytes/bytes.js";
 import { type Codec, refuseEncoding } from "../bytes/codec.js";
+import { isMissing } from "../token-ids.js";
 import type { Dialect } from "./dialect.js";
 import type { Rows } from "./rows.js";
 
 /** What `Table.number` gives for a cell that is no whole number. */
-export const NOT_A_NUMBER = -1;
-const DOT = 0x2e;
+export const NOT_A_NUMBER = -1_000_000_000;
+const [MINUS, DOT] = [0x2d, 0x2e];
 const LONGEST_NUMBER = 9;
 
 /** The cells of a block, by row and column. */
@@ -98,6 +99,28 @@ export class Table {
     return this.#parse(start, end);
   }
 
+  /**
+   * Whether the cell is empty, or holds what a data frame prints in an empty one. Quoted, NA is a
+   * word.
+   */
+  isMissing(row: number, column: number): boolean {
+    const text = this.tryText(row, column) ?? "?";
+    return (
+      text === "" ||
+      text === "_" ||
+      (this.dialect.spreadsheet && isMissing(text) && !this.span(row, column).quoted)
+    );
+  }
+
+  /** The whole row; undefined if it cannot be decoded. */
+  tryLine(row: number): string | undefined {
+    return this.codec.tryDecode(
+      this.bytes,
+      this.span(row, 0).start,
+      this.rawEnd(row, this.width(row) - 1),
+    );
+  }
+
   /** Whether no cell holds anything. */
   isBlank(row: number): boolean {
     for (let column = 0; column < this.width(row); column++) {
@@ -121,14 +144,15 @@ export class Table {
   }
 
   #parse(start: number, end: number): number {
-    if (start === end || end - start > LONGEST_NUMBER) return NOT_A_NUMBER;
+    const first = this.bytes[start] === MINUS ? start + 1 : start;
+    if (first >= end || end - first > LONGEST_NUMBER) return NOT_A_NUMBER;
     let value = 0;
-    for (let at = start; at < end; at++) {
+    for (let at = first; at < end; at++) {
       const byte = this.bytes[at];
       if (!isDigit(byte)) return NOT_A_NUMBER;
       value = 10 * value + byte - ZERO;
     }
-    return value;
+    return first === start ? value : 0 - value;
   }
 }
 

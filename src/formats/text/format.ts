@@ -21,11 +21,12 @@ const LAYOUT: Layout = {
 export const TEXT_FORMAT = {
   family: "text",
   names: [] as const,
-  recognize(start, complete, { name, plainText }) {
+  recognize(start, complete, request) {
+    const { name, plainText } = request;
     if (plainText === "forced") return LAYOUT;
-    if (!plainText || name !== "auto") return undefined;
+    if (!plainText || name !== "auto" || request.columns) return undefined;
     try {
-      return detectDialect(start, complete, name) ? undefined : UNDECIDED;
+      return detectDialect(start, complete, request) ? undefined : UNDECIDED;
     } catch (error) {
       const isUnknown = error instanceof InputError && error.code === "bad-format";
       // A tab is the sign of a broken table, which deserves its error.
