@@ -1,212 +1,301 @@
-import { getManyValues, isMany, none } from "stream-chain/defs.js";
-import { jsonParser, type Token } from "stream-json/core/parser.js";
+/**
+ * Finds the sentences in JSON at any depth, and keeps no more than those of one block.
+ *
+ * The bytes up to the end of the last sentence are *settled*. The containers that are open there
+ * hold sentences, so they are no sentences themselves, and a note of each is all that is kept. The
+ * next read starts from that place with an empty tape. An unfinished sentence is simply scanned
+ * again.
+ *
+ *   {"sentences": [{"head": [0]}, {"head": [2, 0]}, {"hea
+ *   ^outer        ^outer                          ^settled
+ */
+
 import type { Problem } from "../../base/errors.js";
-import type { ByteQueue } from "../bytes/buffers.js";
-import { binaryText, COMMA, QUOTE, SPACE } from "../bytes/bytes.js";
-import {
-  type JsonRecord,
-  type JsonValue,
-  type RecordContent,
-  sentenceObject,
-  wordList,
-} from "./records.js";
+import { InputError, quote } from "../../base/errors.js";
+import { binaryText, CR, countLineEnds, LF, SPACE } from "../bytes/bytes.js";
+import { MAX_JSON_DEPTH, TOO_DEEP } from "../bytes/limits.js";
+import type { JsonRecord, RecordContent } from "./records.js";
+import { NO_CONTENT } from "./records.js";
+import type { Tape } from "./tape.js";
+import { NO_NODE } from "./tape.js";
+import { BROKEN, CUT_OFF, skipBare, skipSpace, skipString } from "./tokens.js";
 
-const COLON = 0x3a;
-const BACKSLASH = 0x5c;
-const NO_ITEMS: never[] = [];
-const SCALARS: Partial<Record<Token["name"], JsonValue["kind"]>> = {
-  stringValue: "string",
-  numberValue: "number",
-  nullValue: "null",
-  trueValue: "boolean",
-  falseValue: "boolean",
-};
+const [QUOTE, COMMA, COLON, OPEN_ARRAY, OPEN_OBJECT] = Array.from('",:[{', (character) =>
+  character.charCodeAt(0),
+);
+/** "]" and "}" come two places after "[" and "{". */
+const TO_CLOSER = 2;
+const [FIRST_ITEM, NEXT_ITEM, AFTER_ITEM] = [0, 1, 2];
 
-interface OpenValue {
-  value: JsonValue;
-  /** Items so far, sentences included, and how many of them were removed. */
+/** An open container that holds sentences. */
+interface Outer {
+  opener: number;
+  /** Its items so far, and how many of them were removed. */
   seen: number;
   removed: number;
-  /** Where the item before the current one ended. */
-  lastEnd: number;
 }
 
 /**
- * Finds the sentences in JSON at any depth, and keeps no more than the one being read.
- * stream-json gives the tokens but not their offsets, so a cursor follows it through the bytes.
+ * Says whether a closed container is a sentence, or several. `parents` are the containers around it
+ * that might be too.
  */
+export type Finder = (
+  tape: Tape,
+  node: number,
+  parents: readonly number[],
+) => RecordContent[] | undefined;
+
+/** Where scanning stopped, if not at the limit between two values. */
+type Stop = { isCutOff: boolean; at: number; expected: string };
+
 export class JsonReader {
-  /** Finished sentences, for the caller to take. */
   records: JsonRecord[] = [];
-  /** The offset up to which the bytes belong to `records` or to no sentence. */
   settled = 0;
-  /** A removal reaches this far, which may be into the next block. */
+  /** A removal reaches this far, which may be past `settled`. */
   removedUpTo = 0;
-  /** A value has opened and closed on one line, so this is JSON Lines. */
-  lineByLine = false;
   /** Whether any value held more than empty lists. */
   sawContent = false;
-  line = 1;
-  /** Where the queue's first byte is in the file. */
-  offset = 0;
+  /** The kind of the file's first value, once a sentence has been found. */
+  shape: "array" | "line" | "document" | undefined;
 
-  readonly #queue: ByteQueue;
-  #tokenize = JsonReader.#tokenizer();
-  #open: OpenValue[] = [];
-  #cursor = 0;
+  #outer: Outer[] = [];
   /**
-   * A sentence waits for the next token, since its removal may have to take the comma that follows.
+   * A value has opened and closed on one line, so this is JSON Lines: a broken line costs only
+   * itself.
    */
-  #waiting: ((nextStart: number) => JsonRecord) | undefined;
+  #lineByLine = false;
+  #firstValueSpansLines = false;
+  #isFirstValue = true;
+  #hasSettled = false;
 
-  constructor(queue: ByteQueue) {
-    this.#queue = queue;
-  }
-
-  static #tokenizer(): ReturnType<typeof jsonParser> {
-    return jsonParser({ streamValues: false, jsonStreaming: true });
-  }
-
-  get isInsideValue(): boolean {
-    return this.#open.length > 0;
-  }
+  constructor(
+    readonly tape: Tape,
+    readonly find: Finder,
+  ) {}
 
   /**
-   * Reads the next bytes, which lie within one line; with none, ends the input. Gives the syntax
-   * error, if any.
+   * Reads from offset `from` of bytes that start where the last read settled. Gives a fault that
+   * ends the file.
    */
-  feed(bytes?: Uint8Array): Problem | undefined {
-    let tokens: ReturnType<ReturnType<typeof jsonParser>>;
-    try {
-      tokens = bytes ? this.#tokenize(binaryText(bytes)) : this.#tokenize(none as never);
-    } catch (error) {
-      const detail = (error as Error).message.replace(/^parser( cannot parse input:| has|:) /i, "");
-      return bytes ? notJson(detail) : notJson("it stops in the middle of a value");
+  read(bytes: Uint8Array, from: number, complete: boolean): Problem | undefined {
+    this.tape.bytes = bytes;
+    this.tape.length = 0;
+    this.records = [];
+    this.settled = from;
+    this.removedUpTo = 0;
+    if (!this.#lineByLine) {
+      const stop = this.#scan(bytes.length, complete);
+      if (stop) return stop.isCutOff && !complete ? undefined : this.#problemOf(stop, "it");
     }
-    if (isMany(tokens)) for (const token of getManyValues(tokens) as Token[]) this.#take(token);
+    while (this.#lineByLine && this.settled < bytes.length && this.#readLine(bytes, complete));
     return undefined;
   }
 
-  /** Forgets a broken line of JSON Lines, and goes on at this offset. */
-  restartAt(offset: number): void {
-    this.#tokenize = JsonReader.#tokenizer();
-    this.#open = [];
-    this.#waiting = undefined;
-    this.#cursor = this.settled = offset;
-  }
-
-  #take(token: Token): void {
-    const start = this.#advance(token.name === "keyValue" ? "string" : SCALARS[token.name]);
-    const closes = token.name === "endObject" || token.name === "endArray";
-    if (this.#waiting) {
-      const record = this.#waiting(start);
-      this.records.push(record);
-      this.#waiting = undefined;
-      this.settled = record.end;
-    }
-    const value = (kind: JsonValue["kind"], items: JsonValue[], keys: string[]): JsonValue => ({
-      kind,
-      start,
-      end: this.#cursor,
-      line: this.line,
-      items,
-      keys,
-    });
-    if (token.name === "keyValue") this.#open[this.#open.length - 1].value.keys.push(token.value);
-    else if (token.name === "startObject" || token.name === "startArray") {
-      this.#open.push({
-        value: value(token.name === "startObject" ? "object" : "array", [], []),
-        seen: 0,
-        removed: 0,
-        lastEnd: start,
+  /** False if the line is not whole yet. */
+  #readLine(bytes: Uint8Array, complete: boolean): boolean {
+    const start = this.settled;
+    const feed = bytes.indexOf(LF, start);
+    const carriage = bytes.subarray(start, feed < 0 ? bytes.length : feed).indexOf(CR);
+    const isBareReturn = carriage >= 0 && start + carriage + 1 < (feed < 0 ? bytes.length : feed);
+    const end = isBareReturn ? start + carriage + 1 : feed >= 0 ? feed + 1 : bytes.length;
+    if (!isBareReturn && feed < 0 && !complete) return false;
+    const before = this.records.length;
+    const span = { start, end };
+    const stop = this.#scan(end, true);
+    const last = this.records.at(-1);
+    if (stop) {
+      this.#outer = [];
+      this.records.length = before;
+      this.records.push({
+        ...span,
+        ...NO_CONTENT,
+        problem: this.#problemOf(stop, "the line"),
+        remove: () => ({ span }),
       });
-    } else if (closes) {
-      const closed = (this.#open.pop() as OpenValue).value;
-      closed.end = this.#cursor;
-      this.#close(closed);
-    } else {
-      this.sawContent = true;
-      this.#close(value(SCALARS[token.name] ?? "null", NO_ITEMS, NO_ITEMS));
+    } else if (this.records.length === before + 1 && last?.start === start) {
+      // A sentence that is a whole line leaves no empty line behind.
+      last.remove = () => ({ span });
+    }
+    this.settled = end;
+    return true;
+  }
+
+  #problemOf({ isCutOff, at, expected }: Stop, subject: string): Problem {
+    const { tape } = this;
+    const found = quote(binaryText(tape.bytes.subarray(at, at + 12)).split(/[\r\n]/)[0]);
+    const detail = isCutOff
+      ? `${subject} stops in the middle of a value`
+      : `expected ${expected}, but found ${found}`;
+    const isPython = !isCutOff && /^"(?:'|None|True|False|\()/.test(found);
+    const remedy = isPython
+      ? "This looks like a printed Python value: write it with json.dump"
+      : "Mend it here, or export the file again";
+    const place = isCutOff ? tape.bytes.subarray(0, at).findLastIndex((byte) => byte > SPACE) : at;
+    return {
+      code: "bad-line",
+      reason: `the JSON is broken: ${detail}`,
+      remedy,
+      line: tape.lineAt(Math.max(0, place)),
+    };
+  }
+
+  /**
+   * Scans from `settled`, and stops at the limit or once it has seen that the file is JSON Lines.
+   */
+  #scan(limit: number, isEnd: boolean): Stop | undefined {
+    const { tape } = this;
+    const { bytes } = tape;
+    const wasLineByLine = this.#lineByLine;
+    const open: number[] = [];
+    let opener = this.#outer.at(-1)?.opener ?? 0;
+    let state = opener === 0 ? NEXT_ITEM : AFTER_ITEM;
+    const stop = (at: number, expected: string, end = BROKEN): Stop => ({
+      isCutOff: at >= limit || end === CUT_OFF,
+      at: end === CUT_OFF ? limit : at,
+      expected,
+    });
+    for (let at = this.settled; ; ) {
+      at = skipSpace(bytes, at, limit);
+      if (at >= limit) return opener === 0 ? this.#settleBlank(limit, isEnd) : stop(at, "");
+      let byte = bytes[at];
+      let node = NO_NODE;
+      if (opener !== 0 && state !== NEXT_ITEM && byte === opener + TO_CLOSER) {
+        at++;
+        if (open.length > 0) {
+          node = open.pop() as number;
+          tape.close(node, at);
+        } else this.#outer.pop();
+        opener =
+          open.length > 0
+            ? bytes[tape.start(open[open.length - 1])]
+            : (this.#outer.at(-1)?.opener ?? 0);
+        const found = node === NO_NODE ? undefined : this.find(tape, node, open);
+        if (found && !this.#take(found, node, open, limit, isEnd)) return stop(limit, "");
+        if (found) node = NO_NODE;
+      } else if (state === AFTER_ITEM) {
+        if (byte !== COMMA) return stop(at, `"," or "${String.fromCharCode(opener + TO_CLOSER)}"`);
+        at++;
+        state = NEXT_ITEM;
+        continue;
+      } else {
+        let key = 0;
+        if (opener === OPEN_OBJECT) {
+          const end = byte === QUOTE ? skipString(bytes, at, limit) : BROKEN;
+          if (end < 0) return stop(at, "a key in double quotes", end);
+          key = tape.keyIndex(at + 1, end - 1);
+          at = skipSpace(bytes, end, limit);
+          if (at >= limit || bytes[at] !== COLON) return stop(at, '":"');
+          at = skipSpace(bytes, at + 1, limit);
+          if (at >= limit) return stop(at, "");
+          byte = bytes[at];
+        }
+        if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) {
+          if (open.length + this.#outer.length === MAX_JSON_DEPTH)
+            throw new InputError({ ...TOO_DEEP, line: tape.lineAt(at) });
+          open.push(tape.add(at, ++at, key));
+          opener = byte;
+          state = FIRST_ITEM;
+          continue;
+        }
+        const end =
+          byte === QUOTE ? skipString(bytes, at, limit) : skipBare(bytes, at, limit, isEnd);
+        if (end < 0) return stop(at, "a value", end);
+        node = tape.add(at, end, key);
+        at = end;
+        this.sawContent = true;
+      }
+      state = opener === 0 ? NEXT_ITEM : AFTER_ITEM;
+      if (open.length > 0) continue;
+      // A value beside sentences, or one that holds them, has ended. Nothing needs its nodes.
+      if (node !== NO_NODE) tape.length = node;
+      this.#settle(at);
+      if (this.#lineByLine !== wasLineByLine) return undefined;
     }
   }
 
-  #close(value: JsonValue): void {
-    const parent = this.#open.at(-1);
-    const inObject = parent?.value.kind === "object";
-    const heldSentences = value.start < this.settled;
-    // A list in an object is read with that object, which may hold the sentence's id.
-    const content = heldSentences
-      ? undefined
-      : (sentenceObject(value) ?? (inObject ? undefined : wordList(value)));
-    if (content) this.#found(value, content, parent);
-    if (!parent) {
-      this.lineByLine ||= value.line === this.line;
-      this.settled = value.end;
-      return;
-    }
-    if (!content && !heldSentences) parent.value.items.push(value);
-    else if (inObject) parent.value.keys.pop();
-    parent.seen++;
-    parent.lastEnd = value.end;
+  /** White space between values belongs to no sentence. A CR waits, since its LF may follow. */
+  #settleBlank(limit: number, isEnd: boolean): undefined {
+    this.settled = Math.max(
+      this.settled,
+      !isEnd && this.tape.bytes[limit - 1] === CR ? limit - 1 : limit,
+    );
+    return undefined;
   }
 
-  #found(value: JsonValue, content: RecordContent, parent: OpenValue | undefined): void {
-    const { start, end, line } = value;
-    if (parent?.value.kind !== "array") {
-      const replacement = parent ? "null" : "";
+  #settle(end: number): void {
+    const parent = this.#outer.at(-1);
+    if (parent) parent.seen++;
+    if (this.#isFirstValue && !this.#firstValueSpansLines) {
+      const { bytes } = this.tape;
+      const start = this.#hasSettled ? this.settled : skipSpace(bytes, this.settled, end);
+      this.#firstValueSpansLines = countLineEnds(bytes, start, end) > 0;
+    }
+    if (this.#isFirstValue && this.records.length > 0)
+      this.shape ??=
+        this.#outer[0]?.opener === OPEN_ARRAY
+          ? "array"
+          : this.#firstValueSpansLines
+            ? "document"
+            : "line";
+    if (!parent && this.#isFirstValue) {
+      this.#lineByLine = !this.#firstValueSpansLines;
+      this.#isFirstValue = false;
+    }
+    this.#hasSettled = true;
+    this.settled = end;
+  }
+
+  /** Makes records of a container. False if that must wait for more bytes. */
+  #take(
+    contents: RecordContent[],
+    node: number,
+    open: number[],
+    limit: number,
+    isEnd: boolean,
+  ): boolean {
+    const { tape } = this;
+    const { bytes } = tape;
+    const [start, end] = [tape.start(node), tape.end(node)];
+    const inArray =
+      open.length > 0
+        ? tape.isArray(open[open.length - 1])
+        : this.#outer.at(-1)?.opener === OPEN_ARRAY;
+    // Removing an item may have to take the comma after it.
+    const after = skipSpace(bytes, end, limit);
+    const nextStart =
+      inArray && bytes[after] === COMMA ? skipSpace(bytes, after + 1, limit) : after;
+    if (inArray && nextStart >= limit && !isEnd) return false;
+    const siblings = open.length > 0 ? tape.items(open[open.length - 1], node) : [];
+    const lastEnd =
+      open.length > 0
+        ? siblings.length > 0
+          ? tape.end(siblings[siblings.length - 1])
+          : start
+        : this.settled;
+    for (const [depth, container] of open.entries()) {
+      this.#outer.push({
+        opener: bytes[tape.start(container)],
+        seen: tape.items(container, open[depth + 1] ?? node).length,
+        removed: 0,
+      });
+    }
+    open.length = 0;
+    const parent = this.#outer.at(-1);
+    const seen = parent?.seen ?? 0;
+    const remove: JsonRecord["remove"] = () => {
+      if (!parent || !inArray) return { span: { start, end }, replacement: parent ? "null" : "" };
+      // An item goes with the comma before it, or with the one after it if no item stays before.
+      if (parent.removed++ < seen) return { span: { start: lastEnd, end } };
+      this.removedUpTo = nextStart;
+      return { span: { start, end: nextStart } };
+    };
+    for (const content of contents)
       this.records.push({
         ...content,
         start,
         end,
-        line,
-        remove: () => ({ span: { start, end }, replacement }),
+        remove: contents.length === 1 ? remove : () => undefined,
       });
-      this.settled = end;
-      return;
-    }
-    const { seen, lastEnd } = parent;
-    this.#waiting = (nextStart) => ({
-      ...content,
-      start,
-      end,
-      line,
-      // An item goes with the comma before it, or with the one after it if no item stays before.
-      remove: () => {
-        if (parent.removed++ < seen) return { span: { start: lastEnd, end } };
-        this.removedUpTo = nextStart;
-        return { span: { start, end: nextStart } };
-      },
-    });
+    return true;
   }
-
-  /**
-   * Moves the cursor over the next token, which stream-json has already found valid, and gives its
-   * start.
-   *
-   *   {"head": 3, "deprel": "amod"}
-   *             ^ ^start  ^cursor after
-   *             cursor before
-   */
-  #advance(scalar: JsonValue["kind"] | undefined): number {
-    const { bytes } = this.#queue;
-    let at = this.#cursor - this.offset;
-    while (bytes[at] <= SPACE || bytes[at] === COMMA || bytes[at] === COLON) at++;
-    const start = at++;
-    if (scalar === "string") {
-      while (bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
-      at++;
-    } else if (scalar) {
-      while (at < bytes.length && /[\w.+-]/.test(String.fromCharCode(bytes[at]))) at++;
-    }
-    this.#cursor = at + this.offset;
-    return start + this.offset;
-  }
-}
-
-export function notJson(detail: string): Problem {
-  return {
-    code: "bad-line",
-    reason: `the JSON is broken: ${detail}`,
-    remedy: "Mend it here, or export the file again",
-  };
 }
