@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { processBlock } from "../../src/engine/process-block.js";
 import { Codec } from "../../src/formats/bytes/codec.js";
 import { tableBlock } from "../../src/formats/table/block.js";
-import { detectDialect } from "../../src/formats/table/detect.js";
+import { conlluDialect } from "../../src/formats/table/detect.js";
 import { indexTabbedRows } from "../../src/formats/table/rows.js";
 import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../../src/index.js";
 import { planDeprojectivize } from "../../src/operations/deprojectivize.js";
@@ -232,7 +232,7 @@ describe("bad input", () => {
         fc.integer({ min: 1, max: 200 }),
         async (areBad, size) => {
           const text = JSON.stringify(
-            areBad.map((isBad, idx) => ({ ...RECORD, idx, head: isBad ? [1, 1, 1] : [2, 0, 2] })),
+            areBad.map((isBad, idx) => ({ ...RECORD, idx, head: isBad ? [2, 3, 1] : [2, 0, 2] })),
             null,
             1,
           );
@@ -327,7 +327,7 @@ describe("damaged CoNLL-U", () => {
     );
 
   test("reads the same with and without the skimmer", () => {
-    const dialect = detectDialect(Buffer.from(CLEAN), true, "auto");
+    const dialect = conlluDialect();
     const tasks = [lifting.task, restoring.task];
     fc.assert(
       fc.property(damaged, fc.constantFrom(...tasks), (text, task) => {

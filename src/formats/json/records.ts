@@ -1,129 +1,179 @@
+/**
+ * The shapes in which JSON holds a sentence, whoever wrote it. tool-records.ts has those of single
+ * tools.
+ */
+
 import type { Problem } from "../../base/errors.js";
 import type { Span } from "../bytes/bytes.js";
-import { FIELDS, type Field } from "../sentence.js";
-import { type Columns, columnsNamed } from "../table/dialect.js";
+import { holdsLabels } from "../evidence/guess.js";
+import type { Field } from "../sentence.js";
+import type { Tape } from "./tape.js";
+import { NO_NODE } from "./tape.js";
 
-/** A JSON value by its place in the file. An object's members are its `items`, named by `keys`. */
-export interface JsonValue extends Span {
-  kind: "object" | "array" | "string" | "number" | "boolean" | "null";
-  line: number;
-  items: JsonValue[];
-  keys: string[];
+/** The tokens of a sentence: its words, and perhaps multiword tokens and empty nodes among them. */
+export interface RecordContent {
+  /** A field's node for each token; undefined if the record has no such field. */
+  column(field: Field | "headGloss"): readonly number[] | undefined;
+  size: number;
+  /** "" where the record has none. */
+  id?: () => string;
+  text?: () => string;
+  /** Where the forms are given as stretches of the text. */
+  formOf?: (token: number) => string;
+  /** Objects for the multiword tokens and empty nodes, where the record lists them apart. */
+  otherTokens?: () => number[];
+  problem?: Problem | undefined;
 }
 
-export type JsonToken = Partial<Record<Field, JsonValue>>;
-
-/** A JSON value that is a sentence. */
-export interface JsonRecord extends Span {
-  line: number;
-  tokens: JsonToken[];
-  id?: JsonValue | undefined;
-  text?: JsonValue | undefined;
-  problem?: Problem | undefined;
+export interface JsonRecord extends Span, RecordContent {
   /**
    * What to take out of the file, and put in its place, so that it stays JSON without this
-   * sentence.
+   * sentence. Undefined if other sentences share the value.
    */
-  remove(): { span: Span; replacement?: string };
+  remove(): { span: Span; replacement?: string } | undefined;
 }
 
-export type RecordContent = Pick<JsonRecord, "tokens" | "id" | "text" | "problem">;
+export const NO_CONTENT: RecordContent = { column: () => undefined, size: 0 };
 
-let known: { keys: string; columns: Columns } | undefined;
-
-/** Neighbouring objects nearly always have the same keys. */
-function columnsOf(object: JsonValue): Columns {
-  const keys = object.keys.join("\n");
-  if (known?.keys !== keys) known = { keys, columns: columnsNamed(object.keys) };
-  return known.columns;
+export function badRecord(reason: string, remedy: string): RecordContent {
+  return { ...NO_CONTENT, problem: { code: "bad-line", reason, remedy } };
 }
 
-function tokenOf(object: JsonValue, pick: (member: JsonValue) => JsonValue | undefined): JsonToken {
-  const columns = columnsOf(object);
-  const token: JsonToken = {};
-  for (const field of FIELDS)
-    if (columns[field] >= 0) token[field] = pick(object.items[columns[field]]);
-  return token;
-}
+const WORD_LISTS = ["words", "tokens", "sentence"];
 
-function isWord(value: JsonValue): boolean {
-  if (value.kind !== "object") return false;
-  const { id, form, head } = columnsOf(value);
-  if (head >= 0) return value.items[head].kind !== "array";
-  const isNumbered = value.items[id]?.kind === "number" || value.items[id]?.kind === "array";
+/** Trankit lists the words of a multiword token inside it. */
+const expandedOf = (tape: Tape, token: number): number => tape.member(token, "expanded");
+
+function isWord(tape: Tape, node: number): boolean {
+  if (!tape.isObject(node)) return false;
+  const head = tape.field(node, "head");
+  if (head !== NO_NODE) return !tape.isArray(head);
+  const id = tape.field(node, "id");
+  const holdsObjects = (item: number): boolean =>
+    item !== expandedOf(tape, node) && tape.isObject(tape.first(item));
   return (
-    isNumbered &&
-    value.items[form]?.kind === "string" &&
-    !value.items.some((item, at) => at !== id && item.items[0]?.kind === "object")
+    id !== NO_NODE &&
+    !tape.isString(id) &&
+    !tape.isNull(id) &&
+    tape.isString(tape.field(node, "form")) &&
+    !tape.items(node).some(holdsObjects)
   );
 }
 
-/** Stanza's form: a list of word dictionaries. */
-export function wordList(value: JsonValue): RecordContent | undefined {
-  if (value.kind !== "array" || !value.items.some(isWord)) return undefined;
-  if (value.items.every(isWord))
-    return { tokens: value.items.map((word) => tokenOf(word, (member) => member)) };
-  const reason = "a list of words holds something that is no word";
+export function objectColumns(tape: Tape, tokens: readonly number[]): RecordContent {
   return {
-    tokens: [],
-    problem: { code: "bad-line", reason, remedy: 'Give every word an "id" and a "text" or "head"' },
+    size: tokens.length,
+    column(field) {
+      const nodes = field === "headGloss" ? [] : tokens.map((token) => tape.field(token, field));
+      return nodes.some((node) => node !== NO_NODE) ? nodes : undefined;
+    },
   };
 }
 
-/** An object with a list of word dictionaries, or with parallel arrays. */
-export function sentenceObject(object: JsonValue): RecordContent | undefined {
-  if (object.kind !== "object" || !object.items.some((item) => item.kind === "array"))
+/** A list of word dictionaries. Under a key that does not say so, it must have heads and labels. */
+function wordList(tape: Tape, list: number): RecordContent | undefined {
+  if (!tape.isArray(list) || !tape.isObject(tape.first(list))) return undefined;
+  const items = tape.items(list);
+  const { name } = tape.key(list);
+  const isArc = (item: number): boolean =>
+    tape.isObject(item) &&
+    tape.field(item, "head") !== NO_NODE &&
+    tape.field(item, "deprel") !== NO_NODE;
+  if (name === "expanded" || (name !== "" && !WORD_LISTS.includes(name) && !items.some(isArc)))
     return undefined;
-  const member = (...keys: string[]): JsonValue | undefined =>
-    keys
-      .map((key) => object.items[object.keys.indexOf(key)])
-      .find((value) => value && value.kind !== "array" && value.kind !== "null");
-  const lists = ["words", "tokens", "sentence"].map(
-    (key) => object.items[object.keys.indexOf(key)],
-  );
-  const content =
-    lists.map((list) => list && wordList(list)).find(Boolean) ??
-    parallelArrays(object) ??
-    object.items.map(wordList).find(Boolean);
-  return (
-    content && {
-      ...content,
-      id: member("sent_id", "sentence_id", "idx", "id"),
-      text: member("text"),
-    }
-  );
+  const tokens: number[] = [];
+  let others = 0;
+  for (const item of items) {
+    if (!isWord(tape, item)) others++;
+    tokens.push(item);
+    if (tape.isObject(item) && tape.field(item, "head") === NO_NODE)
+      tokens.push(...tape.items(expandedOf(tape, item)));
+  }
+  if (others === items.length) return undefined;
+  return others === 0
+    ? objectColumns(tape, tokens)
+    : badRecord(
+        "a list of words holds something that is no word",
+        'Give every word an "id" and a "text" or "head"',
+      );
 }
 
-function parallelArrays(object: JsonValue): RecordContent | undefined {
-  const arrays: JsonValue = { ...object, items: [], keys: [] };
-  for (const [at, item] of object.items.entries()) {
-    if (item.kind !== "array") continue;
-    arrays.items.push(item);
-    arrays.keys.push(object.keys[at]);
+/** An object with one array for each field. */
+export function parallelArrays(tape: Tape, object: number): RecordContent | undefined {
+  const arrayOf = (field: Field): number => tape.field(object, field, true);
+  const [head, form] = [arrayOf("head"), arrayOf("form")];
+  const leader = head === NO_NODE ? form : head;
+  if (!tape.isScalar(tape.first(leader))) return undefined;
+  const hasLabelsInDeps =
+    arrayOf("deprel") === NO_NODE &&
+    holdsLabels(tape.items(arrayOf("deps")).map((node) => tape.text(node)));
+  const deprel = arrayOf(hasLabelsInDeps ? "deps" : "deprel");
+  const leaders = tape.items(leader);
+  const labels = tape.items(deprel);
+  for (const other of [form, deprel]) {
+    const length = other === deprel ? labels.length : tape.items(other).length;
+    if (other !== NO_NODE && length !== leaders.length)
+      return badRecord(
+        `"${tape.key(leader).name}" has ${leaders.length} entries but ` +
+          `"${tape.key(other).name}" has ${length}`,
+        "Give each array one entry a word",
+      );
   }
-  const columns = columnsOf(arrays);
-  const leader = columns.head >= 0 ? columns.head : columns.form;
-  const length = arrays.items[leader]?.items.length;
-  if (
-    !length ||
-    arrays.items[leader].items[0].kind === "array" ||
-    arrays.items[leader].items[0].kind === "object"
-  )
-    return undefined;
-  const uneven = [columns.form, columns.deprel].find(
-    (at) => at >= 0 && arrays.items[at].items.length !== length,
-  );
-  if (uneven === undefined) {
-    return {
-      tokens: Array.from({ length }, (_, index) => tokenOf(arrays, (array) => array.items[index])),
-    };
-  }
-  const reason =
-    `"${arrays.keys[leader]}" has ${length} entries but ` +
-    `"${arrays.keys[uneven]}" has ` +
-    `${arrays.items[uneven].items.length}`;
   return {
-    tokens: [],
-    problem: { code: "bad-line", reason, remedy: "Give each array one entry a word" },
+    size: leaders.length,
+    column(field) {
+      const array =
+        field === "deprel"
+          ? deprel
+          : field === "headGloss" || (field === "deps" && hasLabelsInDeps)
+            ? NO_NODE
+            : arrayOf(field);
+      return array === NO_NODE
+        ? undefined
+        : array === leader
+          ? leaders
+          : array === deprel
+            ? labels
+            : tape.items(array);
+    },
+    otherTokens: () =>
+      ["mwt", "empty_nodes"]
+        .flatMap((name) => tape.items(tape.member(object, name)))
+        .filter((node) => tape.isObject(node)),
   };
+}
+
+/** Adds the sentence's id and text, from the object that holds it. */
+export function withNames(tape: Tape, object: number, content: RecordContent): RecordContent {
+  const scalar = (...names: string[]): number | undefined =>
+    names
+      .map((name) => tape.member(object, name))
+      .find((node) => tape.isScalar(node) && !tape.isNull(node));
+  content.id = () => tape.text(scalar("sent_id", "sentence_id", "idx", "id") ?? NO_NODE);
+  content.text = () => tape.text(scalar("text") ?? NO_NODE);
+  return content;
+}
+
+/** A list of word dictionaries, or an object with such a list or with parallel arrays. */
+export function commonRecord(
+  tape: Tape,
+  node: number,
+  parents: readonly number[],
+): RecordContent | undefined {
+  // A list in an object is read with that object, which may hold the sentence's id.
+  if (tape.isArray(node))
+    return tape.isObject(parents.at(-1) ?? NO_NODE) ? undefined : wordList(tape, node);
+  const lists = tape
+    .items(node)
+    .filter((item) => tape.isArray(item) && tape.isObject(tape.first(item)));
+  const named = WORD_LISTS.map(
+    (name) => lists.find((list) => tape.key(list).name === name) ?? NO_NODE,
+  );
+  const firstOf = (some: number[]): RecordContent | undefined =>
+    some.reduce<RecordContent | undefined>(
+      (found, list) => found ?? wordList(tape, list),
+      undefined,
+    );
+  const content = firstOf(named) ?? parallelArrays(tape, node) ?? firstOf(lists);
+  return content && withNames(tape, node, content);
 }

@@ -1,42 +1,61 @@
 import { InputError } from "../../base/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
-import { NO_BYTES, type Patch, type Span } from "../bytes/bytes.js";
-import { type Codec, refuseEncoding } from "../bytes/codec.js";
+import type { Patch } from "../bytes/bytes.js";
+import { binaryText } from "../bytes/bytes.js";
+import { holdsProj } from "../bytes/mark-bytes.js";
+import type { Numbering } from "../numbering.js";
+import { headBelowRange, readHead, writeHead } from "../numbering.js";
+import type { ConlluLine, Edit, Field } from "../sentence.js";
 import {
-  type ConlluLine,
-  type Edit,
   FIELDS,
-  type Field,
+  HEAD_BELOW_RANGE,
   headIsNoNumber,
   idOutOfSequence,
+  NO_HEAD,
   NO_MISC_CELL,
   NO_WORDS,
   Sentence,
 } from "../sentence.js";
-import type { JsonRecord, JsonToken, JsonValue } from "./records.js";
+import { otherTokenId, wordIdOf } from "../token-ids.js";
+import { attributesOf, dependenciesOf } from "./python-values.js";
+import { markMissingSpaces, numberOtherTokens } from "./rebuild.js";
+import type { JsonRecord } from "./records.js";
+import type { Tape } from "./tape.js";
+import { NO_NODE } from "./tape.js";
 
 /** The UD data sets on Hugging Face store UPOS as an index into this list. */
 const UPOS_CLASSES =
   "NOUN PUNCT ADP NUM SYM SCONJ ADJ PART DET CCONJ PROPN PRON X _ ADV INTJ VERB AUX".split(" ");
+/** A marked label holds one of these, or an escape that may stand for one. */
+const MAY_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number("|%+\\".includes(String.fromCharCode(byte))),
+);
 
-/**
- * A sentence in JSON. `offset` is where `bytes` starts in the file, which is what the record's
- * spans count from.
- */
+const TOKEN_LEFT_OUT = "with a multiword token that could not be rebuilt, and is left out";
+
+/** How a file counts its words and heads. */
+export interface JsonNumbering {
+  numbering: Numbering;
+  /** From 0, IDs may run on through a document. */
+  firstId: number;
+}
+
+/** A sentence in JSON. `offset` is where its block starts in the tape's bytes. */
 export class JsonSentence extends Sentence {
-  readonly #words: JsonToken[] = [{}];
+  /** Each word's place among the record's tokens. */
+  readonly #tokens = [-1];
+  readonly #columns: Partial<Record<Field | "headGloss", readonly number[]>> = {};
+  #skipped = 0;
 
   constructor(
     readonly record: JsonRecord,
-    readonly bytes: Uint8Array,
+    readonly tape: Tape,
     readonly offset: number,
-    readonly firstLine: number,
-    readonly codec: Codec,
+    readonly counting: JsonNumbering,
   ) {
     super();
     this.start = record.start - offset;
     this.end = record.end - offset;
-    this.mayHoldMarks = this.miscMayHoldMarks = true;
     this.problem = record.problem;
     if (!this.problem) this.#readWords();
     if (this.size === 0) this.problem ??= NO_WORDS;
@@ -44,132 +63,204 @@ export class JsonSentence extends Sentence {
   }
 
   get id(): string | undefined {
-    return this.record.id && this.#text(this.record.id);
+    return this.record.id?.() || undefined;
   }
 
   lineOf(word: number): number {
-    const token = this.#words[word];
-    return (token?.head ?? token?.form ?? this.record).line - this.firstLine + 1;
+    const node = [this.#node(word, "head"), this.#node(word, "form")].find(
+      (one) => one !== NO_NODE,
+    );
+    return this.tape.lineAt(node === undefined ? this.record.start : this.tape.start(node));
   }
 
   cell(word: number, field: Field): string {
-    return this.#cell(this.#words[word], field);
+    return this.#cell(this.#tokens[word], field);
   }
 
   conlluLines(): ConlluLine[] {
-    const { tokens, text } = this.record;
-    const lines: ConlluLine[] = [];
-    if (this.id) lines.push(`# sent_id = ${this.id}`);
-    if (text) lines.push(`# text = ${this.#text(text)}`);
-    let word = 1;
-    for (const token of tokens) {
+    const { record } = this;
+    const text = record.text?.() ?? "";
+    const listed: Exclude<ConlluLine, string>[] = [];
+    for (
+      let token = Number(this.counting.numbering.hasRootRow === true), word = 1;
+      token < record.size;
+      token++
+    ) {
       const cells = FIELDS.map((field) => this.#cell(token, field));
-      if (token === this.#words[word]) lines.push({ word, cells: cells.with(0, String(word++)) });
-      // Without an ID of its own, a multiword token or empty node cannot be placed.
-      else if (token.id) lines.push({ word: undefined, cells });
+      const isWord = token === this.#tokens[word];
+      cells[0] = isWord ? String(word) : (this.#otherId(token) ?? "_");
+      if (!isWord) cells.fill("_", FIELDS.indexOf("head"), FIELDS.indexOf("deps"));
+      else if (this.heads[word] >= 0) cells[FIELDS.indexOf("head")] = String(this.heads[word]);
+      listed.push({ word: isWord ? word++ : undefined, cells });
     }
-    return lines;
+    const rows = numberOtherTokens(listed, text);
+    if (rows.length < listed.length) this.notice(TOKEN_LEFT_OUT);
+    for (const object of record.otherTokens?.() ?? []) this.#insertOtherToken(rows, object);
+    if (text && !record.column("misc")) markMissingSpaces(rows, text);
+    return [
+      ...(this.id ? [`# sent_id = ${this.id}`] : []),
+      ...(text ? [`# text = ${text}`] : []),
+      ...rows,
+    ];
   }
 
-  patch({ word, field, text }: Edit): Patch {
-    const value = this.#words[word][field];
-    if (!value) throw new InputError({ ...NO_MISC_CELL, word });
-    const span = this.#local(value);
-    const old = this.bytes.subarray(span.start, span.end);
-    const wasNull = value.kind === "null" || this.#text(value) === "None";
-    if (field === "misc" && (wasNull || this.#text(value).startsWith("{")))
+  patch({ word, field, text }: Edit, patches: Patch[]): void {
+    const { tape } = this;
+    const node = this.#node(word, field);
+    const old = tape.text(node);
+    if (
+      node === NO_NODE ||
+      (field === "misc" && (!tape.isString(node) || old === "None" || old.startsWith("{")))
+    )
       throw new InputError({ ...NO_MISC_CELL, word });
+    const raw = (of: number): Uint8Array => tape.bytes.subarray(tape.start(of), tape.end(of));
+    const replace = (of: number, bytes: Uint8Array): number =>
+      patches.push({ start: tape.start(of) - this.offset, end: tape.end(of) - this.offset, bytes });
+    if (field !== "head") {
+      const isAscii = raw(node).every((byte) => byte < 0x80);
+      const escaped = (unit: string): string =>
+        `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+      replace(
+        node,
+        tape.codec.encode(
+          isAscii ? JSON.stringify(text).replace(/[^ -~]/g, escaped) : JSON.stringify(text),
+        ),
+      );
+      return;
+    }
     // A head keeps whatever stands around its digits, such as quotes or ".0".
-    let stored =
-      field === "head"
-        ? this.#raw(value).replace(/0*(\d+)/, (all, digits) => all.slice(0, -digits.length) + text)
-        : JSON.stringify(text);
-    if (old.every((byte) => byte < 0x80)) {
-      stored = stored.replace(
-        /[^ -~]/g,
-        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-      );
-    }
-    return { ...span, bytes: this.codec.encode(stored) };
+    const stored = writeHead(this.counting.numbering, Number(text), word, this.#skipped);
+    replace(
+      node,
+      tape.codec.encode(
+        binaryText(raw(node)).replace(
+          /-?(0*)\d+/,
+          (_, zeros) => (stored < 0 ? "" : zeros) + stored,
+        ),
+      ),
+    );
+    const [gloss, form] = [this.#node(word, "headGloss"), this.#node(Number(text), "form")];
+    if (gloss !== NO_NODE)
+      replace(gloss, form === NO_NODE ? tape.codec.encode('"ROOT"') : raw(form));
   }
 
-  removal(): Patch {
-    const { span, replacement } = this.record.remove();
-    const { start, end } = this.#local(span);
-    return { start, end, bytes: replacement ? this.codec.encode(replacement) : NO_BYTES };
+  removal(): Patch | undefined {
+    const removal = this.record.remove();
+    if (!removal) return undefined;
+    const { span, replacement } = removal;
+    return {
+      start: span.start - this.offset,
+      end: span.end - this.offset,
+      bytes: this.tape.codec.encode(replacement ?? ""),
+    };
   }
 
-  #readWords(): void {
-    const { tokens } = this.record;
-    const isParsed = tokens.some((token) => this.#cell(token, "head") !== "_");
-    for (const token of tokens) {
-      const [id, head] = [this.#cell(token, "id"), this.#cell(token, "head")];
-      // Parallel arrays list multiword tokens and empty nodes too, with no ID and the head None.
-      const isOtherToken = token.id
-        ? /^\d+[-.]\d+$/.test(id)
-        : isParsed && head === "_" && this.#text(token.head) !== "_";
-      if (isOtherToken) continue;
-      const word = this.#words.push(token) - 1;
-      const number = /^\d+$/.test(head) ? Number(head) : -1;
-      this.heads.push(number);
-      if (word > MAX_WORDS) this.problem ??= TOO_MANY_WORDS;
-      if (token.id && id !== String(word)) this.problem ??= { ...idOutOfSequence(id, word), word };
-      if (head === "_") this.parsed = false;
-      else if (number < 0) this.problem ??= headIsNoNumber(word, head);
-      else if (!token.deprel) {
-        this.problem ??= {
-          code: "bad-line",
-          word,
-          reason: `word ${word} has a head but no deprel`,
-          remedy: "Add its relation",
-        };
-      }
-    }
+  #column(field: Field | "headGloss"): readonly number[] {
+    this.#columns[field] ??= this.record.column(field) ?? [];
+    return this.#columns[field];
   }
 
-  #cell(token: JsonToken, field: Field): string {
-    const value = token[field];
-    const text = this.#text(value);
-    if (field === "form" || field === "lemma") return text || "_";
-    if (field === "deprel" && value?.kind === "string") return text;
-    if ((field === "id" || field === "head") && /^\s*\d+(?:\.0)?\s*$/.test(text))
-      return String(Number(text));
-    if (field === "upos" && value?.kind === "number") return UPOS_CLASSES[Number(text)] ?? text;
-    // The same data sets hold Python's way of printing dictionaries and lists.
-    if (text.startsWith("{"))
-      return (
-        Array.from(
-          text.matchAll(/['"]([^'"]+)['"]: ?['"]([^'"]*)['"]/g),
-          (m) => `${m[1]}=${m[2]}`,
-        ).join("|") || "_"
-      );
-    if (field === "deps" && text.startsWith("[")) {
-      return (
-        Array.from(
-          text.matchAll(/\('([^']+)', (?:(\d+)|\((\d+), '\.', (\d+)\))\)/g),
-          (m) => `${m[2] ?? `${m[3]}.${m[4]}`}:${m[1]}`,
-        ).join("|") || "_"
-      );
-    }
-    return text === "" || text === "None" ? "_" : text;
+  #node(word: number, field: Field | "headGloss"): number {
+    return this.#column(field)[this.#tokens[word]] ?? NO_NODE;
   }
 
-  #text(value: JsonValue | undefined): string {
-    if (!value || value.kind === "null") return "";
-    if (value.kind === "array") return value.items.map((item) => this.#text(item)).join("-");
-    const raw = this.#raw(value);
-    return value.kind === "string" ? JSON.parse(raw) : raw;
-  }
-
-  #raw(value: JsonValue): string {
-    const { start, end } = this.#local(value);
-    return (
-      this.codec.tryDecode(this.bytes, start, end) ??
-      refuseEncoding(value.line - this.firstLine + 1)
+  #otherId(token: number): string | undefined {
+    const ids = this.#column("id");
+    return otherTokenId(
+      this.tape.text(ids[token] ?? NO_NODE),
+      this.tape.text(ids[token - 1] ?? NO_NODE),
     );
   }
 
-  #local({ start, end }: Span): Span {
-    return { start: start - this.offset, end: end - this.offset };
+  #readWords(): void {
+    const { tape, record } = this;
+    const { numbering, firstId } = this.counting;
+    const [ids, heads, labels] = [this.#column("id"), this.#column("head"), this.#column("deprel")];
+    let isParsed: boolean | undefined;
+    for (let token = Number(numbering.hasRootRow === true); token < record.size; token++) {
+      const idNode = ids[token] ?? NO_NODE;
+      const id =
+        idNode === NO_NODE ? undefined : (tape.integer(idNode) ?? wordIdOf(tape.text(idNode)));
+      const stored = tape.integer(heads[token] ?? NO_NODE);
+      if (stored === undefined || (idNode !== NO_NODE && id === undefined)) {
+        isParsed ??= heads.some((head) => tape.integer(head) !== undefined);
+        // Parallel arrays list multiword tokens and empty nodes too, with no ID and the head None.
+        const isOther =
+          idNode === NO_NODE
+            ? isParsed && ["", "None"].includes(tape.text(heads[token] ?? NO_NODE))
+            : this.#otherId(token);
+        if (isOther) continue;
+      }
+      const word = this.#tokens.push(token) - 1;
+      if (word === 1 && firstId === 0) this.#skipped = id ?? 0;
+      const expected = word + this.#skipped + firstId - 1;
+      if (word > MAX_WORDS) this.problem ??= TOO_MANY_WORDS;
+      if (idNode !== NO_NODE && id !== expected)
+        this.problem ??= { ...idOutOfSequence(tape.text(idNode), expected), word };
+      this.#addHead(word, stored, labels[token] ?? NO_NODE);
+    }
+    const view = new DataView(tape.bytes.buffer, tape.bytes.byteOffset, tape.bytes.length);
+    this.miscMayHoldMarks = holdsProj(view, record.start, record.end);
+    this.mayHoldMarks ||= this.miscMayHoldMarks;
+  }
+
+  #addHead(word: number, stored: number | undefined, label: number): void {
+    const { tape } = this;
+    const head =
+      stored === undefined
+        ? NO_HEAD
+        : readHead(this.counting.numbering, stored, word, this.#skipped);
+    this.heads.push(head);
+    if (stored === undefined) {
+      const text = this.cell(word, "head");
+      if (text === "_") this.parsed = false;
+      else this.problem ??= headIsNoNumber(word, text);
+    } else if (label === NO_NODE) {
+      this.problem ??= {
+        code: "bad-line",
+        word,
+        reason: `word ${word} has a head but no deprel`,
+        remedy: "Add its relation, or name its key with --columns",
+      };
+    } else {
+      if (head === HEAD_BELOW_RANGE) this.problem ??= headBelowRange(word, stored);
+      for (let at = tape.start(label), end = tape.end(label); at < end; at++)
+        if (MAY_MARK[tape.bytes[at]]) this.mayHoldMarks = true;
+    }
+  }
+
+  #cell(token: number, field: Field): string {
+    const node = this.#column(field)[token] ?? NO_NODE;
+    if (field === "form" && this.record.formOf) return this.record.formOf(token) || "_";
+    return this.#valueOf(node, field);
+  }
+
+  #valueOf(node: number, field: Field): string {
+    const { tape } = this;
+    const text = tape.text(node);
+    if (field === "form" || field === "lemma") return text || "_";
+    if (field === "deprel" && tape.isString(node)) return text;
+    if (field === "upos" && !tape.isString(node))
+      return UPOS_CLASSES[tape.integer(node) ?? -1] ?? (text || "_");
+    const value =
+      field === "feats" || field === "misc"
+        ? attributesOf(text)
+        : field === "deps"
+          ? dependenciesOf(text)
+          : text;
+    return value === "" || value === "None" ? "_" : value;
+  }
+
+  /** A range goes before its first word, and an empty node before the word after it. */
+  #insertOtherToken(rows: Exclude<ConlluLine, string>[], object: number): void {
+    const cells = FIELDS.map((field) => this.#valueOf(this.tape.field(object, field), field));
+    const id = otherTokenId(cells[0], "");
+    if (!id) {
+      this.notice(TOKEN_LEFT_OUT);
+      return;
+    }
+    const next = Number.parseInt(id, 10) + Number(id.includes("."));
+    const at = rows.findIndex((row) => row.word === next || row.cells[0].startsWith(`${next}-`));
+    rows.splice(at < 0 ? rows.length : at, 0, { word: undefined, cells: cells.with(0, id) });
   }
 }

@@ -1,0 +1,220 @@
+/**
+ * Tells from the first sentences of a JSON file which keys hold the tree, and how it is numbered.
+ */
+
+import { quote, refuse } from "../../base/errors.js";
+import { bomLength } from "../bytes/bytes.js";
+import { Codec } from "../bytes/codec.js";
+import type { ColumnName, ColumnRequest } from "../columns.js";
+import { assignColumn, COLUMN_NAMES, columnsNamed } from "../columns.js";
+import type { Grid } from "../evidence/grid.js";
+import { cellsOf, isNumber, sampleOf, shareOf } from "../evidence/grid.js";
+import { acceptGuess, guessTree, looksLikeIds } from "../evidence/guess.js";
+import {
+  findNumbering,
+  numberingNote,
+  numberingsForIds,
+  settlesNumbering,
+} from "../evidence/numbering.js";
+import type { FormatRequest } from "../format.js";
+import { UNDECIDED } from "../format.js";
+import { isMissing, isRootForm, otherTokenId, wordIdOf } from "../token-ids.js";
+import type { Finder } from "./reader.js";
+import { JsonReader } from "./reader.js";
+import type { JsonRecord, RecordContent } from "./records.js";
+import { NO_CONTENT } from "./records.js";
+import type { JsonNumbering } from "./sentence.js";
+import { NO_NODE, Tape } from "./tape.js";
+import { findSentences } from "./tool-records.js";
+
+export interface JsonDialect extends JsonNumbering {
+  /** The keys that are not the usual ones. */
+  keys: ColumnRequest | undefined;
+}
+
+export interface JsonVerdict {
+  dialect: JsonDialect;
+  shape: JsonReader["shape"];
+  note: string | undefined;
+}
+
+const SAMPLE_WORDS = 300;
+const FIRST_LOOK = 1 << 14;
+/**
+ * One record may be a whole document, so this many bytes may come before the first sentence is
+ * seen.
+ */
+const LONGEST_WAIT = 8 << 20;
+const SAMPLE_FIELDS = ["id", "form", "head", "deprel"] as const;
+
+interface Found {
+  tape: Tape;
+  records: JsonRecord[];
+  shape: JsonReader["shape"];
+  /** More bytes would not change the records. */
+  isEnough: boolean;
+}
+
+function firstRecords(
+  start: Uint8Array,
+  complete: boolean,
+  keys: ColumnRequest | undefined,
+  find: Finder,
+): Found {
+  const tape = new Tape(new Codec(undefined, true), keys);
+  const reader = new JsonReader(tape, find);
+  const isBroken = reader.read(start, bomLength(start), complete) !== undefined;
+  let words = 0;
+  const records = reader.records.filter(({ size }) => {
+    words += size;
+    return size > 0 && words - size < SAMPLE_WORDS;
+  });
+  return {
+    tape,
+    records,
+    shape: reader.shape,
+    isEnough: complete || isBroken || words >= SAMPLE_WORDS || start.length > LONGEST_WAIT,
+  };
+}
+
+/** The words of a record as rows of `SAMPLE_FIELDS`. */
+function rowsOf(tape: Tape, record: JsonRecord): string[][] {
+  const columns = SAMPLE_FIELDS.map((field) => record.column(field) ?? []);
+  const rows = Array.from({ length: record.size }, (_, token) =>
+    columns.map((nodes) => tape.text(nodes[token] ?? NO_NODE).trim()),
+  );
+  return rows.filter(([id, form, head]) =>
+    id ? !otherTokenId(id, "") : isRootForm(form) || !isMissing(head),
+  );
+}
+
+/** Undefined if it takes more bytes to tell. */
+export function detectJson(
+  start: Uint8Array,
+  complete: boolean,
+  request: FormatRequest,
+  note?: string,
+): JsonVerdict | undefined {
+  // The first sentence nearly always settles it.
+  const early =
+    start.length > FIRST_LOOK
+      ? detectJson(start.subarray(0, FIRST_LOOK), false, request, note)
+      : undefined;
+  if (early) return early;
+  const { tape, records, shape, isEnough } = firstRecords(
+    start,
+    complete,
+    request.columns,
+    findSentences,
+  );
+  const sentences = records
+    .map((record) => rowsOf(tape, record))
+    .filter(({ length }) => length > 0);
+  const hasTrees = sentences.some((rows) =>
+    rows.some(([, , head, deprel]) => isNumber(head) && deprel !== "" && !isNumber(deprel)),
+  );
+  if (!hasTrees && note === undefined) {
+    const guess = guessKeys(start, complete, request);
+    if (guess === UNDECIDED && !isEnough) return undefined;
+    if (guess && guess !== UNDECIDED)
+      return detectJson(start, complete, { ...request, columns: guess.keys }, guess.note);
+  }
+  const firstId = wordIdOf(sentences[0]?.[0][0] ?? "");
+  const offered = numberingsForIds(request.numberings, firstId);
+  const columns = { ...columnsNamed(SAMPLE_FIELDS), id: firstId === undefined ? -1 : 0 };
+  const samples = sentences.map((rows) =>
+    sampleOf(rows, columns, firstId === 0 ? (wordIdOf(rows[0][0]) ?? 0) : 0),
+  );
+  const isSettled = hasTrees && settlesNumbering(samples[0], offered);
+  if (!isSettled && !isEnough) return undefined;
+  const numbering = isSettled ? offered[0] : findNumbering(samples, offered).numbering;
+  const notes = [note, hasTrees && numberingNote(numbering, request.numberings)].filter(Boolean);
+  const dialect = {
+    keys: request.columns,
+    numbering,
+    firstId: firstId === 0 && !numbering.hasRootRow ? 0 : 1,
+  };
+  return { dialect, shape, note: notes.join("; ") || undefined };
+}
+
+/** A record of any keys, as a table: its names, and for each a node for every token. */
+interface AnyRecord extends RecordContent {
+  table: Map<string, number[]>;
+}
+
+/** Any list of flat objects, and any object with several arrays of one length. */
+const findAnyRecord: Finder = (tape, node) => {
+  const items = tape.items(node);
+  const table = new Map<string, number[]>();
+  if (tape.isArray(node) && items.every((item) => tape.isObject(item))) {
+    for (const { name } of items
+      .flatMap((item) => tape.items(item))
+      .filter((member) => tape.isScalar(member))
+      .map((member) => tape.key(member)))
+      if (!table.has(name) && table.size < MOST_KEYS_TRIED)
+        table.set(
+          name,
+          items.map((item) => tape.member(item, name)),
+        );
+  } else if (tape.isObject(node)) {
+    const arrays = items.filter((item) => tape.isArray(item) && tape.isScalar(tape.first(item)));
+    const longest = Math.max(
+      ...arrays.slice(0, MOST_KEYS_TRIED).map((array) => tape.items(array).length),
+    );
+    for (const array of arrays.slice(0, MOST_KEYS_TRIED))
+      if (tape.items(array).length === longest) table.set(tape.key(array).name, tape.items(array));
+  }
+  const record: AnyRecord = { ...NO_CONTENT, size: [...table.values()][0]?.length ?? 0, table };
+  return table.size > 1 ? [record] : undefined;
+};
+
+const MOST_KEYS_TRIED = 40;
+
+/** Undefined if no key's numbers make trees. */
+function guessKeys(
+  start: Uint8Array,
+  complete: boolean,
+  request: FormatRequest,
+): { keys: ColumnRequest; note: string } | typeof UNDECIDED | undefined {
+  const { tape, records, isEnough } = firstRecords(start, complete, undefined, findAnyRecord);
+  if (!isEnough) return UNDECIDED;
+  const tables = records.map((record) => (record as JsonRecord & AnyRecord).table);
+  const names = [...new Set(tables.flatMap((table) => [...table.keys()]))];
+  const rows: string[][] = [];
+  const breaks = new Set<number>();
+  for (const [index, table] of tables.entries()) {
+    breaks.add(rows.length);
+    for (let token = 0; token < records[index].size; token++)
+      rows.push(names.map((name) => tape.text(table.get(name)?.[token] ?? NO_NODE)));
+  }
+  const grid: Grid = { names, rows, breaks, isWhole: true };
+  const known = columnsNamed(names);
+  for (const [field, name] of Object.entries(request.columns ?? {}) as [ColumnName, string][]) {
+    if (!names.includes(name))
+      refuse(
+        "bad-format",
+        `--columns names ${quote(name)} for ${field}, ` +
+          `but the first records have the keys ${names.map(quote).join(", ")}`,
+        "Name one of those",
+        { line: 1 },
+      );
+    assignColumn(known, field, names.indexOf(name));
+  }
+  if (shareOf(cellsOf(grid, known.head), isNumber) < 0.5) known.head = -1;
+  if (shareOf(cellsOf(grid, known.deprel), isNumber) > 0.5) known.deprel = -1;
+  if (known.id < 0)
+    known.id = names.findIndex(
+      (_, column) => !Object.values(known).includes(column) && looksLikeIds(cellsOf(grid, column)),
+    );
+  const guess = guessTree(grid, known, request.numberings);
+  if (!guess || guess.columns.deprel < 0) return undefined;
+  const note = acceptGuess(guess, names, 1);
+  return {
+    keys: Object.fromEntries(
+      COLUMN_NAMES.flatMap((field) =>
+        guess.columns[field] < 0 ? [] : [[field, names[guess.columns[field]]]],
+      ),
+    ),
+    note,
+  };
+}
