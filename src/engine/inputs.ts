@@ -40,7 +40,7 @@ export async function carryOut<Counts, Result>(
 }
 
 export function previewOptions<Options extends RunOptions>(options: Options): Options {
-  return { ...options, onProblem: undefined, onOpen: undefined };
+  return { ...options, onProblem: undefined, onOpen: undefined, onWarning: undefined };
 }
 
 export interface Summarized<Summary> {

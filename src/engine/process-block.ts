@@ -1,3 +1,5 @@
+import type { Tally } from "../base/counts.js";
+import { count } from "../base/counts.js";
 import { InputError, type Place, type Problem, problemOf } from "../base/errors.js";
 import type { Block } from "../formats/block.js";
 import { converts, type OutputKind, WRITERS } from "../formats/block-writers.js";
@@ -7,6 +9,8 @@ import { type ErrorPolicy, emptyTotals, type Task, type Totals } from "./task.js
 export interface BlockSettings {
   onError: ErrorPolicy;
   output: OutputKind;
+  /** For a task that needs positions: how many sentences come before the block. */
+  sentencesBefore?: number;
 }
 
 /** Plain data. Lines count from the start of the block. */
@@ -18,6 +22,7 @@ export interface BlockResult<Counts> {
   /** The bad sentences. Under `fail` there is at most one, and the output ends before it. */
   problems: Problem[];
   remarks: Place[];
+  notices: Tally;
 }
 
 /** Cells that are no UTF-8 may pass only if neither the task nor the output needs them as text. */
@@ -36,16 +41,27 @@ export function processBlock<Counts>(
   const totals = emptyTotals();
   const problems: Problem[] = [];
   const remarks: Place[] = [];
+  const notices: Tally = new Map();
   let failedAt: number | undefined;
+  let current: Sentence;
+  const context = {
+    note: (remark: Place) => remarks.push(current.locate(remark)),
+    position: settings.sentencesBefore ?? 0,
+  };
 
   const visit = (sentence: Sentence): void => {
     if (failedAt !== undefined) return;
+    current = sentence;
+    context.position++;
     try {
       const { problem } = sentence;
-      if (problem && !(task.ignoresTrees && sentence.hasSoundLines)) throw new InputError(problem);
+      const isTaken =
+        !problem ||
+        (task.ignoresTrees && sentence.hasSoundLines) ||
+        (task.mendsTrees && sentence.hasOnlyTreeFaults);
+      if (problem && !isTaken) throw new InputError(problem);
       const isVisited = sentence.parsed || task.ignoresTrees;
-      const note = (remark: Place): number => remarks.push(sentence.locate(remark));
-      writer.write(sentence, isVisited ? task.visit(sentence, counts, note) : undefined);
+      writer.write(sentence, isVisited ? task.visit(sentence, counts, context) : undefined);
       if (!isVisited) totals.unparsed++;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -57,6 +73,7 @@ export function processBlock<Counts>(
     totals.sentences++;
     totals.words += sentence.size;
     if (sentence.irregular) totals.irregular++;
+    if (sentence.notices) for (const notice of sentence.notices) count(notices, notice);
   };
 
   const { lines, passedSentences, passedWords } = block.read(
@@ -72,5 +89,6 @@ export function processBlock<Counts>(
     lines,
     problems,
     remarks,
+    notices,
   };
 }

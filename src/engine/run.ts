@@ -1,3 +1,4 @@
+import type { Tally } from "../base/counts.js";
 import { mergeCounts } from "../base/counts.js";
 import { InputError, type Place, problemOf } from "../base/errors.js";
 import { oneOf } from "../base/option-checks.js";
@@ -5,6 +6,7 @@ import type { Block } from "../formats/block.js";
 import type { OutputKind } from "../formats/block-writers.js";
 import { returnBytes } from "../formats/bytes/buffers.js";
 import { toUtf16 } from "../formats/bytes/utf16.js";
+import type { Purpose } from "../formats/corpus.js";
 import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
 import {
   type BlockResult,
@@ -19,6 +21,15 @@ export interface InputOptions extends ReadOptions {
   onError?: ErrorPolicy | undefined;
   /** Hears of each sentence that is kept or skipped. */
   onProblem?: ((problem: InputError) => void) | undefined;
+  /** Hears what was guessed about an input, and what else the user should know of it. */
+  onWarning?: ((warning: Warning) => void) | undefined;
+}
+
+export interface Warning {
+  file: string | undefined;
+  message: string;
+  /** A note tells how the input was read. An alarm says that the run was probably in vain. */
+  level: "note" | "warning" | "alarm";
 }
 
 export interface RunOptions extends InputOptions {
@@ -65,20 +76,22 @@ export class Run<Counts> {
    * The whole pipeline: bytes, blocks of sentences, results in order, bytes. A chunk is valid until
    * the next is asked for.
    */
-  async *over(source: Source): AsyncGenerator<Uint8Array> {
+  async *over(source: Source, sentencesBefore = 0): AsyncGenerator<Uint8Array> {
+    const own = { totals: emptyTotals(), notices: new Map<string, number>() };
     const { output, onError } = this.#settings;
     let linesBefore = 0;
     const place = <Remark extends Place>(remark: Remark): Remark =>
       inSource(remark, source, linesBefore);
     try {
-      const corpus = await openCorpus(
-        source.chunks,
-        this.options,
-        passesBytes(this.task, this.#settings),
-        this.task.plainText,
-      );
+      const { plainText, ignoresTrees, mendsTrees } = this.task;
+      const stopsAtFaults = onError === "fail" && !ignoresTrees && !mendsTrees;
+      const corpus = await openSource(source, this.options, {
+        passThrough: passesBytes(this.task, this.#settings),
+        plainText,
+        stopsAtFaults,
+      });
       this.options.onOpen?.(corpus, source.name);
-      for await (const result of this.#results(corpus)) {
+      for await (const result of this.#results(corpus, sentencesBefore)) {
         if (result.output.length > 0)
           yield corpus.utf16 && output === "same"
             ? toUtf16(result.output, corpus.utf16)
@@ -91,10 +104,20 @@ export class Run<Counts> {
         }
         this.counts = mergeCounts(this.counts, result.counts);
         mergeCounts(this.totals, result.totals);
+        mergeCounts(own, result);
         linesBefore += result.lines;
       }
     } catch (error) {
       throw errorInSource(error, source, linesBefore);
+    }
+    warnOfNotices(own.notices, source, this.options);
+    const { sentences, unparsed } = own.totals;
+    if (sentences === unparsed && !(sentences === 0 && this.task.ignoresTrees)) {
+      const message =
+        sentences === 0
+          ? "there is no sentence in it"
+          : "no sentence in it has a tree. If it does hold trees, say where with --columns";
+      this.options.onWarning?.({ file: source.name, message, level: "alarm" });
     }
   }
 
@@ -104,14 +127,17 @@ export class Run<Counts> {
     return this;
   }
 
-  async *#results(corpus: Corpus): AsyncGenerator<BlockResult<Counts>> {
+  async *#results(corpus: Corpus, sentencesBefore: number): AsyncGenerator<BlockResult<Counts>> {
     // In input order. A result that another thread is working on is a promise.
     const results: (BlockResult<Counts> | Promise<BlockResult<Counts>>)[] = [];
+    let position = sentencesBefore;
     const isReady = (): boolean => results.length > 0 && !(results[0] instanceof Promise);
     try {
       for await (const block of corpus.blocks) {
-        const taken = this.helpers?.take(block, corpus, this.#settings);
-        results.push(taken ?? processBlock(block, this.task, this.#settings));
+        const settings = { ...this.#settings, sentencesBefore: position };
+        if (this.task.needsPositions) block.read(() => position++);
+        const taken = this.helpers?.take(block, corpus, settings);
+        results.push(taken ?? processBlock(block, this.task, settings));
         taken?.then(
           (result) => {
             if (results.includes(taken)) results[results.indexOf(taken)] = result;
@@ -128,6 +154,28 @@ export class Run<Counts> {
       throw error;
     }
     yield* results;
+  }
+}
+
+/** Opens an input, and tells what was guessed about it. */
+export async function openSource(
+  source: Source,
+  options: InputOptions,
+  purpose: Purpose,
+): Promise<Corpus> {
+  const corpus = await openCorpus(source.chunks, options, purpose);
+  const message = corpus.layout.note;
+  if (message) options.onWarning?.({ file: source.name, message, level: "note" });
+  return corpus;
+}
+
+export function warnOfNotices(notices: Tally, source: Source, { onWarning }: InputOptions): void {
+  for (const [notice, times] of notices) {
+    onWarning?.({
+      file: source.name,
+      message: `${times} ${times === 1 ? "sentence" : "sentences"} ${notice}`,
+      level: "warning",
+    });
   }
 }
 

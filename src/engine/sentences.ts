@@ -1,8 +1,17 @@
+import type { Tally } from "../base/counts.js";
+import { count } from "../base/counts.js";
 import { InputError, type Place, problemOf } from "../base/errors.js";
 import { oneOf } from "../base/option-checks.js";
-import { openCorpus } from "../formats/corpus.js";
+import type { Purpose } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
-import { errorInSource, type InputOptions, inSource, type Source } from "./run.js";
+import {
+  errorInSource,
+  type InputOptions,
+  inSource,
+  openSource,
+  type Source,
+  warnOfNotices,
+} from "./run.js";
 import { ERROR_POLICIES } from "./task.js";
 
 export interface PlacedSentence {
@@ -16,29 +25,29 @@ export interface PlacedSentence {
 
 /**
  * The sound sentences of an input one by one, for work that cannot be split into blocks. Each is
- * valid until the next is asked for.
+ * valid until the next is asked for. In a parser's output, a sentence counts as sound even if its
+ * heads make no tree.
  */
 export async function* sentencesOf(
   source: Source,
   options: InputOptions,
-  passThrough: boolean,
+  purpose: Purpose,
 ): AsyncGenerator<PlacedSentence> {
+  const notices: Tally = new Map();
   const onError = oneOf("onError", options.onError, ERROR_POLICIES);
   let linesBefore = 0;
   let position = 0;
   try {
-    for await (const block of (await openCorpus(source.chunks, options, passThrough)).blocks) {
+    for await (const block of (await openSource(source, options, purpose)).blocks) {
       const sentences: Sentence[] = [];
       const { lines } = block.read((sentence) => sentences.push(sentence));
       const offset = linesBefore;
       for (const sentence of sentences) {
         position++;
-        if (sentence.problem && onError === "fail")
-          throw new InputError(sentence.locate(sentence.problem));
-        if (sentence.problem) {
-          options.onProblem?.(
-            new InputError(inSource(sentence.locate(sentence.problem), source, offset)),
-          );
+        if (sentence.problem && !(purpose.isPredicted && sentence.hasOnlyTreeFaults)) {
+          const problem = sentence.locate(sentence.problem);
+          if (onError === "fail") throw new InputError(problem);
+          options.onProblem?.(new InputError(inSource(problem, source, offset)));
           continue;
         }
         yield {
@@ -59,10 +68,12 @@ export async function* sentencesOf(
             }
           },
         };
+        for (const notice of sentence.notices ?? []) count(notices, notice);
       }
       linesBefore += lines;
     }
   } catch (error) {
     throw errorInSource(error, source, linesBefore);
   }
+  warnOfNotices(notices, source, options);
 }

@@ -12,12 +12,13 @@ export interface Task<Counts> {
   start(): Counts;
   /**
    * Gives the edits, or where the output is CoNLL-U perhaps the whole text. Throws an InputError
-   * for a bad sentence, before it has counted anything. `note` reports on a good one.
+   * for a bad sentence, before it has counted anything. `note` reports on a good one. `position`
+   * counts the run's sentences from 1, if the task needs it.
    */
   visit(
     sentence: Sentence,
     counts: Counts,
-    note: (remark: Place) => void,
+    context: { note: (remark: Place) => void; position: number },
   ): readonly Edit[] | string | undefined;
   /** The input may be tokenized text, or must be read as that. */
   plainText?: FormatRequest["plainText"];
@@ -25,6 +26,10 @@ export interface Task<Counts> {
   passThrough?: boolean;
   /** The task reads no tree, so it takes sentences with HEAD `_`, or with a broken one. */
   ignoresTrees?: boolean;
+  /** The task takes a sentence whose heads form a cycle or point out of it. */
+  mendsTrees?: boolean;
+  /** The task needs each sentence's `position`. */
+  needsPositions?: boolean;
   /** The task does nothing with a sentence that is projective and unmarked. */
   passesPlain?: boolean;
   /** How another thread makes the same task. `defineTask` sets it. */

@@ -62,7 +62,7 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     ["stats", planStats],
     ["report", () => planReport("name", "upos")],
     ["rules", () => planRules(undefined, {}, { withModel: true })],
-    ["grammar induce", () => planInduction({})],
+    ["grammar induce", () => planInduction(undefined, {})],
     ["grammar check", () => planCheck(grammar)],
     ["grammar parse", () => planParse(grammar, {})],
   ])("%s", async (_, makePlan) => {

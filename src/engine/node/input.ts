@@ -1,9 +1,19 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { refuse } from "../../base/errors.js";
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  open,
+  openSync,
+  readSync,
+  statSync,
+} from "node:fs";
+import { promisify } from "node:util";
+import { OptionError, refuse } from "../../base/errors.js";
 import { concatBytes } from "../../formats/bytes/bytes.js";
 import { peek } from "../../formats/bytes/peek.js";
 import { detectUtf16 } from "../../formats/bytes/utf16.js";
 import type { Source } from "../run.js";
+import { descriptorOf } from "./descriptors.js";
 import { asFileError } from "./file-error.js";
 
 export const STANDARD_INPUT = "-";
@@ -15,6 +25,9 @@ export const BLOCK_BYTES = 1 << 19;
  */
 const MAX_TEXT_BYTES = 500 << 20;
 
+const READ_ONLY_ONCE = "Standard input can be read only once. Name a file for one of its two uses.";
+let isStandardInputTaken = false;
+
 /** An input file, which is not opened before it is read. */
 export interface InputFile {
   /** Or "-". */
@@ -25,7 +38,8 @@ export interface InputFile {
 }
 
 /** Fails at once for a file that is not there, so that a long run does not fail at its end. */
-export function findInput(path: string): InputFile {
+export function findInput(given: string): InputFile {
+  const path = given !== STANDARD_INPUT && descriptorOf(given) === 0 ? STANDARD_INPUT : given;
   const name = path === STANDARD_INPUT ? STANDARD_INPUT_NAME : path;
   try {
     const status = path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
@@ -62,11 +76,22 @@ export function readInput(
   return { name: file.name, chunks: chunks() };
 }
 
+/**
+ * A file stream would wait for a silent writer on a thread that even an exit has to wait for. A
+ * socket does not.
+ */
+async function openPipe(path: string): Promise<AsyncIterable<Uint8Array>> {
+  if (!statSync(path).isFIFO()) return createReadStream(path);
+  const { Socket } = await import("node:net");
+  return new Socket({ fd: await promisify(open)(path, "r"), readable: true, writable: false });
+}
+
 /** A chunk is valid only until the next is asked for. */
 async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerator<Uint8Array> {
   const isStandard = file.path === STANDARD_INPUT;
-  if (file.size === undefined)
-    return yield* isStandard ? process.stdin : createReadStream(file.path);
+  if (isStandard && isStandardInputTaken) throw new OptionError(READ_ONLY_ONCE);
+  isStandardInputTaken ||= isStandard;
+  if (file.size === undefined) return yield* isStandard ? process.stdin : await openPipe(file.path);
   const descriptor = isStandard ? 0 : openSync(file.path, "r");
   const buffer = new Uint8Array(blockBytes);
   try {

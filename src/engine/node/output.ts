@@ -1,4 +1,4 @@
-import { constants, type Stats, statSync, writeSync } from "node:fs";
+import { constants, fstatSync, type Stats, statSync, writeSync } from "node:fs";
 import {
   access,
   type FileHandle,
@@ -8,7 +8,10 @@ import {
   rename,
   writeFile as writeFileAsync,
 } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { isatty } from "node:tty";
+import { OptionError, quote } from "../../base/errors.js";
+import { descriptorOf } from "./descriptors.js";
 import { asFileError } from "./file-error.js";
 import { discard, markTemporary } from "./temporary.js";
 
@@ -19,27 +22,53 @@ type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>
  * A file is replaced only once all is written, so it may be an input too.
  */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
-  const isStandard = path === undefined || path === "-" || path === "/dev/stdout";
+  const descriptor = outputDescriptor(path);
+  const isGzip = path?.endsWith(".gz");
   try {
-    if (isStandard) await writeStandardOutput(chunks);
-    else
-      await writeFile(
-        path,
-        path.endsWith(".gz") ? (await import("./gzip.js")).gzipped(chunks) : chunks,
-      );
+    const bytes = isGzip ? (await import("./gzip.js")).gzipped(chunks) : chunks;
+    await (descriptor === undefined
+      ? writeFile(path as string, bytes)
+      : writeOpen(descriptor, bytes));
   } catch (error) {
-    throw asFileError("write", isStandard ? "standard output" : path, error);
+    throw asFileError("write", descriptor === 1 ? "standard output" : (path as string), error);
   }
 }
 
-async function writeStandardOutput(chunks: Chunks): Promise<void> {
+/** The descriptor that output goes to, if it goes to no file of its own. */
+export function outputDescriptor(path: string | undefined): number | undefined {
+  if (path === undefined || path === "-") return 1;
+  if (path === "" || path.endsWith("/") || path.endsWith(sep))
+    throw new OptionError(
+      `The output ${quote(path)} is no file name. Add one, ` +
+        `or use --out-dir where the command has it.`,
+    );
+  return descriptorOf(path);
+}
+
+/** Writes to what the shell has opened, at its place and in its mode, so that `>>` appends. */
+async function writeOpen(descriptor: number, chunks: Chunks): Promise<void> {
+  const status = fstatSync(descriptor);
+  // Node's own stream for a file takes a short write for a whole one.
+  if (status.isFile() || (status.isCharacterDevice() && !isatty(descriptor)))
+    return writeAll(descriptor, chunks);
+  const stream = [undefined, process.stdout, process.stderr][descriptor];
+  if (!stream) return writeFileAsync(`/dev/fd/${descriptor}`, chunks);
   // The callback of each write gets the error; without a listener the stream would throw it as
   // well.
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => undefined);
+  if (stream.listenerCount("error") === 0) stream.on("error", () => undefined);
   for await (const chunk of chunks) {
     await new Promise<void>((done, fail) =>
-      process.stdout.write(chunk, (error) => (error ? fail(error) : done())),
+      stream.write(chunk, (error) => (error ? fail(error) : done())),
     );
+  }
+}
+
+async function writeAll(descriptor: number, chunks: Chunks): Promise<void> {
+  for await (const chunk of chunks) {
+    const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+    for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
+    // Lets an interrupt in, even if the chunks never wait for anything.
+    await new Promise(setImmediate);
   }
 }
 
@@ -66,12 +95,7 @@ async function writeFile(path: string, chunks: Chunks): Promise<void> {
 
 async function fill(handle: FileHandle, chunks: Chunks, replaced?: Stats): Promise<void> {
   try {
-    for await (const chunk of chunks) {
-      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
-      for (let at = 0; at < bytes.length; ) at += writeSync(handle.fd, bytes, at);
-      // Lets an interrupt in, even if the chunks never wait for anything.
-      await new Promise(setImmediate);
-    }
+    await writeAll(handle.fd, chunks);
     if (!replaced) return;
     await handle.chmod(replaced.mode & 0o777);
     // The old content must not go before the new is on the disk.

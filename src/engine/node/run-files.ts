@@ -1,4 +1,4 @@
-import { fstatSync, mkdirSync, statSync } from "node:fs";
+import { fstatSync, mkdirSync, type Stats, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { sum } from "../../base/counts.js";
 import { OptionError } from "../../base/errors.js";
@@ -10,7 +10,7 @@ import type { Task } from "../task.js";
 import { asFileError } from "./file-error.js";
 import { type InputFile, readInput, STANDARD_INPUT, STANDARD_INPUT_NAME } from "./input.js";
 import { Joiner } from "./join.js";
-import { writeOutput } from "./output.js";
+import { outputDescriptor, writeOutput } from "./output.js";
 
 const MOST_JOBS = 256;
 const FILES_AT_ONCE = 4;
@@ -54,15 +54,16 @@ export async function rewriteFiles<Counts>(
       writeEach(outDir, targets, (index) => run.over(read(files[index]))),
     );
   }
-  if (output === undefined) refuseAppendingToInput(files);
-  const joiner = new Joiner();
+  refuseAppendingToInput(files, output);
+  const joiner = new Joiner(kind);
   const onOpen: RunOptions["onOpen"] = (corpus, file) => {
-    if (kind === "same") joiner.admit(corpus, file);
+    joiner.admit(corpus, file);
     options.onOpen?.(corpus, file);
   };
   return withRun(files, task, kind, { ...options, onOpen }, (run, read) => {
     async function* joined(): AsyncGenerator<Uint8Array> {
-      for (const file of files) yield* joiner.append(run.over(read(file)));
+      for (const file of files)
+        yield* joiner.append(run.over(read(file), run.totals.sentences), file === files.at(-1));
     }
     return writeOutput(output, joined());
   });
@@ -145,8 +146,15 @@ async function writeEach(
 }
 
 /** `pseudoproj projectivize a >> a` would read its own output until the disk is full. */
-function refuseAppendingToInput(files: InputFile[]): void {
-  const output = fstatSync(1);
+function refuseAppendingToInput(files: InputFile[], path: string | undefined): void {
+  const descriptor = outputDescriptor(path);
+  if (descriptor === undefined) return;
+  let output: Stats;
+  try {
+    output = fstatSync(descriptor);
+  } catch (error) {
+    throw asFileError("write", path ?? "standard output", error);
+  }
   if (!output.isFile()) return;
   for (const file of files) {
     const input = file.path === STANDARD_INPUT ? fstatSync(0) : statSync(file.path);

@@ -1,4 +1,5 @@
 import type { Tinypool } from "tinypool";
+import { ThreadError } from "../../base/errors.js";
 import type { Block } from "../../formats/block.js";
 import { ByteQueue, forestallDeoptimization } from "../../formats/bytes/buffers.js";
 import { concatBytes } from "../../formats/bytes/bytes.js";
@@ -26,6 +27,8 @@ export class Threads<Counts> implements Helpers<Counts> {
   /** Bytes still to be seen before the pool starts. */
   #untilStart: number;
   #underWay = 0;
+  /** Fails once a thread has died. The pool does not tell of one that exits without an error. */
+  #death: Promise<never> = new Promise(() => undefined);
 
   constructor(
     readonly task: Task<Counts>,
@@ -68,13 +71,16 @@ export class Threads<Counts> implements Helpers<Counts> {
     const bytes = concatBytes([block.bytes]);
     const assignment: Assignment = { bytes, portable, charset, settings };
     this.#underWay++;
-    return this.#pool
-      .run(assignment, { transferList: [bytes.buffer as ArrayBuffer] })
+    const result = this.#pool.run(assignment, { transferList: [bytes.buffer as ArrayBuffer] });
+    return Promise.race([result, this.#death])
+      .catch((cause) => Promise.reject(new ThreadError(cause)))
       .finally(() => this.#underWay--);
   }
 
   async close(): Promise<void> {
-    await (await this.#starting)?.destroy();
+    const pool = await this.#starting;
+    // The pool would wait for ever for a dead thread to end.
+    await Promise.race([pool?.destroy(), this.#death.catch(() => undefined)]);
   }
 
   async #start(): Promise<Tinypool> {
@@ -86,6 +92,14 @@ export class Threads<Counts> implements Helpers<Counts> {
       maxThreads: this.threads,
       concurrentTasksPerWorker: BLOCKS_PER_THREAD,
       workerData: this.task.recipe,
+    });
+    this.#death = new Promise((_, fail) => {
+      pool.on("error", fail);
+      for (const thread of pool.threads) thread.on("exit", () => fail(new Error("it was stopped")));
+    });
+    // Only a block that is under way needs to hear of it.
+    this.#death.catch(() => {
+      this.#pool = undefined;
     });
     pool.run(undefined).then(
       () => {
