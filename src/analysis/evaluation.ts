@@ -1,5 +1,7 @@
 import { CountMap, compareText, mergeCounts, percent } from "../base/counts.js";
 import { holdsMark } from "../transform/label-notation.js";
+import { zeros } from "../tree/heads.js";
+import { mendForest } from "../tree/mend.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type LabelledTree } from "../tree/tagged-tree.js";
 
@@ -9,6 +11,8 @@ import { baseRelation, type LabelledTree } from "../tree/tagged-tree.js";
  */
 interface ArcCounts {
   words: number;
+  /** The system's words. Those with a gold partner count under its relation. */
+  systemWords: number;
   rightHeads: number;
   rightArcs: number;
   wanted: number;
@@ -58,6 +62,7 @@ export interface Evaluation extends Scores {
 function emptyArcs(): ArcCounts {
   return {
     words: 0,
+    systemWords: 0,
     rightHeads: 0,
     rightArcs: 0,
     wanted: 0,
@@ -77,43 +82,71 @@ export function emptyEvaluation(): EvaluationCounts {
   };
 }
 
-/** The two trees must be of one length. Where the system gave none, every word is wrong. */
+/** Gold and system trees over the same text. Several sentences are one forest. */
+export interface Comparison {
+  gold: LabelledTree;
+  /** Its heads need make no tree. Where the system gave none, every word is wrong. */
+  system: LabelledTree | undefined;
+  /** Where the two have other words: for each system word its gold word, or -1. Slot 0 holds 0. */
+  partners?: readonly number[];
+  /** Where the two have other sentences: how many each has here. */
+  sentences?: { gold: number; system: number };
+  /** Whether a gold word is scored; by default all are. */
+  isScored?: ((word: number) => boolean) | undefined;
+}
+
 export function addToEvaluation(
   counts: EvaluationCounts,
-  gold: LabelledTree,
-  system: LabelledTree | undefined,
+  { gold, system, partners, sentences, isScored }: Comparison,
   subtypes: boolean,
 ): void {
   const relationOf = (tree: LabelledTree, word: number): string =>
     subtypes ? tree.relations[word] : baseRelation(tree.relations[word]);
   const arcsOf = (tree: LabelledTree, word: number): ArcCounts =>
     counts.relations.of(relationOf(tree, word));
-  const rightHead = (word: number): number => Number(gold.heads[word] === system?.heads[word]);
-  let [allHeads, allArcs] = [1, 1];
-  for (let word = 1; word < gold.heads.length; word++) {
-    const arcs = arcsOf(gold, word);
-    const rightArc =
-      rightHead(word) && Number(system && relationOf(gold, word) === relationOf(system, word));
-    arcs.words++;
-    arcs.rightHeads += rightHead(word);
-    arcs.rightArcs += rightArc;
-    allHeads &= rightHead(word);
-    allArcs &= rightArc;
-    if (system && holdsMark(system.relations[word]) && !holdsMark(gold.relations[word]))
+  const partnerOf = (word: number): number => (partners ? (partners[word] ?? -1) : word);
+  const own = emptyArcs();
+  const add = (arcs: ArcCounts, key: keyof ArcCounts, amount = 1): void => {
+    arcs[key] += amount;
+    own[key] += amount;
+  };
+  const isRight = zeros(gold.heads.length);
+  const crossing = new Set(
+    system && nonProjectiveWords(mendForest(system.heads, system.relations)),
+  );
+  for (let word = 1; system && word < system.heads.length; word++) {
+    const partner = partnerOf(word);
+    if (partner > 0 && isScored?.(partner) === false) continue;
+    const arcs = partner > 0 ? arcsOf(gold, partner) : arcsOf(system, word);
+    const rightHead = Number(partner > 0 && partnerOf(system.heads[word]) === gold.heads[partner]);
+    add(arcs, "systemWords");
+    add(arcs, "rightHeads", rightHead);
+    add(
+      arcs,
+      "rightArcs",
+      rightHead && Number(relationOf(gold, partner) === relationOf(system, word)),
+    );
+    if (rightHead) isRight[partner] = 1;
+    if (holdsMark(system.relations[word]) && !holdsMark(gold.relations[partner] ?? ""))
       counts.markedWords++;
+    if (!crossing.has(word)) continue;
+    add(arcsOf(system, word), "proposed");
+    add(arcsOf(system, word), "proposedRight", rightHead);
   }
-  for (const word of nonProjectiveWords(gold.heads)) {
-    arcsOf(gold, word).wanted++;
-    arcsOf(gold, word).wantedRight += rightHead(word);
+  const wanted = new Set(nonProjectiveWords(gold.heads));
+  for (let word = 1; word < gold.heads.length; word++) {
+    if (isScored?.(word) === false) continue;
+    const arcs = arcsOf(gold, word);
+    add(arcs, "words");
+    if (!system) add(arcs, "systemWords");
+    add(arcs, "wanted", Number(wanted.has(word)));
+    add(arcs, "wantedRight", Number(wanted.has(word)) * isRight[word]);
   }
-  counts.sentences++;
-  counts.unlabelledMatches += allHeads;
-  counts.labelledMatches += allArcs;
-  if (!system) return;
-  for (const word of nonProjectiveWords(system.heads)) {
-    arcsOf(system, word).proposed++;
-    arcsOf(system, word).proposedRight += rightHead(word);
-  }
+  const mayMatch =
+    own.words === own.systemWords && (!sentences || sentences.gold + sentences.system === 2);
+  counts.sentences += sentences?.gold ?? 1;
+  counts.unlabelledMatches += Number(mayMatch && own.rightHeads === own.words);
+  counts.labelledMatches += Number(mayMatch && own.rightArcs === own.words);
 }
 
 function crossingF({ wanted, wantedRight, proposed, proposedRight }: ArcCounts): number | null {
@@ -127,8 +160,9 @@ function crossingF({ wanted, wantedRight, proposed, proposedRight }: ArcCounts):
 function scoresOf(arcs: ArcCounts): Scores {
   return {
     words: arcs.words,
-    uas: percent(arcs.rightHeads, arcs.words),
-    las: percent(arcs.rightArcs, arcs.words),
+    // F1, which is plain accuracy where both sides have the same words.
+    uas: percent(2 * arcs.rightHeads, arcs.words + arcs.systemWords),
+    las: percent(2 * arcs.rightArcs, arcs.words + arcs.systemWords),
     nonProjective: {
       gold: arcs.wanted,
       system: arcs.proposed,

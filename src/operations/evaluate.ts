@@ -1,30 +1,46 @@
 import type { Changes } from "../analysis/changes.js";
 import { addToChanges, emptyChanges } from "../analysis/changes.js";
-import type { Scores } from "../analysis/evaluation.js";
+import type { Comparison, EvaluationCounts, Scores } from "../analysis/evaluation.js";
 import {
   addToEvaluation,
   type Evaluation,
   emptyEvaluation,
   summarizeEvaluation,
 } from "../analysis/evaluation.js";
-import { refuse } from "../base/errors.js";
+import type { PunctuationRule } from "../analysis/punctuation.js";
+import { isPunctuation, PUNCTUATION_RULES, RuleChooser } from "../analysis/punctuation.js";
+import { OptionError, refuse } from "../base/errors.js";
+import { oneOf } from "../base/option-checks.js";
 import type { Source } from "../engine/run.js";
 import type { Input } from "../engine/source.js";
 import { sourceOf } from "../engine/source.js";
-import type { ReadOptions } from "../formats/corpus.js";
 import type { Sentence } from "../formats/sentence.js";
-import type { LabelledTree } from "../tree/tagged-tree.js";
+import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
+import type { PairOptions } from "./shared/align.js";
 import { alignedSentences } from "./shared/align.js";
+import { alignedStretches } from "./shared/align-text.js";
 import type { Tree } from "./shared/arrays.js";
-import { checkedTree } from "./shared/arrays.js";
+import { checkedTree, predictedTree } from "./shared/arrays.js";
 import { restoredTreeOf } from "./shared/marked-trees.js";
 
-export interface EvaluateOptions extends ReadOptions {
-  /** Default true. With false, `nsubj:pass` counts as `nsubj`, as in the CoNLL 2018 shared task. */
+export interface EvaluateOptions extends Omit<PairOptions, "onError" | "onProblem"> {
+  /**
+   * With false, `nsubj:pass` counts as `nsubj`, as in the CoNLL 2018 shared task. Default true, but
+   * false with `align`.
+   */
   subtypes?: boolean | undefined;
+  /** With false, the gold words that are punctuation are not scored. */
+  punctuation?: boolean | undefined;
+  punctuationRule?: (typeof PUNCTUATION_RULES)[number] | undefined;
+  /** The system may have other tokens and sentence breaks. The scores are then F1. */
+  align?: boolean | undefined;
 }
 
 export interface CorpusEvaluation extends Evaluation {
+  /** The rule by which punctuation was left out, if it was. */
+  punctuationRule?: PunctuationRule;
+  /** With `align`. */
+  aligned?: { systemWords: number; systemSentences: number; alignedWords: number };
   /** Sentences with no gold tree, which are left out. */
   unparsedGold: number;
   /** Sentences with no system tree, in which every word counts as wrong. */
@@ -33,32 +49,116 @@ export interface CorpusEvaluation extends Evaluation {
   before?: Scores & { changes: Changes };
 }
 
+/**
+ * Counts under every rule for punctuation that may turn out to apply, since `auto` is known only at
+ * the end.
+ */
+class Tallies {
+  readonly #chooser = new RuleChooser();
+  readonly #counts: Map<PunctuationRule | undefined, EvaluationCounts>;
+
+  constructor(
+    readonly rule: (typeof PUNCTUATION_RULES)[number] | undefined,
+    readonly subtypes: boolean,
+  ) {
+    this.#counts = new Map(
+      (rule === "auto" ? (["conllx", "penn"] as const) : [rule]).map((one) => [
+        one,
+        emptyEvaluation(),
+      ]),
+    );
+  }
+
+  add(comparison: Comparison, goldWords: () => TaggedWords): void {
+    const words = this.rule && goldWords();
+    if (words) this.#chooser.see(words);
+    for (const [rule, counts] of this.#counts) {
+      const isScored = rule && words && ((word: number) => !isPunctuation(words, word, rule));
+      addToEvaluation(counts, { ...comparison, isScored }, this.subtypes);
+    }
+  }
+
+  summarize(): Evaluation & Pick<CorpusEvaluation, "punctuationRule"> {
+    const rule = this.rule === "auto" ? this.#chooser.rule : this.rule;
+    return {
+      ...summarizeEvaluation(this.#counts.get(rule) as EvaluationCounts, this.subtypes),
+      ...(rule && { punctuationRule: rule }),
+    };
+  }
+}
+
+function talliesFor({
+  subtypes,
+  punctuation = true,
+  punctuationRule,
+  align,
+}: EvaluateOptions): Tallies {
+  const rule = oneOf("punctuationRule", punctuationRule, PUNCTUATION_RULES);
+  return new Tallies(punctuation && rule === "auto" ? undefined : rule, subtypes ?? !align);
+}
+
+function noticeFaults(system: Sentence): void {
+  if (system.problem) system.notice("with a cycle or a head out of range, scored as predicted");
+}
+
 /** The inputs are gold, the system, and perhaps the system before a step that changed it. */
 export async function evaluateSources(
   sources: readonly Source[],
   options: EvaluateOptions,
 ): Promise<CorpusEvaluation> {
-  const { subtypes = true } = options;
-  const [counts, countsBefore, changes] = [emptyEvaluation(), emptyEvaluation(), emptyChanges()];
+  if (options.align) return evaluateAligned(sources, options);
+  const [tallies, talliesBefore, changes] = [
+    talliesFor(options),
+    talliesFor(options),
+    emptyChanges(),
+  ];
   const treeOf = (sentence: Sentence): LabelledTree | undefined =>
     sentence.parsed ? { heads: sentence.heads, relations: sentence.column("deprel") } : undefined;
   let [unparsedGold, unparsedSystem] = [0, 0];
   for await (const [expected, found, earlier] of alignedSentences(sources, options)) {
     const [gold, system] = [treeOf(expected.sentence), treeOf(found.sentence)];
+    const goldWords = (): TaggedWords => expected.sentence.words();
     if (!gold) {
       unparsedGold++;
       continue;
     }
     if (!system) unparsedSystem++;
-    addToEvaluation(counts, gold, system, subtypes);
+    noticeFaults(found.sentence);
+    tallies.add({ gold, system }, goldWords);
     if (!earlier) continue;
     const before = earlier.sentence.parsed ? restoredTreeOf(earlier.sentence) : undefined;
-    addToEvaluation(countsBefore, gold, before, subtypes);
-    if (before && system) addToChanges(changes, gold, before, system);
+    talliesBefore.add({ gold, system: before }, goldWords);
+    if (before && system && !found.sentence.problem) addToChanges(changes, gold, before, system);
   }
-  const { words, uas, las, nonProjective } = summarizeEvaluation(countsBefore, subtypes);
+  const { words, uas, las, nonProjective } = talliesBefore.summarize();
   const before = sources.length > 2 && { before: { words, uas, las, nonProjective, changes } };
-  return { ...summarizeEvaluation(counts, subtypes), unparsedGold, unparsedSystem, ...before };
+  return { ...tallies.summarize(), unparsedGold, unparsedSystem, ...before };
+}
+
+async function evaluateAligned(
+  sources: readonly Source[],
+  options: EvaluateOptions,
+): Promise<CorpusEvaluation> {
+  if (sources.length > 2 || options.ignoreForms)
+    throw new OptionError(
+      "--align goes with neither --before nor --ignore-forms, " +
+        "which need the same words on both sides.",
+    );
+  const tallies = talliesFor(options);
+  const aligned = { systemWords: 0, systemSentences: 0, alignedWords: 0 };
+  let unparsedSystem = 0;
+  const onSentence = (sentence: Sentence, isGold: boolean): void => {
+    if (isGold) return;
+    noticeFaults(sentence);
+    aligned.systemSentences++;
+    aligned.systemWords += sentence.size;
+    unparsedSystem += Number(!sentence.parsed);
+  };
+  for await (const stretch of alignedStretches(sources, options, onSentence)) {
+    tallies.add(stretch, () => stretch.goldWords);
+    aligned.alignedWords += stretch.partners?.filter((partner) => partner > 0).length ?? 0;
+  }
+  return { ...tallies.summarize(), unparsedGold: 0, unparsedSystem, aligned };
 }
 
 /**
@@ -89,7 +189,11 @@ export function evaluateTrees(
         "Give the same sentences on both sides",
       );
     }
-    addToEvaluation(counts, checkedTree(gold[index]), checkedTree(system[index]), subtypes);
+    addToEvaluation(
+      counts,
+      { gold: checkedTree(gold[index]), system: predictedTree(system[index]) },
+      subtypes,
+    );
   }
   return summarizeEvaluation(counts, subtypes);
 }

@@ -1,6 +1,8 @@
 import type { Changes, MoveOutcomes } from "../analysis/changes.js";
 import type { Evaluation, Scores } from "../analysis/evaluation.js";
-import { counted, gainText, percentText } from "./text.js";
+import type { PunctuationRule } from "../analysis/punctuation.js";
+import { PUNCTUATION_TEXTS } from "../analysis/punctuation.js";
+import { counted, gainText, grouped, percentText } from "./text.js";
 import { textTable } from "./text-table.js";
 
 type Before = Scores & { changes: Changes };
@@ -35,7 +37,13 @@ function gainTables(after: Scores, before: Before): string[] {
   ];
 }
 
-export function evaluationText(evaluation: Evaluation & { before?: Before }): string {
+export function evaluationText(
+  evaluation: Evaluation & {
+    before?: Before;
+    punctuationRule?: PunctuationRule;
+    aligned?: { systemWords: number; alignedWords: number };
+  },
+): string {
   const { nonProjective, exactMatch } = evaluation;
   const score = (value: number | null): string => percentText(value, 2);
   const row = (
@@ -54,9 +62,17 @@ export function evaluationText(evaluation: Evaluation & { before?: Before }): st
   const subtypes = evaluation.subtypes
     ? "Relation subtypes count (--no-subtypes ignores them)."
     : "Relation subtypes are ignored (--subtypes counts them).";
+  const { punctuationRule, aligned } = evaluation;
+  const punctuation = punctuationRule
+    ? `punctuation left out by ${PUNCTUATION_TEXTS[punctuationRule]}`
+    : "punctuation included";
+  const alignment = aligned
+    ? `The scores are F1: of the system's ${counted(aligned.systemWords, "word")}, ` +
+      `${grouped(aligned.alignedWords)} match a gold word.\n`
+    : "";
   return [
     `${counted(evaluation.sentences, "sentence")}, ${counted(evaluation.words, "word")}, ` +
-      `punctuation included. ${subtypes}\n`,
+      `${punctuation}${punctuationRule ? "\n" : ". "}${subtypes}\n${alignment}`,
     textTable("lrl", [
       ["UAS", score(evaluation.uas)],
       ["LAS", score(evaluation.las)],

@@ -3,32 +3,70 @@ import type { InputOptions, Source } from "../../engine/run.js";
 import type { PlacedSentence } from "../../engine/sentences.js";
 import { sentencesOf } from "../../engine/sentences.js";
 
-const REMEDY = "Compare files that hold the same sentences, split into the same words";
+const REMEDY =
+  "Compare files that hold the same sentences and words. " +
+  "For other tokens or sentence breaks, evaluate has --align";
 
 /**
- * The same sentence from each input, the first of which is gold. Stops with an error at the first
+ * What parsers and their preprocessing put in place of a word: <num>, UNK, -LRB-, or a number with
+ * all digits alike.
+ */
+const PLACEHOLDER =
+  /^(?:<\w+>|\[[A-Z]+\]|\*[A-Z]+\*|-[A-Z]{3,}-|_*(?:UNK|NUM|OOV)(?:NOWN|BER)?(?:-\w+)*_*|``|'')$/;
+const withoutDigits = (form: string): string => form.replace(/\d+/g, "0");
+
+export interface PairOptions extends InputOptions {
+  /** The same for the system's input, where it differs from the gold one. */
+  systemFormat?: InputOptions["format"];
+  systemColumns?: InputOptions["columns"];
+  systemNumbering?: InputOptions["numbering"];
+  systemEncoding?: InputOptions["encoding"];
+  /** The two may spell their words differently, as long as each sentence has as many. */
+  ignoreForms?: boolean | undefined;
+}
+
+/**
+ * How to read one of several inputs. Leaving a bad sentence out of one would part them, so it is an
+ * error.
+ */
+export function readingOptions(options: PairOptions, index: number): InputOptions {
+  const { format, columns, numbering, encoding, onWarning } = options;
+  if (index === 0) return { format, columns, numbering, encoding, onWarning };
+  const isApart = options.systemFormat !== undefined || options.systemColumns !== undefined;
+  return {
+    format: options.systemFormat ?? (isApart ? undefined : format),
+    columns: options.systemColumns ?? (isApart ? undefined : columns),
+    numbering: options.systemNumbering ?? (isApart ? undefined : numbering),
+    encoding: options.systemEncoding ?? encoding,
+    onWarning,
+  };
+}
+
+/** The same sentence from each input, the first of which is gold. Stops with an error at the first
  * place where they part.
  */
 export async function* alignedSentences(
   [gold, ...systems]: readonly Source[],
-  options: InputOptions,
+  options: PairOptions,
   passThrough = true,
 ): AsyncGenerator<PlacedSentence[]> {
-  // Leaving a bad sentence out of one input would part them.
-  const reading =
-    systems.length === 0 ? options : { format: options.format, encoding: options.encoding };
+  const reading = systems.length === 0 ? options : readingOptions(options, 0);
   const goldName = gold.name ?? "the gold input";
   const others = systems.map((source) => ({
     name: source.name ?? "the system input",
-    sentences: sentencesOf(source, reading, passThrough),
+    sentences: sentencesOf(source, readingOptions(options, 1), {
+      passThrough,
+      isPredicted: true,
+      prefersGoldColumns: options.systemFormat === "conll2009",
+    }),
   }));
   try {
-    for await (const expected of sentencesOf(gold, reading, passThrough)) {
+    for await (const expected of sentencesOf(gold, reading, { passThrough })) {
       const all = [expected];
       for (const { name, sentences } of others) {
         const { value: found, done } = await sentences.next();
         if (done) refuseSurplus(expected, name);
-        checkWords(expected, found, goldName);
+        checkWords(expected, found, goldName, options.ignoreForms === true);
         all.push(found);
       }
       yield all;
@@ -48,7 +86,12 @@ function refuseSurplus(surplus: PlacedSentence, shorter: string): never {
   return refuse("misaligned", reason, REMEDY, surplus.placeOf(1));
 }
 
-function checkWords(expected: PlacedSentence, found: PlacedSentence, goldName: string): void {
+function checkWords(
+  expected: PlacedSentence,
+  found: PlacedSentence,
+  goldName: string,
+  ignoreForms: boolean,
+): void {
   const [goldForms, systemForms] = [
     expected.sentence.column("form"),
     found.sentence.column("form"),
@@ -63,11 +106,31 @@ function checkWords(expected: PlacedSentence, found: PlacedSentence, goldName: s
         (wanted === "_" || given === "_" || wanted.normalize() === given.normalize()))
     )
       continue;
+    const isPlaceholder =
+      wanted &&
+      given &&
+      (PLACEHOLDER.test(given) ||
+        withoutDigits(wanted) === given ||
+        wanted.replace(/\d/g, "0") === given);
+    if (goldForms.length === systemForms.length && (ignoreForms || isPlaceholder)) {
+      found.sentence.notice(
+        ignoreForms
+          ? "with other forms than the gold ones"
+          : "with placeholders in place of gold forms",
+      );
+      continue;
+    }
     const show = (form: string | undefined): string =>
       form === undefined ? "missing" : quote(form);
     const goldLine = expected.placeOf(Math.min(word, expected.sentence.size)).line;
     const reason =
       `word ${word} is ${show(given)} here but ${show(wanted)} in ` + `${goldName}:${goldLine}`;
-    refuse("misaligned", reason, REMEDY, found.placeOf(Math.min(word, found.sentence.size)));
+    refuse(
+      "misaligned",
+      reason,
+      REMEDY +
+        (goldForms.length === systemForms.length ? ", and for other spellings --ignore-forms" : ""),
+      found.placeOf(Math.min(word, found.sentence.size)),
+    );
   }
 }

@@ -52,7 +52,7 @@ function wordsOf(
 ): Pick<Figure, "title" | "forms" | "tags" | "rightToLeft"> {
   const lettered = forms.filter((form) => /\p{L}/u.test(form));
   return {
-    title: printable(title),
+    title: printable(title).replace(/(?<=\().*(?=\)$)/, isolated),
     forms: forms.map(printable),
     tags: upos.map((tag) => (tag === "_" ? "" : printable(tag))),
     rightToLeft: 2 * lettered.filter((form) => RIGHT_TO_LEFT.test(form)).length > lettered.length,
@@ -113,9 +113,12 @@ export function nameOfStep({ forms }: Figure, step: number): string {
   return step === ELLIPSIS ? "…" : step === 0 ? "the root" : `${step} ${isolated(forms[step])}`;
 }
 
-/** Keeps right-to-left text from reordering what stands around it. */
+/**
+ * Keeps right-to-left text from reordering what stands around it. Many terminals and SVG viewers
+ * ignore the isolate, but obey the left-to-right mark after it.
+ */
 export function isolated(text: string): string {
-  return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069` : text;
+  return RIGHT_TO_LEFT.test(text) ? `\u2068${text}\u2069\u200e` : text;
 }
 
 export function differingWords(gold: LabelledTree, system: LabelledTree): number[] {
