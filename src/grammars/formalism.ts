@@ -91,6 +91,8 @@ export interface Formalism<
   generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;
   emptyCounts(): Counts;
   count(counts: Counts, tree: TaggedTree, options: InductionOptions): void;
+  /** The written category of each kind of word that was counted. */
+  categories(counts: Counts): string[];
   induce(counts: Counts, options: InductionOptions): Content;
   /** How many statements of each kind the grammar has. The last kind is the words. */
   sizes(content: Content): { key: string; noun: string; size: number }[];

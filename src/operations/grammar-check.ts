@@ -37,7 +37,7 @@ const checkTask = defineTask(import.meta.url, (grammar: StoredGrammar): Task<Che
   return {
     blockBytes: BLOCK_BYTES,
     start: () => ({ sentences: 0, licensed: 0, broken: new Map() }),
-    visit(sentence, counts, note) {
+    visit(sentence, counts, { note }) {
       const tree = sentence.tree();
       const violations = check(tree)
         .slice(0, MOST_VIOLATIONS)

@@ -1,19 +1,26 @@
 import { oneOf, wholeNumber } from "../base/option-checks.js";
-import type { Plan } from "../engine/inputs.js";
+import type { Inputs, Plan } from "../engine/inputs.js";
+import type { InputOptions } from "../engine/run.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
 import type { InductionOptions } from "../grammars/formalism.js";
 import type { StoredGrammar } from "../grammars/list.js";
 import { formalismNamed } from "../grammars/list.js";
+import type { Tagging } from "../patterns/category.js";
 import { INDUCTION_DEFAULTS } from "./choices.js";
+import { frequentLemmas } from "./shared/lemmas.js";
+import { warnOfUnseen } from "./shared/unseen-names.js";
 
 export interface InduceOptions {
   /** Default "upos". */
   tag?: "upos" | "xpos" | undefined;
   /** The FEATS that categories keep. */
   features?: readonly string[] | undefined;
-  /** The tags whose words keep their lemma. */
-  lemmas?: readonly string[] | undefined;
+  /**
+   * The words that keep their lemma: those with one of these UPOS tags or lemmas, or those whose
+   * lemma occurs this often. With `tag: "xpos"` a list names tags only.
+   */
+  lemmas?: readonly string[] | number | undefined;
   /** The relations that s-rules introduce. */
   arguments?: readonly string[] | undefined;
   /** From 0, close to the treebank, to 3, loose. Default 1. */
@@ -32,7 +39,9 @@ const induceTask = defineTask(
   (options: InductionOptions): Task<{ sentences: number }> => {
     const formalism = formalismNamed(undefined);
     return {
-      savedAs: { kind: "induce", options },
+      // Where `keep` only repeats names of `lemmas`, it is left out, as in the counts of release
+      // 0.1.0.
+      savedAs: { kind: "induce", options: { ...options, keep: undefined } },
       start: () => formalism.emptyCounts(),
       visit(sentence, counts) {
         formalism.count(counts, sentence.tree(), options);
@@ -42,15 +51,31 @@ const induceTask = defineTask(
   },
 );
 
+async function lemmaOptions(
+  inputs: Inputs,
+  tag: Tagging["tag"],
+  lemmas: InduceOptions["lemmas"],
+): Promise<Pick<InductionOptions, "lemmas" | "keep">> {
+  if (typeof lemmas === "number") return { lemmas: [], keep: await frequentLemmas(inputs, lemmas) };
+  if (lemmas === undefined) return { lemmas: tag === "upos" ? INDUCTION_DEFAULTS.lemmas : [] };
+  // Tags are in capitals in UPOS, but can look like anything in XPOS.
+  const keep =
+    tag === "upos"
+      ? lemmas.filter((name) => name !== name.toUpperCase() || name === name.toLowerCase())
+      : [];
+  return { lemmas, ...(keep.length > 0 && { keep }) };
+}
+
 export async function planInduction(
-  options: InduceOptions,
+  inputs: Inputs,
+  options: InduceOptions & InputOptions,
 ): Promise<Plan<{ sentences: number }, Induced>> {
   const formalism = formalismNamed(undefined);
   const tag = oneOf("tag", options.tag, ["upos", "xpos"]);
   const resolved: InductionOptions = {
     tag,
     features: options.features ?? INDUCTION_DEFAULTS.features,
-    lemmas: options.lemmas ?? (tag === "upos" ? INDUCTION_DEFAULTS.lemmas : []),
+    ...(await lemmaOptions(inputs, tag, options.lemmas)),
     arguments: options.arguments ?? INDUCTION_DEFAULTS.arguments,
     generalize: wholeNumber(
       "generalize",
@@ -61,9 +86,13 @@ export async function planInduction(
   };
   return {
     task: await induceTask(resolved),
-    finish: ({ counts }) => ({
-      grammar: { formalism: formalism.name, content: formalism.induce(counts, resolved) },
-      sentences: counts.sentences,
-    }),
+    finish({ counts }) {
+      const lemmas = typeof options.lemmas === "number" ? [] : options.lemmas;
+      warnOfUnseen(formalism.categories(counts), { ...options, lemmas }, options);
+      return {
+        grammar: { formalism: formalism.name, content: formalism.induce(counts, resolved) },
+        sentences: counts.sentences,
+      };
+    },
   };
 }

@@ -4,8 +4,8 @@ import { wholeNumber } from "../base/option-checks.js";
 import type { RewritingPlan } from "../engine/inputs.js";
 import type { Task, Totals } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
-import { writeConllu } from "../formats/conllu-writer.js";
-import type { Edit, Sentence } from "../formats/sentence.js";
+import { textOfTokens, writeConllu } from "../formats/conllu-writer.js";
+import type { ConlluLine, Edit, Sentence } from "../formats/sentence.js";
 import type { ParseOptions, ParseResult } from "../grammars/formalism.js";
 import { PARSE_DEFAULTS } from "../grammars/formalism.js";
 import type { StoredGrammar } from "../grammars/list.js";
@@ -58,13 +58,24 @@ const parseTask = defineTask(import.meta.url, (settings: ParseSettings): Task<St
   const tagging = formalismNamed(formalism).tagging(content);
   return {
     ignoresTrees: true,
+    needsPositions: true,
     plainText: settings.text ? "forced" : "allowed",
     blockBytes: BLOCK_BYTES,
     start: () => new Map(),
-    visit(sentence, statuses) {
+    visit(sentence, statuses, { position }) {
+      const id = sentence.id ?? String(position);
       const result = parse(sentence.words(), settings);
       const text = result.parses
-        .map((_, rank) => writeParse(sentence, result, rank, settings, tagging))
+        .map((_, rank) =>
+          writeParse(
+            namedLines(sentence, rank === 0 ? id : `${id}-parse${rank + 1}`),
+            sentence,
+            result,
+            rank,
+            settings,
+            tagging,
+          ),
+        )
         .join("");
       count(statuses, result.status);
       return text;
@@ -100,7 +111,26 @@ export async function planParse(
   };
 }
 
+/**
+ * The sentence's lines with this id, and with a text, since valid CoNLL-U has both and no id twice.
+ */
+function namedLines(sentence: Sentence, id: string): ConlluLine[] {
+  const lines = sentence
+    .conlluLines()
+    .filter((line) => typeof line !== "string" || !PARSE_COMMENT.test(line));
+  const placeOf = (comment: RegExp): number =>
+    lines.findIndex((line) => typeof line === "string" && comment.test(line));
+  if (placeOf(/^#\s*text\s*=/) < 0) lines.push(`# text = ${textOfTokens(lines)}`);
+  const named = placeOf(/^#\s*sent_id\b/);
+  return named < 0
+    ? [`# sent_id = ${id}`, ...lines]
+    : id === sentence.id
+      ? lines
+      : lines.with(named, `# sent_id = ${id}`);
+}
+
 function writeParse(
+  lines: ConlluLine[],
   sentence: Sentence,
   result: ParseResult,
   rank: number,
@@ -116,9 +146,6 @@ function writeParse(
     rank: settings.best > 1 ? rank + 1 : undefined,
     log_probability: settings.best > 1 ? parse.logProbability?.toFixed(4) : undefined,
   };
-  const lines = sentence
-    .conlluLines()
-    .filter((line) => typeof line !== "string" || !PARSE_COMMENT.test(line));
   for (const [name, value] of Object.entries(comments))
     if (value !== undefined) lines.push(`# parse_${name} = ${value}`);
   // A word that came without a tag shows the category that the parser chose for it.
@@ -129,5 +156,5 @@ function writeParse(
         )
       : [],
   );
-  return writeConllu(lines, [...tags, ...treeEdits(parse, settings.linear)]);
+  return writeConllu(lines, [...tags, ...treeEdits(parse, settings.linear)], sentence);
 }

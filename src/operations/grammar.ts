@@ -30,10 +30,8 @@ export class Grammar {
     treebank: Input,
     options: InduceOptions & InputOptions = {},
   ): Promise<Grammar> {
-    const { grammar } = await carryOut(
-      new StreamInputs(treebank, options),
-      await planInduction(options),
-    );
+    const inputs = new StreamInputs(treebank, options);
+    const { grammar } = await carryOut(inputs, await planInduction(inputs, options));
     return new Grammar(grammar);
   }
 

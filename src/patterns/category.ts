@@ -63,11 +63,12 @@ export function categoryOf(
 }
 
 /**
- * How an induced grammar makes a category of a word's cells. Words with a tag in `lemmas` keep
- * their lemma.
+ * How an induced grammar makes a category of a word's cells. A word keeps its lemma if its tag is
+ * in `lemmas`, or the lemma itself in `keep`.
  */
 export interface GrammarTagging extends Tagging {
   lemmas: readonly string[];
+  keep?: readonly string[] | undefined;
 }
 
 export function taggedCategory(
@@ -75,7 +76,10 @@ export function taggedCategory(
   word: number,
   tagging: GrammarTagging,
 ): Category {
-  return categoryOf(words, word, tagging, tagging.lemmas.includes(words[tagging.tag][word]));
+  const withLemma =
+    tagging.lemmas.includes(words[tagging.tag][word]) ||
+    tagging.keep?.includes(lemmaOf(words, word)) === true;
+  return categoryOf(words, word, tagging, withLemma);
 }
 
 export function lemmaOf(words: TaggedWords, word: number): string {

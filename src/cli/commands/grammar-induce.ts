@@ -1,8 +1,8 @@
 import { INDUCTION_DEFAULTS } from "../../operations/choices.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, countOrMerge } from "../counting.js";
-import { print, say } from "../messages.js";
+import { COUNTING_OPTIONS, countOrMerge, IDLE_WHEN_MERGING, lemmasOf } from "../counting.js";
+import { print, say, warningListener } from "../messages.js";
 import { listOf, SUMMARY_JSON_OPTION, TAG_OPTION } from "../options.js";
 
 export const grammarInduceCommand = defineCommand({
@@ -39,22 +39,25 @@ export const grammarInduceCommand = defineCommand({
     lemmas: {
       type: "string",
       defaultDescription: "the UPOS of function words",
-      describe: "Tags whose words keep their lemma, or none",
+      describe:
+        "Keep lemmas seen this often, or those of these tags or lemmas: 50, ADP,say or none",
       group: "Categories:",
     },
     ...SUMMARY_JSON_OPTION,
     ...COUNTING_OPTIONS,
   },
+  idleOptions: (given) => [given.merge && IDLE_WHEN_MERGING],
   async run(operands, given) {
     const { planInduction } = await import("../../operations/grammar-induce.js");
     const { formalismNamed, writeStoredGrammar } = await import("../../operations/grammar.js");
     const options = {
       ...given,
       features: listOf(given.features),
-      lemmas: listOf(given.lemmas),
+      lemmas: lemmasOf(given),
+      onWarning: warningListener(given.quiet),
       arguments: listOf(given.arguments),
     };
-    const induced = await countOrMerge(operands, given, () => planInduction(options));
+    const induced = await countOrMerge(operands, given, (inputs) => planInduction(inputs, options));
     if (!induced) return;
     const { grammar, sentences } = induced;
     await print(writeStoredGrammar(grammar), given.output);

@@ -13,10 +13,12 @@ import type { Reading } from "./terms.js";
 
 /** Undefined for a grammar with no `tags` line. */
 export function taggingOf(grammar: readonly Statement[]): GrammarTagging | undefined {
-  const namesOf = (type: "tags" | "features" | "lemmas"): string[] =>
+  const namesOf = (type: "tags" | "features" | "lemmas" | "keep"): string[] =>
     statementsOf(grammar, type)[0]?.names ?? [];
   const [tag] = namesOf("tags") as Tagging["tag"][];
-  return tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas") };
+  return (
+    tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas"), keep: namesOf("keep") }
+  );
 }
 
 const GUESSES = 4;

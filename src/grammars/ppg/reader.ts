@@ -10,7 +10,7 @@ import {
   type StatTable,
 } from "./statements.js";
 
-const KEYWORDS = "ppg, tags, features, lemmas, start, word, s, m, lp, l or stat";
+const KEYWORDS = "ppg, tags, features, lemmas, keep, start, word, s, m, lp, l or stat";
 
 /** Reads a .ppg file. A file with no `ppg` line has version 1. */
 export function readGrammar(text: string): Statement[] {
@@ -88,7 +88,7 @@ function readContent(reader: NotationReader): Statement {
   switch (type) {
     case "ppg": {
       const version = readNumber(reader, "a version");
-      if (version !== PPG_VERSION)
+      if (version > PPG_VERSION)
         reader.fail(
           `the grammar has version ${version}, which this release does not know`,
           "Upgrade pseudoproj",
@@ -104,6 +104,7 @@ function readContent(reader: NotationReader): Statement {
     }
     case "features":
     case "lemmas":
+    case "keep":
       return { type, names: readNames(reader) };
     case "start":
       return { type, category: reader.category() };

@@ -1,7 +1,8 @@
 import type { Category } from "../../patterns/category.js";
 import type { Expression } from "../../patterns/expression.js";
 
-export const PPG_VERSION = 1;
+/** Version 2 adds the `keep` statement. A grammar without one is still written as version 1. */
+export const PPG_VERSION = 2;
 /** The relations of dependents that a rule leaves unlabelled. */
 export const ROOT_RELATION = "root";
 export const PLAIN_RELATION = "dep";
@@ -25,7 +26,7 @@ export type StatRow<Table extends StatTable> = Record<(typeof STAT_TABLES)[Table
 type Content =
   | { type: "blank" }
   | { type: "ppg"; version: number }
-  | { type: "tags" | "features" | "lemmas"; names: string[] }
+  | { type: "tags" | "features" | "lemmas" | "keep"; names: string[] }
   | { type: "start"; category: Category }
   | { type: "word"; form: string; category: Category }
   | { type: "s"; head: Category; dependents: Category[] }

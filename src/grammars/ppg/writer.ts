@@ -11,6 +11,7 @@ function content(statement: Statement): string[] {
     case "tags":
     case "features":
     case "lemmas":
+    case "keep":
       return statement.names.map(writeName);
     case "start":
       return [writeCategory(statement.category)];

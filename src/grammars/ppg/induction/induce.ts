@@ -99,7 +99,7 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
     .sort((a, b) => compareText(a[0], b[0]))
     .map(([key, count]): Statement => ({ type: "stat", ...STATS.read(key), count }));
   return [
-    { type: "ppg", version: PPG_VERSION },
+    { type: "ppg", version: options.keep ? PPG_VERSION : 1 },
     {
       type: "blank",
       comment:
@@ -110,6 +110,7 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
       { type: "tags", names: [options.tag] },
       { type: "features", names: [...options.features] },
       { type: "lemmas", names: [...options.lemmas] },
+      ...(options.keep ? [{ type: "keep" as const, names: [...options.keep] }] : []),
     ]),
     ...section(
       "Start categories",
