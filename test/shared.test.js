@@ -132,3 +132,18 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
     expect(nonProjective.recall).toBeGreaterThan(29.3);
   });
 });
+
+describe.skipIf(!existsSync(shared("export-cases")))("other tools' exports in ../shared", () => {
+  test("each is lifted, and restored byte for byte", async () => {
+    for (const path of filesIn("export-cases/read")) {
+      const [bytes, lifted] = [await read(path), await lift(await read(path))];
+      expect(lifted.equals(bytes), path).toBe(false);
+      expect((await restore(lifted)).equals(bytes), path).toBe(true);
+    }
+  });
+
+  test("what is no treebank is refused", async () => {
+    for (const path of filesIn("export-cases/refuse"))
+      await expect(lift(await read(path)), path).rejects.toThrow(InputError);
+  });
+});

@@ -15,7 +15,12 @@ export interface Request {
   command: Command;
   operands: string[];
   options: InferredOptionTypes<Command["options"]>;
+  /** For the options that were typed in vain. */
+  warnings: string[];
 }
+
+const YES = ["true", "yes", "on", "1"];
+const NO = ["false", "no", "off", "0"];
 
 const QUESTIONS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
@@ -28,10 +33,14 @@ export function parseCommandLine(words: string[], commands: Command[]): Request 
   )
     return undefined;
   const command = findCommand(words, commands);
-  const { _: given, ...options } = parseOptions(
-    words.slice(command.name.split(" ").length),
+  const own = words.slice(command.name.split(" ").length);
+  const { argv, defaulted } = parseOptions(
+    own.map((word, at) =>
+      own.slice(0, at).includes("--") ? word : spellSwitch(word, command.options),
+    ),
     command.options,
   );
+  const { _: given, ...options } = argv;
   const operands = given.map(String);
   const [least, most] = command.arity;
   if (operands.length === 0 && least > 0) throw new UsageWanted();
@@ -39,7 +48,26 @@ export function parseCommandLine(words: string[], commands: Command[]): Request 
     throw new OptionError(`Usage: pseudoproj ${command.name} ${command.operands}`);
   if (operands.filter((operand) => operand === "-").length > 1)
     throw new OptionError("Standard input can be read only once.");
-  return { command, operands, options };
+  const isTyped = (name: string): boolean => options[name] !== undefined && !defaulted[name];
+  const warnings = (command.idleOptions?.(options, operands) ?? []).flatMap((idle) =>
+    idle
+      ? idle.names.filter(isTyped).map((name) => `warning: --${name} has no effect ${idle.when}.`)
+      : [],
+  );
+  return { command, operands, options, warnings };
+}
+
+/** The parser takes any value of a switch but "true" for false. */
+function spellSwitch(word: string, table: Command["options"]): string {
+  const [, dashes, name, value] = /^(--?)([^=]+)=(.*)$/s.exec(word) ?? [];
+  const option = Object.hasOwn(table, name)
+    ? table[name]
+    : Object.values(table).find(({ alias }) => name && alias === name);
+  if (option?.type !== "boolean") return word;
+  if (![...YES, ...NO].includes(value.toLowerCase()))
+    throw new OptionError(`${dashes}${name} is a switch. Give it no value, or yes or no.`);
+  const long = Object.keys(table).find((key) => table[key] === option);
+  return `--${long}=${YES.includes(value.toLowerCase())}`;
 }
 
 function findCommand(words: string[], commands: Command[], depth = 0): Command {
@@ -61,7 +89,10 @@ function findCommand(words: string[], commands: Command[], depth = 0): Command {
   throw new OptionError(`Unknown command "${word}".${hint}`);
 }
 
-function parseOptions(words: string[], table: Command["options"]): parse.Arguments {
+/** The parser's documentation has `defaulted`, but its types lack it. */
+type Parsed = parse.DetailedArguments & { defaulted: Record<string, boolean> };
+
+function parseOptions(words: string[], table: Command["options"]): Parsed {
   const names = Object.keys(table);
   const withValue = names.filter((name) => table[name].type !== "boolean");
   const pick = <T>(part: (option: Options) => T | undefined): Record<string, T> =>
@@ -71,7 +102,7 @@ function parseOptions(words: string[], table: Command["options"]): parse.Argumen
       ),
     );
   const alias = pick((option) => option.alias as string | undefined);
-  const { argv, error } = parse.detailed(words, {
+  const parsed = parse.detailed(words, {
     alias,
     default: pick((option) => option.default),
     boolean: names.filter((name) => table[name].type === "boolean"),
@@ -85,6 +116,7 @@ function parseOptions(words: string[], table: Command["options"]): parse.Argumen
       "duplicate-arguments-array": false,
     },
   });
+  const { argv, error } = parsed;
   const unknown = Object.keys(argv).find(
     (name) => !["_", ...names, ...Object.values(alias)].includes(name),
   );
@@ -97,7 +129,7 @@ function parseOptions(words: string[], table: Command["options"]): parse.Argumen
   }
   if (error) throw new OptionError(`${error.message}.`);
   for (const name of withValue) checkValue(name, argv[name], table[name]);
-  return argv;
+  return parsed as Parsed;
 }
 
 function checkValue(name: string, value: unknown, { type, choices }: Options): void {

@@ -2,6 +2,8 @@ import type { InferredOptionTypes, Options } from "yargs";
 
 type OptionTable = Record<string, Options>;
 
+export type IdleOptions<Name> = false | undefined | { names: readonly Name[]; when: string };
+
 export interface Command<Table extends OptionTable = OptionTable> {
   /** "stats", or "grammar parse". */
   name: string;
@@ -13,6 +15,11 @@ export interface Command<Table extends OptionTable = OptionTable> {
   /** Arguments after the command's name, and what they do. */
   examples: [string, string][];
   options: Table;
+  /**
+   * The options that can have no effect, given the others, and why. Those that the user has typed
+   * get a warning.
+   */
+  idleOptions?(options: InferredOptionTypes<Table>, operands: string[]): IdleOptions<keyof Table>[];
   /** Imports what only this command needs, so that the others start fast. */
   run(operands: string[], options: InferredOptionTypes<Table>): Promise<void>;
 }

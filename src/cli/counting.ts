@@ -23,12 +23,22 @@ export const COUNTING_OPTIONS = {
   ...INPUT_OPTIONS,
 } as const;
 
+export const IDLE_WHEN_MERGING = {
+  names: ["format", "columns", "numbering", "encoding", "on-error", "jobs"],
+  when: "with --merge",
+} as const;
+
 /** Carries out a plan on the FILEs. Undefined if the counts were to be saved instead. */
 export function countOrMerge<Counts, Result>(
   operands: string[],
-  given: InferredOptionTypes<typeof COUNTING_OPTIONS>,
+  given: InferredOptionTypes<typeof COUNTING_OPTIONS> & { output?: string | undefined },
   makePlan: (inputs: Inputs) => Promise<Plan<Counts, Result>>,
 ): Promise<Result | undefined> {
+  if (given["save-counts"] !== undefined && given.output !== undefined)
+    throw new OptionError(
+      "--save-counts stops at the counts, so there is nothing for -o. " +
+        "Give -o when you --merge them.",
+    );
   const paths = inputPaths(operands);
   return FileInputs.open(paths, runOptions(given), async (inputs) => {
     const plan = await makePlan(inputs);

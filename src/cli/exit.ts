@@ -1,4 +1,4 @@
-import { InputError, OptionError } from "../base/errors.js";
+import { InputError, OptionError, ThreadError } from "../base/errors.js";
 import { FileError } from "../operations/node/io.js";
 import { UsageWanted } from "./arguments.js";
 import { say } from "./messages.js";
@@ -23,7 +23,7 @@ export function exitFor(error: unknown): never {
     say(`pseudoproj: ${message}`, "Add --help to see the usage.");
     process.exit(BAD_USAGE);
   }
-  if (error instanceof InputError || error instanceof FileError)
+  if (error instanceof InputError || error instanceof FileError || error instanceof ThreadError)
     say(`pseudoproj: ${error.message}`);
   else {
     say(

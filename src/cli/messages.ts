@@ -1,4 +1,4 @@
-import type { Totals } from "../operations/node/io.js";
+import type { Totals, Warning } from "../operations/node/io.js";
 import { writeOutput } from "../operations/node/io.js";
 import { counted, printable } from "../render/text.js";
 import { clearProgress } from "./progress.js";
@@ -37,3 +37,17 @@ export function warningsOf(
 /** For a model that meets other tags, labels or columns than it learned from. */
 export const MISMATCH_REMEDY =
   "Learn the rules from trees that are annotated like the parser's output.";
+
+export function warningText({ file, message, level }: Warning): string {
+  return (
+    `${level === "note" ? "note" : "warning"}: ` +
+    `${file === undefined ? "" : `${file}: `}${message}.`
+  );
+}
+
+/** Even a quiet run tells that it was probably in vain. */
+export function warningListener(quiet: boolean | undefined): (warning: Warning) => void {
+  return (warning) => {
+    if (!quiet || warning.level === "alarm") say(warningText(warning));
+  };
+}

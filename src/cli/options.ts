@@ -1,13 +1,24 @@
 /** Options that several commands share, and their way into the library. */
 import type { InferredOptionTypes } from "yargs";
-import { ERROR_POLICIES, FORMAT_NAMES } from "../operations/choices.js";
+import { ERROR_POLICIES, FORMAT_NAMES, NUMBERING_NAMES } from "../operations/choices.js";
 import type { FileRunOptions } from "../operations/node/io.js";
 import { UsageWanted } from "./arguments.js";
-import { say } from "./messages.js";
+import { say, warningListener } from "./messages.js";
 import { progressBar } from "./progress.js";
 
 export const FORMAT_OPTIONS = {
   format: { choices: FORMAT_NAMES, default: "auto", describe: "Input format", group: "Input:" },
+  columns: {
+    type: "string",
+    describe: "Where the fields are: form=2,head=5,deprel=6 or head=gov,deprel=rel",
+    group: "Input:",
+  },
+  numbering: {
+    choices: NUMBERING_NAMES,
+    default: "auto",
+    describe: "How heads are numbered",
+    group: "Input:",
+  },
   encoding: {
     type: "string",
     describe: "Input encoding if not UTF-8 or UTF-16, such as latin1",
@@ -70,13 +81,13 @@ export function listOf(value: string | undefined): string[] | undefined {
 export function runOptions(given: InferredOptionTypes<typeof INPUT_OPTIONS>): FileRunOptions {
   return {
     format: given.format,
+    columns: given.columns,
+    numbering: given.numbering,
     encoding: given.encoding,
     onError: given["on-error"],
     jobs: given.jobs,
     onProgress: given.quiet ? undefined : progressBar(),
     onProblem: (problem) => say(`warning: ${problem.message}`),
-    onOpen: ({ layout }, file) => {
-      if (layout.note && !given.quiet) say(`note: ${file}: ${layout.note}.`);
-    },
+    onWarning: warningListener(given.quiet),
   };
 }

@@ -2,7 +2,7 @@
 import type { InferredOptionTypes } from "yargs";
 import type { FileRunOptions, Inputs, RewritingPlan, Totals } from "../operations/node/io.js";
 import { FileInputs } from "../operations/node/io.js";
-import { say, warningsOf } from "./messages.js";
+import { say, warningsOf, warningText } from "./messages.js";
 import {
   INPUT_OPTIONS,
   inputPaths,
@@ -21,14 +21,19 @@ export const REWRITING_OPTIONS = {
 type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
 
 /** Carries out a plan on the FILEs, and writes the sentences where the options say. */
-export function rewrite<Counts, Summary>(
+export async function rewrite<Counts, Summary>(
   operands: string[],
   given: Given,
   makePlan: (inputs: Inputs) => Promise<RewritingPlan<Counts, Summary>>,
-): Promise<Summary> {
-  return FileInputs.open(inputPaths(operands), rewritingOptions(given), async (inputs) =>
+): Promise<Summary & { warnings?: string[] }> {
+  // Where the summary is JSON, other lines on standard error would spoil it.
+  const warnings: string[] = [];
+  const options = rewritingOptions(given);
+  if (given.json) options.onWarning = (warning) => warnings.push(warningText(warning));
+  const summary = await FileInputs.open(inputPaths(operands), options, async (inputs) =>
     inputs.rewrite(await makePlan(inputs), { output: given.output, outDir: given["out-dir"] }),
   );
+  return { ...summary, ...(warnings.length > 0 && { warnings }) };
 }
 
 function rewritingOptions(given: Given): FileRunOptions {
@@ -39,7 +44,6 @@ function rewritingOptions(given: Given): FileRunOptions {
     ...shared,
     onProgress: fillsTerminal ? undefined : shared.onProgress,
     onOpen(corpus, file) {
-      shared.onOpen?.(corpus, file);
       const extra = corpus.layout.extraColumns;
       if (given.to && extra.length > 0)
         say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);

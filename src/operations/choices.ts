@@ -16,4 +16,6 @@ export const INDUCTION_DEFAULTS = {
   generalize: 1,
 };
 export const GENERATION_DEFAULTS = { count: 10, seed: 1, maxWords: 25 };
+export { PUNCTUATION_RULES } from "../analysis/punctuation.js";
+export { NUMBERING_NAMES } from "../formats/numbering.js";
 export { SCOPES } from "../restorer/scopes.js";

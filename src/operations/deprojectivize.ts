@@ -16,12 +16,15 @@ import { SCOPES } from "../restorer/scopes.js";
 import type { MarkedTree } from "../transform/marks.js";
 import { readMarks } from "../transform/read-marks.js";
 import { restore } from "../transform/restore.js";
+import { liftedWords } from "../tree/lift.js";
+import { mendForest } from "../tree/mend.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
 import type { Tree } from "./shared/arrays.js";
-import { checkedTree } from "./shared/arrays.js";
+import { predictedTree } from "./shared/arrays.js";
 import type { ConversionOptions } from "./shared/conversion.js";
 import { outputKind } from "./shared/conversion.js";
+import { forestOf } from "./shared/marked-trees.js";
 
 export interface DeprojectivizeOptions extends ConversionOptions {
   /** From `learnRules`, or the text of a rules.json. Its model then places the marks. */
@@ -96,7 +99,8 @@ function restoreSentence(
   const labels = sentence.column("deprel");
   const markedMisc = sentence.miscMayHoldMarks ? sentence.column("misc") : undefined;
   const misc = markedMisc?.slice();
-  const marked = readMarks(sentence, labels, misc);
+  const marked = readMarks(forestOf(sentence, labels), labels, misc);
+  if (sentence.problem) sentence.notice("with a cycle or a head out of range mended into a tree");
   const tree = restorer
     ? restorer.restore(marked, sentence.words(), counts.fit)
     : { heads: restore(marked), relations: marked.relations };
@@ -141,6 +145,7 @@ function restoringTask(restorer: Restorer | undefined): Task<Counts> {
   const onlyMarked = (restorer?.scope ?? "marked") === "marked";
   return {
     passThrough: true,
+    mendsTrees: true,
     passesPlain: onlyMarked,
     blockBytes: restorer && MODEL_BLOCK_BYTES,
     start: () => ({
@@ -149,7 +154,7 @@ function restoringTask(restorer: Restorer | undefined): Task<Counts> {
       fit: emptyFitCounts(),
     }),
     visit: (sentence, counts) =>
-      sentence.mayHoldMarks || !onlyMarked
+      sentence.mayHoldMarks || sentence.problem || !onlyMarked
         ? restoreSentence(sentence, counts, restorer)
         : undefined,
   };
@@ -178,20 +183,31 @@ export async function planDeprojectivize(
 
 /**
  * Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no
- * head was found.
+ * head was found. Heads that make no tree are mended first, and `mended` then lists the words that
+ * this moved.
  */
 export function deprojectivize(tree: Tree): {
   heads: number[];
   labels: string[];
   unplaced: number[];
+  mended?: number[];
 } {
-  const checked = checkedTree(tree);
-  const marked = readMarks({ heads: checked.heads, projective: false }, checked.relations);
+  const given = predictedTree(tree);
+  const marked = readMarks(
+    { heads: mendForest(given.heads, given.relations), projective: false },
+    given.relations,
+  );
+  const mended = liftedWords(given.heads, marked.heads);
   const heads = restore(marked);
   const unplaced = marked.marks.flatMap((mark, word) =>
     mark?.lifted && heads[word] === marked.heads[word] ? [word] : [],
   );
-  return { heads: heads.slice(1), labels: marked.relations.slice(1), unplaced };
+  return {
+    heads: heads.slice(1),
+    labels: marked.relations.slice(1),
+    unplaced,
+    ...(mended.length > 0 && { mended }),
+  };
 }
 
 /** Restores a corpus with marks of any scheme and notation, in constant memory. */

@@ -8,6 +8,7 @@ import { extractRules } from "../rules/lifting-rules.js";
 import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
 import { countLifts, emptyRuleCounts } from "../rules/rule-counts.js";
 import { RECOMMENDED_SCHEME } from "../transform/options.js";
+import { originalTreeOf } from "./shared/marked-trees.js";
 
 interface ReportCounts {
   stats: StatsCounts;
@@ -19,7 +20,7 @@ const reportTask = defineTask(
   (tag: RuleCategories["tag"]): Task<ReportCounts> => ({
     start: () => ({ stats: emptyStats(), rules: emptyRuleCounts() }),
     visit(sentence, counts) {
-      const tree = sentence.tree();
+      const tree = originalTreeOf(sentence);
       addToStats(counts.stats, tree);
       countLifts(
         counts.rules,

@@ -8,7 +8,6 @@ import type { Input } from "../engine/source.js";
 import { sourceOf } from "../engine/source.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
-import type { ReadOptions } from "../formats/corpus.js";
 import type { ParsedSentence, Scorer } from "../restorer/learning.js";
 import { learnModel, MOST_WORDS_TUNED } from "../restorer/learning.js";
 import { MOST_WORDS_REATTACHED } from "../restorer/reattach.js";
@@ -19,10 +18,11 @@ import type { TrainingSample } from "../restorer/training-sample.js";
 import { emptyTrainingSample, trainingSampler, treesOf } from "../restorer/training-sample.js";
 import { coverageOf, extractRules } from "../rules/lifting-rules.js";
 import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
-import { countLifts, emptyRuleCounts, RELATION_ROLES } from "../rules/rule-counts.js";
+import { CHAINS, countLifts, emptyRuleCounts, RELATION_ROLES } from "../rules/rule-counts.js";
 import { alignedSentences } from "./shared/align.js";
 import { frequentLemmas } from "./shared/lemmas.js";
-import { markedTreeOf, restoredTreeOf } from "./shared/marked-trees.js";
+import { markedTreeOf, originalTreeOf, restoredTreeOf } from "./shared/marked-trees.js";
+import { warnOfUnseen } from "./shared/unseen-names.js";
 
 export interface RuleOptions {
   /** Default "upos". */
@@ -74,7 +74,7 @@ const rulesTask = defineTask(
       savedAs: { kind: "rules", options },
       start: () => ({ rules: emptyRuleCounts(), training: emptyTrainingSample() }),
       visit(sentence, counts) {
-        const tree = sentence.tree();
+        const tree = originalTreeOf(sentence);
         countLifts(counts.rules, tree, options.categories);
         if (options.withModel) sample(counts.training, tree);
         return undefined;
@@ -85,7 +85,7 @@ const rulesTask = defineTask(
 
 async function readParsed(
   { gold, parsed }: { gold: Source; parsed: Source },
-  options: ReadOptions,
+  options: InputOptions,
 ): Promise<ParsedSentence[]> {
   const sentences: ParsedSentence[] = [];
   let words = 0;
@@ -112,14 +112,14 @@ async function readParsed(
 
 const score: Scorer = (pairs) => {
   const counts = emptyEvaluation();
-  for (const [gold, system] of pairs) addToEvaluation(counts, gold, system, true);
+  for (const [gold, system] of pairs) addToEvaluation(counts, { gold, system }, true);
   const { uas, las, nonProjective } = summarizeEvaluation(counts, true);
   return { uas, las, crossingF: nonProjective.f };
 };
 
 export async function planRules(
   inputs: Inputs,
-  options: RuleOptions & ReadOptions,
+  options: RuleOptions & InputOptions,
   extras: RuleExtras,
 ): Promise<Plan<LearningCounts, RuleFile>> {
   const { lemmas = [] } = options;
@@ -135,6 +135,8 @@ export async function planRules(
   return {
     task: await rulesTask({ categories, withModel: extras.withModel || extras.isShard === true }),
     finish({ counts }) {
+      const seen = [...counts.rules.chains.keys()].map((chain) => CHAINS.read(chain).dependent);
+      warnOfUnseen(seen, { ...options, lemmas: typeof lemmas === "number" ? [] : lemmas }, options);
       const rules = extractRules(counts.rules, minCount).map(({ rule }) => rule);
       const trees = extras.withModel ? treesOf(counts.training) : [];
       return makeRuleFile(categories, rules, {

@@ -7,6 +7,7 @@ import {
   type TREES,
 } from "../render/figures/figure.js";
 import type { Scheme } from "../transform/options.js";
+import { liftedWords } from "../tree/lift.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import { baseRelation, type TaggedTree } from "../tree/tagged-tree.js";
 import { alignedSentences } from "./shared/align.js";
@@ -38,6 +39,7 @@ export async function* figuresOf(
   options: FigureOptions,
 ): AsyncGenerator<Figure> {
   const { ids, positions } = selection;
+  const told = new Set<Source>();
   const lastPosition = positions
     ? Math.max(...positions.map(([, last]) => last))
     : Number.POSITIVE_INFINITY;
@@ -62,6 +64,16 @@ export async function* figuresOf(
       (selection.different && differingWords(compared[0], compared[1]).length === 0)
     )
       continue;
+    for (const [index, one] of all.entries()) {
+      const { source } = inputs[index];
+      if (told.has(source) || liftedWords(one.sentence.heads, trees[index].heads).length === 0)
+        continue;
+      told.add(source);
+      const message = one.sentence.problem
+        ? "a cycle or a head out of range is drawn mended"
+        : "it holds lift marks, so its trees are restored before they are drawn";
+      options.onWarning?.({ file: source.name, message, level: "note" });
+    }
     const title = `Sentence ${position}${tree.id === undefined ? "" : ` (${tree.id})`}`;
     yield trees.length > 1
       ? comparisonFigure(

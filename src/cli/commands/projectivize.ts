@@ -35,6 +35,13 @@ export const projectivizeCommand = defineCommand({
     },
     ...REWRITING_OPTIONS,
   },
+  idleOptions: (given) => [
+    given.scheme === "baseline" &&
+      given["covered-root"] === "none" && {
+        names: ["notation", "min-count"],
+        when: "under --scheme baseline",
+      },
+  ],
   async run(operands, given) {
     const { planProjectivize } = await import("../../operations/projectivize.js");
     const options = { ...given, coveredRoot: given["covered-root"], minCount: given["min-count"] };

@@ -6,8 +6,8 @@ import { FileInputs, findInput, readInput } from "../../operations/node/io.js";
 import type { RuleExtras, RuleFile } from "../../operations/rules.js";
 import { counted, printable } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, countOrMerge, lemmasOf } from "../counting.js";
-import { jsonText, MISMATCH_REMEDY, print, say } from "../messages.js";
+import { COUNTING_OPTIONS, countOrMerge, IDLE_WHEN_MERGING, lemmasOf } from "../counting.js";
+import { jsonText, MISMATCH_REMEDY, print, say, warningListener } from "../messages.js";
 import { JSON_OPTION, listOf, runOptions, TAG_OPTION } from "../options.js";
 import { trainingBar } from "../progress.js";
 
@@ -71,6 +71,15 @@ export const rulesCommand = defineCommand({
     ],
   ],
   options: OPTIONS,
+  idleOptions: (given) => [
+    given.merge && given.coverage === undefined && given.gold === undefined && IDLE_WHEN_MERGING,
+    given["save-counts"] !== undefined && {
+      names: ["top", "min-count", "coverage"],
+      when: "with --save-counts. Give it when you --merge",
+    },
+    given["save-counts"] === undefined &&
+      formatOf(given) !== "table" && { names: ["top"], when: "in a file, which has all rules" },
+  ],
   async run(operands, given) {
     const { planRules } = await import("../../operations/rules.js");
     const format = formatOf(given);
@@ -79,6 +88,7 @@ export const rulesCommand = defineCommand({
       ...given,
       features: listOf(given.features),
       lemmas: lemmasOf(given),
+      onWarning: warningListener(given.quiet),
       minCount: given["min-count"],
     };
     const extras = {
@@ -118,6 +128,8 @@ function formatOf({ output, json }: Given): string {
         ? "json"
         : "table"
       : /\.(json|csv|tsv)(\.gz)?$/i.exec(output)?.[1].toLowerCase();
+  if (json && format && format !== "json")
+    throw new OptionError(`--json does not go with a .${format} file. Drop one of the two.`);
   if (format || json) return format ?? "json";
   throw new OptionError("The name after -o must end in .json, .csv or .tsv.");
 }

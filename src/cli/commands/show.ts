@@ -8,7 +8,7 @@ import type { Selection } from "../../operations/show.js";
 import type { Figure } from "../../render/figures/figure.js";
 import { counted } from "../../render/text.js";
 import { defineCommand } from "../command.js";
-import { print, say } from "../messages.js";
+import { print, say, warningListener } from "../messages.js";
 import { FORMAT_OPTIONS, INPUT_OPTIONS, inputPaths, listOf } from "../options.js";
 
 const USUAL_LIMIT = 10;
@@ -79,6 +79,13 @@ export const showCommand = defineCommand({
     ["restored.conllu --before parsed.conllu", "What deprojectivize --rules moved"],
   ],
   options: OPTIONS,
+  idleOptions: (given, operands) => [
+    kindOf(given) !== "text" && { names: ["width", "color"], when: "outside the terminal" },
+    (operands.length > 1 || given.before !== undefined) && {
+      names: ["tree", "scheme"],
+      when: "when trees are compared",
+    },
+  ],
   async run(operands, given) {
     const { figuresOf } = await import("../../operations/show.js");
     if (given.different && operands.length < 2 && given.before === undefined)
@@ -99,6 +106,7 @@ export const showCommand = defineCommand({
       trees: given.tree,
       onError: given["on-error"],
       onProblem,
+      onWarning: warningListener(false),
     })) {
       hasMore = figures.length === limit && limit > 0;
       if (hasMore) break;
@@ -147,14 +155,13 @@ function selectionOf(given: Given): Selection {
   };
 }
 
+function kindOf({ to, output = "" }: Given): string {
+  const name = output.replace(/\.gz$/, "");
+  return to ?? (/\.svg$/i.test(name) ? "svg" : /\.(tex|tikz)$/i.test(name) ? "tikz" : "text");
+}
+
 async function drawerFor(given: Given): Promise<(figures: Figure[]) => string> {
-  const kind =
-    given.to ??
-    (/\.svg$/i.test(given.output ?? "")
-      ? "svg"
-      : /\.(tex|tikz)$/i.test(given.output ?? "")
-        ? "tikz"
-        : "text");
+  const kind = kindOf(given);
   if (kind === "svg") return (await import("../../render/figures/svg.js")).svgDocument;
   if (kind === "tikz") return (await import("../../render/figures/tikz.js")).tikzDocument;
   const { terminalFigure } = await import("../../render/figures/terminal.js");

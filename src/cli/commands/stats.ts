@@ -1,5 +1,5 @@
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, countOrMerge } from "../counting.js";
+import { COUNTING_OPTIONS, countOrMerge, IDLE_WHEN_MERGING } from "../counting.js";
 import { jsonText, print } from "../messages.js";
 import { JSON_OPTION } from "../options.js";
 
@@ -13,6 +13,7 @@ export const statsCommand = defineCommand({
     ["--merge shard-*.counts --json", "The figures of shards that were counted with --save-counts"],
   ],
   options: { ...JSON_OPTION, ...COUNTING_OPTIONS },
+  idleOptions: (given) => [given.merge && IDLE_WHEN_MERGING],
   async run(operands, given) {
     const { planStats } = await import("../../operations/stats.js");
     const stats = await countOrMerge(operands, given, planStats);

@@ -7,5 +7,5 @@ export { FileInputs, mergeSavedCounts } from "../../engine/node/file-inputs.js";
 export { findInput, readInput, readText } from "../../engine/node/input.js";
 export { writeOutput } from "../../engine/node/output.js";
 export type { FileRunOptions } from "../../engine/node/run-files.js";
-export type { Source } from "../../engine/run.js";
+export type { Source, Warning } from "../../engine/run.js";
 export type { Totals } from "../../engine/task.js";

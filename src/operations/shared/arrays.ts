@@ -1,6 +1,6 @@
 import { InputError, refuse } from "../../base/errors.js";
 import type { Heads } from "../../tree/heads.js";
-import { findTreeProblem } from "../../tree/heads.js";
+import { findTreeProblem, MAX_WORDS } from "../../tree/heads.js";
 import { nonProjectiveWords } from "../../tree/projectivity.js";
 import type { LabelledTree } from "../../tree/tagged-tree.js";
 
@@ -20,7 +20,12 @@ function checkedHeads(given: ArrayLike<number>): Heads {
   return heads;
 }
 
-export function checkedTree({ heads, labels }: Tree): LabelledTree {
+export function checkedTree(tree: Tree): LabelledTree {
+  return { relations: predictedTree(tree).relations, heads: checkedHeads(tree.heads) };
+}
+
+/** A parser's heads must be whole numbers, but need make no tree. */
+export function predictedTree({ heads, labels }: Tree): LabelledTree {
   const relations = [""].concat(Array.from(labels));
   if (heads.length !== labels.length || relations.some((label) => typeof label !== "string")) {
     refuse(
@@ -29,7 +34,11 @@ export function checkedTree({ heads, labels }: Tree): LabelledTree {
       "Give one head and one string a word",
     );
   }
-  return { heads: checkedHeads(heads), relations };
+  const given = [0].concat(Array.from(heads));
+  return {
+    heads: given.every(Number.isInteger) && heads.length <= MAX_WORDS ? given : checkedHeads(heads),
+    relations,
+  };
 }
 
 /** The words, counted from 1, whose arcs are non-projective. */
