@@ -76,10 +76,11 @@ export function processBlock<Counts>(
     if (sentence.notices) for (const notice of sentence.notices) count(notices, notice);
   };
 
-  const { lines, passedSentences, passedWords } = block.read(
+  const { lines, passedSentences, passedWords, strayLines } = block.read(
     visit,
     task.passesPlain && !converts(settings.output),
   );
+  if (strayLines) notices.set("not found where a line of JSON has other keys", strayLines);
   totals.sentences += passedSentences;
   totals.words += passedWords;
   return {

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { borrowBytes } from "./bytes/buffers.js";
-import { concatBytes, isLineEnd, NO_BYTES, type Patch } from "./bytes/bytes.js";
+import { concatBytes, isLineEnd, NO_BYTES, type Patch, SPACE } from "./bytes/bytes.js";
 import { writeConllu } from "./conllu-writer.js";
 import type { Edit, Sentence } from "./sentence.js";
 
@@ -71,10 +71,15 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
         }
         // What cannot be converted is kept as it stands.
         const raw = bytes.subarray(sentence.start, sentence.end);
-        parts.push(
-          raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1),
-          utf8.encode("\n\n"),
-        );
+        const text = raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1);
+        // JSON would make the whole output unreadable, so it becomes a comment.
+        if ("[{".includes(String.fromCharCode(text[0])))
+          parts.push(
+            utf8.encode("# unconverted = "),
+            text.map((byte) => (isLineEnd(byte) ? SPACE : byte)),
+          );
+        else parts.push(text);
+        parts.push(utf8.encode("\n\n"));
       },
       skip: ignore,
       finish: () => concatBytes(parts),

@@ -6,6 +6,8 @@ export interface BlockTotals {
   /** Sentences that were passed over, and their words. */
   passedSentences: number;
   passedWords: number;
+  /** Lines where a sentence is due, which hold something else. */
+  strayLines?: number;
 }
 
 /** All that another thread needs besides a block's bytes. */

@@ -15,7 +15,18 @@ export type ColumnRequest = Partial<Record<ColumnName, string>>;
 
 /** The likeliest first, in lower case and without punctuation. */
 const ALIASES: Record<ColumnName, string[]> = {
-  id: ["id", "tokenid", "wordid", "index", "position", "i", "tokeni", "tid"],
+  id: [
+    "id",
+    "tokenid",
+    "wordid",
+    "index",
+    "position",
+    "i",
+    "tokeni",
+    "tid",
+    "tokenidwithindocument",
+    "dependent",
+  ],
   form: [
     "form",
     "forms",
@@ -43,6 +54,7 @@ const ALIASES: Record<ColumnName, string[]> = {
     "headidx",
     "headindex",
     "predictedheads",
+    "syntacticheadid",
   ],
   deprel: [
     "deprel",
@@ -55,6 +67,7 @@ const ALIASES: Record<ColumnName, string[]> = {
     "relations",
     "rels",
     "predicteddependencies",
+    "dependencyrelation",
   ],
   deps: ["deps", "edeps"],
   misc: ["misc"],
@@ -108,6 +121,10 @@ export function readColumnsOption(given: string | readonly string[]): ColumnRequ
       throw new OptionError(
         `--columns has ${quote(name)}, which is ${field ? "given twice" : "no field"}. ` +
           `Write pairs such as head=5 or head=gov, for ${COLUMN_NAMES.join(", ")}.`,
+      );
+    if (Object.values(request).includes(place))
+      throw new OptionError(
+        `--columns has two fields in ${quote(place)}. Give each its own column.`,
       );
     request[field] = place;
   }

@@ -33,6 +33,11 @@ export interface Layout {
   /** Files of one signature can be joined in their own format. */
   signature: string;
   /**
+   * If the file may be cut at a blank line before a word 1: the text that each later part must
+   * start with, to be read in the same way.
+   */
+  shardHeader?: string | undefined;
+  /**
    * The end of one such file and the start of the next, as they must stand in one file. Undefined
    * if they cannot.
    */

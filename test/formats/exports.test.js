@@ -387,3 +387,76 @@ describe("--to conllu", () => {
     );
   });
 });
+
+describe("a name or a place does not outweigh the content", () => {
+  const entity = ({ id }) => (id === 1 ? "B-PER" : "O");
+
+  test.each(
+    Object.entries({
+      "ten columns, with the labels in the sixth": table(({ id, form, tag, head, label }) => [
+        id,
+        form,
+        "_",
+        tag,
+        "_",
+        label,
+        head,
+        "Case=Nom|Number=Sing",
+        "_",
+        "_",
+      ]),
+      "a column of entities named label": frame(
+        "sent_id,id,word,label,head,dep_label",
+        (word, n) => [n, word.id, word.form, entity(word), word.head, word.label],
+      ),
+      "a key of entities named labels": lines({
+        tokens: column("form"),
+        labels: column(entity),
+        heads: column("head"),
+        deps: column("label"),
+      }),
+      "four columns, the tag first": table(({ form, tag, head, label }) => [
+        tag,
+        form,
+        head,
+        label,
+      ]),
+    }),
+  )("%s", async (_, content) => {
+    expect(wordsOf(String(await lift(content, { to: "conllu" })))).toBe(EXPECTED);
+    expect(await warningsOf(content)).toContain("It is read as --columns");
+  });
+
+  test("a data frame in JSON is parted at its sentence ids", async () => {
+    const rows = twice((n) =>
+      WORDS.map(({ form, head, label }) => ({ sentence_id: n, form, head, label })),
+    );
+    expect(wordsOf(String(await lift(JSON.stringify(rows.flat()), { to: "conllu" })))).toBe(
+      EXPECTED,
+    );
+  });
+
+  test("a list of arcs in another order than the words is refused", async () => {
+    await expect(lift("dependent,head,relation\n2,0,root\n3,2,nsubj\n1,3,amod\n")).rejects.toThrow(
+      "out of sequence",
+    );
+  });
+
+  test("--columns for the tree leaves the other columns of CoNLL-U in place", async () => {
+    const content = table(conllu(({ head }) => head));
+    const lifted = await lift(content, { notation: "misc" });
+    expect(
+      String(await collect(deprojectivizeStream(lifted, { columns: "head=7,deprel=8" }))),
+    ).toBe(content);
+  });
+
+  test("a line of JSON with no sentence is counted, and a kept record becomes a comment", async () => {
+    const good = lines({ tokens: column("form"), head: column("head"), deprel: column("label") });
+    expect(await warningsOf(`${good}{"error": "timeout"}\n`)).toContain("1 sentence not found");
+    const kept = await lift(`${good}{"tokens": ["a"], "head": [0, 1]}\n`, {
+      to: "conllu",
+      onError: "keep",
+    });
+    expect(String(kept)).toContain('\n# unconverted = {"tokens"');
+  });
+});

@@ -4,6 +4,7 @@
  */
 
 import { refuse } from "../../base/errors.js";
+import { ROOT_LABEL } from "../../tree/mend.js";
 import type { Columns } from "../columns.js";
 import { describeColumns } from "../columns.js";
 import type { Numbering } from "../numbering.js";
@@ -36,11 +37,36 @@ const FEWEST_WORDS = 3;
 /** From this many trees on, a label that only roots have is evidence. */
 const FEWEST_ROOTS = 3;
 const MOST = 0.8;
+const FEW = 0.1;
 
 /** The share of the cells that are well-known relations. Tags such as DET and AUX do not count. */
 export function relationShare(cells: readonly string[]): number {
-  if (shareOf(cells, (cell) => UPOS_TAGS.has(cell)) > MOST) return 0;
+  if (holdsUpos(cells)) return 0;
   return shareOf(cells, (cell) => RELATIONS.has(cell.toLowerCase().split(/[:|%_]/)[0]));
+}
+
+/** Whether the cells hold a root's label, or more than a few well-known relations. */
+export function showsLabels(cells: readonly string[]): boolean {
+  return cells.some((cell) => ROOT_LABEL.test(cell)) || relationShare(cells) > FEW;
+}
+
+/** The column that plainly holds the labels while `deprel` plainly does not; else -1. */
+export function rivalLabels(grid: Grid, deprel: number): number {
+  if (deprel < 0 || showsLabels(cellsOf(grid, deprel))) return -1;
+  return (grid.rows[0] ?? []).findIndex((_, column) => {
+    const cells = cellsOf(grid, column);
+    return relationShare(cells) > 0.5 && cells.some((cell) => ROOT_LABEL.test(cell));
+  });
+}
+
+export function holdsUpos(cells: readonly string[]): boolean {
+  return shareOf(cells, (cell) => UPOS_TAGS.has(cell)) > MOST;
+}
+
+/** The ID column that is known, or else the first free one that counts the words; else -1. */
+export function idColumnOf(grid: Grid, columns: Columns): number {
+  if (columns.id >= 0) return columns.id;
+  return freeColumns(grid, columns).find((column) => looksLikeIds(cellsOf(grid, column))) ?? -1;
 }
 
 /** Whether the cells count 1, 2, 3… or 0, 1, 2…, and start again only from there. */
@@ -105,7 +131,7 @@ function marksRoots(
 export function guessWordColumns(grid: Grid, columns: Columns): void {
   const forms = (): string[] => cellsOf(grid, columns.form).map((form) => form.toLowerCase());
   const tests: [Field, (cells: string[]) => boolean][] = [
-    ["upos", (cells) => shareOf(cells, (cell) => UPOS_TAGS.has(cell)) > MOST],
+    ["upos", holdsUpos],
     [
       "feats",
       (cells) =>
@@ -195,6 +221,11 @@ export function acceptGuess({ columns, doubt }: Guess, names: Grid["names"], lin
       `Say where the fields are. Try ${option}`,
       { line },
     );
+  return guessNote(columns, names);
+}
+
+export function guessNote(columns: Columns, names: Grid["names"]): string {
+  const option = `--columns ${describeColumns(columns, names)}`;
   return `the layout is not a known one. It is read as ${option}`;
 }
 

@@ -85,6 +85,8 @@ export function findNumbering(
   const isPlausible = (verdict: typeof usual): boolean =>
     makesTrees(verdict) &&
     verdict.contradicted <= verdict.confirmed &&
+    // A broken parser makes self-loops too.
+    (verdict.numbering.root !== "self" || 2 * verdict.trees > verdict.parsed) &&
     (verdict.numbering.root !== "offset" || hasNegative || verdict.trees >= FEWEST_TREES) &&
     (usual.numbering !== USUAL_NUMBERING ||
       verdict.confirmed > 0 ||

@@ -32,7 +32,7 @@ export async function* jsonBlocks(
 
   function* cut(complete: boolean): Generator<Block> {
     const problem = reader.read(queue.bytes, isFirst ? bomLength(queue.bytes) : 0, complete);
-    const { records, settled } = reader;
+    const { records, settled, strayLines } = reader;
     const offset = Math.min(removed, settled);
     const taken = queue.take(settled);
     const lines = countLineEnds(taken);
@@ -41,7 +41,7 @@ export async function* jsonBlocks(
     if (settled > 0) {
       const read: Block["read"] = (visit) => {
         for (const record of records) visit(new JsonSentence(record, tape, offset, counting));
-        return { lines, passedSentences: 0, passedWords: 0 };
+        return { lines, passedSentences: 0, passedWords: 0, strayLines };
       };
       yield { bytes: taken.subarray(offset), read };
     }

@@ -9,7 +9,7 @@ import type { ColumnName, ColumnRequest } from "../columns.js";
 import { assignColumn, COLUMN_NAMES, columnsNamed } from "../columns.js";
 import type { Grid } from "../evidence/grid.js";
 import { cellsOf, isNumber, sampleOf, shareOf } from "../evidence/grid.js";
-import { acceptGuess, guessTree, looksLikeIds } from "../evidence/guess.js";
+import { acceptGuess, guessTree, idColumnOf, rivalLabels, showsLabels } from "../evidence/guess.js";
 import {
   findNumbering,
   numberingNote,
@@ -113,8 +113,12 @@ export function detectJson(
   const hasTrees = sentences.some((rows) =>
     rows.some(([, , head, deprel]) => isNumber(head) && deprel !== "" && !isNumber(deprel)),
   );
-  if (!hasTrees && note === undefined) {
-    const guess = guessKeys(start, complete, request);
+  // A key such as "labels" may hold something else, such as named entities.
+  const isLabelled =
+    request.columns?.deprel !== undefined ||
+    sentences.some((rows) => showsLabels(rows.map(([, , , label]) => label)));
+  if (!(hasTrees && isLabelled) && note === undefined) {
+    const guess = guessKeys(start, complete, request, hasTrees);
     if (guess === UNDECIDED && !isEnough) return undefined;
     if (guess && guess !== UNDECIDED)
       return detectJson(start, complete, { ...request, columns: guess.keys }, guess.note);
@@ -170,11 +174,15 @@ const findAnyRecord: Finder = (tape, node) => {
 
 const MOST_KEYS_TRIED = 40;
 
-/** Undefined if no key's numbers make trees. */
+/**
+ * Undefined if no key's numbers make trees, or if the usual keys have trees and no key has better
+ * labels.
+ */
 function guessKeys(
   start: Uint8Array,
   complete: boolean,
   request: FormatRequest,
+  hasTrees: boolean,
 ): { keys: ColumnRequest; note: string } | typeof UNDECIDED | undefined {
   const { tape, records, isEnough } = firstRecords(start, complete, undefined, findAnyRecord);
   if (!isEnough) return UNDECIDED;
@@ -189,6 +197,9 @@ function guessKeys(
   }
   const grid: Grid = { names, rows, breaks, isWhole: true };
   const known = columnsNamed(names);
+  const rival = request.columns?.deprel ? -1 : rivalLabels(grid, known.deprel);
+  if (rival >= 0) assignColumn(known, "deprel", rival);
+  else if (hasTrees) return undefined;
   for (const [field, name] of Object.entries(request.columns ?? {}) as [ColumnName, string][]) {
     if (!names.includes(name))
       refuse(
@@ -202,10 +213,7 @@ function guessKeys(
   }
   if (shareOf(cellsOf(grid, known.head), isNumber) < 0.5) known.head = -1;
   if (shareOf(cellsOf(grid, known.deprel), isNumber) > 0.5) known.deprel = -1;
-  if (known.id < 0)
-    known.id = names.findIndex(
-      (_, column) => !Object.values(known).includes(column) && looksLikeIds(cellsOf(grid, column)),
-    );
+  known.id = idColumnOf(grid, known);
   const guess = guessTree(grid, known, request.numberings);
   if (!guess || guess.columns.deprel < 0) return undefined;
   const note = acceptGuess(guess, names, 1);

@@ -50,6 +50,8 @@ type Stop = { isCutOff: boolean; at: number; expected: string };
 
 export class JsonReader {
   records: JsonRecord[] = [];
+  /** The lines of JSON Lines in this read that hold something, but no sentence. */
+  strayLines = 0;
   settled = 0;
   /** A removal reaches this far, which may be past `settled`. */
   removedUpTo = 0;
@@ -81,6 +83,7 @@ export class JsonReader {
     this.tape.bytes = bytes;
     this.tape.length = 0;
     this.records = [];
+    this.strayLines = 0;
     this.settled = from;
     this.removedUpTo = 0;
     if (!this.#lineByLine) {
@@ -115,7 +118,8 @@ export class JsonReader {
     } else if (this.records.length === before + 1 && last?.start === start) {
       // A sentence that is a whole line leaves no empty line behind.
       last.remove = () => ({ span });
-    }
+    } else if (this.records.length === before && bytes.subarray(start, end).includes(QUOTE))
+      this.strayLines++;
     this.settled = end;
     return true;
   }

@@ -5,15 +5,15 @@
 
 import type { Problem } from "../../base/errors.js";
 import type { Span } from "../bytes/bytes.js";
+import type { ColumnName } from "../columns.js";
 import { holdsLabels } from "../evidence/guess.js";
-import type { Field } from "../sentence.js";
 import type { Tape } from "./tape.js";
 import { NO_NODE } from "./tape.js";
 
 /** The tokens of a sentence: its words, and perhaps multiword tokens and empty nodes among them. */
 export interface RecordContent {
   /** A field's node for each token; undefined if the record has no such field. */
-  column(field: Field | "headGloss"): readonly number[] | undefined;
+  column(field: ColumnName | "headGloss"): readonly number[] | undefined;
   size: number;
   /** "" where the record has none. */
   id?: () => string;
@@ -23,6 +23,8 @@ export interface RecordContent {
   /** Objects for the multiword tokens and empty nodes, where the record lists them apart. */
   otherTokens?: () => number[];
   problem?: Problem | undefined;
+  /** What the user should know of how it was read. */
+  notice?: string;
 }
 
 export interface JsonRecord extends Span, RecordContent {
@@ -99,8 +101,8 @@ function wordList(tape: Tape, list: number): RecordContent | undefined {
 }
 
 /** An object with one array for each field. */
-export function parallelArrays(tape: Tape, object: number): RecordContent | undefined {
-  const arrayOf = (field: Field): number => tape.field(object, field, true);
+function parallelArrays(tape: Tape, object: number): RecordContent | undefined {
+  const arrayOf = (field: ColumnName): number => tape.field(object, field, true);
   const [head, form] = [arrayOf("head"), arrayOf("form")];
   const leader = head === NO_NODE ? form : head;
   if (!tape.isScalar(tape.first(leader))) return undefined;
@@ -144,7 +146,7 @@ export function parallelArrays(tape: Tape, object: number): RecordContent | unde
 }
 
 /** Adds the sentence's id and text, from the object that holds it. */
-export function withNames(tape: Tape, object: number, content: RecordContent): RecordContent {
+function withNames(tape: Tape, object: number, content: RecordContent): RecordContent {
   const scalar = (...names: string[]): number | undefined =>
     names
       .map((name) => tape.member(object, name))
@@ -174,6 +176,38 @@ export function commonRecord(
       (found, list) => found ?? wordList(tape, list),
       undefined,
     );
-  const content = firstOf(named) ?? parallelArrays(tape, node) ?? firstOf(lists);
+  let content = firstOf(named) ?? parallelArrays(tape, node);
+  if (lists.length > 0 && !content?.problem && !content?.column("head")) {
+    const [tree, second] = lists
+      .flatMap((list) => wordList(tape, list) ?? [])
+      .filter((one) => !content || one.column("head"));
+    content = tree ?? content;
+    if (second) tree.notice = "with several trees in its record, of which the first is read";
+  }
   return content && withNames(tape, node, content);
+}
+
+/** A data frame is one list of words, with the number of its sentence on each. */
+export function sentencesOfFrame(tape: Tape, frame: RecordContent): RecordContent[] {
+  const ids = frame.column("sentence");
+  if (ids?.length !== frame.size) return [frame];
+  const documents = frame.column("document") ?? [];
+  const names = ids.map(
+    (id, token) => `${tape.text(documents[token] ?? NO_NODE)}\t${tape.text(id)}`,
+  );
+  const starts = [...names.keys()].filter((token) => names[token] !== names[token - 1]);
+  // Names that change at nearly every word are the words themselves.
+  if (starts.length === 1 || 2 * starts.length > frame.size) return [frame];
+  const columns = new Map<string, readonly number[] | undefined>();
+  return starts.map((start, index) => {
+    const end = starts[index + 1] ?? frame.size;
+    return {
+      size: end - start,
+      id: () => tape.text(ids[start]),
+      column(field) {
+        if (!columns.has(field)) columns.set(field, frame.column(field));
+        return columns.get(field)?.slice(start, end);
+      },
+    };
+  });
 }

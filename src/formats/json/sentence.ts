@@ -57,6 +57,7 @@ export class JsonSentence extends Sentence {
     this.start = record.start - offset;
     this.end = record.end - offset;
     this.problem = record.problem;
+    if (record.notice) this.notice(record.notice);
     if (!this.problem) this.#readWords();
     if (this.size === 0) this.problem ??= NO_WORDS;
     this.checkTree();

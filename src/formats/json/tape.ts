@@ -21,7 +21,7 @@ import { meaningOf } from "../columns.js";
 import { numberOf } from "../token-ids.js";
 
 export const NO_NODE = -1;
-export const NODE_SIZE = 4;
+const NODE_SIZE = 4;
 const [START, END, NEXT, KEY] = [0, 1, 2, 3];
 const [QUOTE, MINUS, DOT, ZERO, OPEN_ARRAY, BACKSLASH, OPEN_OBJECT, LETTER_N, CAPITAL_N] =
   Array.from('"-.0[\\{nN', (character) => character.charCodeAt(0));

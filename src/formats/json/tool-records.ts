@@ -1,21 +1,23 @@
 /** The shapes that single tools give their sentences. */
 
+import type { ColumnName } from "../columns.js";
 import { UPOS_TAGS } from "../evidence/guess.js";
-import type { Field } from "../sentence.js";
 import type { Finder } from "./reader.js";
 import type { RecordContent } from "./records.js";
-import { badRecord, commonRecord, objectColumns } from "./records.js";
+import { badRecord, commonRecord, objectColumns, sentencesOfFrame } from "./records.js";
 import type { Tape } from "./tape.js";
 import { NO_NODE } from "./tape.js";
 
 /** The keys under which HanLP and LTP keep their arcs, apart from the words. */
 const ARC_KEYS = ["dep", "sdp", "sdpg"];
 
+const WORD_LAYERS = ["tok/fine", "tok", "tok/coarse", "cws", "seg"];
+
 /** The sentences that a closed container is, if any. */
 export const findSentences: Finder = (tape, node, parents) => {
   if (tape.isArray(node)) {
     const content = tape.isObject(tape.first(node)) && commonRecord(tape, node, parents);
-    return content ? [content] : undefined;
+    return content ? sentencesOfFrame(tape, content) : undefined;
   }
   if (!tape.holdsContainer(node)) return undefined;
   const ofTool = coreNlpSentence(tape, node) ?? layeredDocument(tape, node);
@@ -47,7 +49,7 @@ function coreNlpSentence(tape: Tape, object: number): RecordContent[] | undefine
     ];
   const of = (nodes: number[], name: string): number[] =>
     nodes.map((node) => tape.member(node, name));
-  const columns: Partial<Record<Field | "headGloss", number[]>> = {
+  const columns: Partial<Record<ColumnName | "headGloss", number[]>> = {
     form: tokens.length > 0 ? of(tokens, "word") : of(arcs, "dependentGloss"),
     lemma: of(tokens, "lemma"),
     xpos: of(tokens, "pos"),
@@ -65,8 +67,21 @@ function coreNlpSentence(tape: Tape, object: number): RecordContent[] | undefine
  */
 function layeredDocument(tape: Tape, object: number): RecordContent[] | undefined {
   const arcs = tape.member(object, "dep");
-  const words =
-    arcs === NO_NODE ? NO_NODE : tape.member(object, "tok/fine", "tok", "tok/coarse", "cws", "seg");
+  if (arcs === NO_NODE) return undefined;
+  // Of two tokenizations, the arcs are over the one that has as many words.
+  const sizes = (layer: number): string =>
+    tape
+      .items(layer)
+      .map((entry) => tape.items(entry).length)
+      .join();
+  const offered = WORD_LAYERS.map((name) => tape.member(object, name)).filter(
+    (layer) => layer !== NO_NODE,
+  );
+  const fits = (layer: number): boolean =>
+    tape.isArray(tape.first(layer))
+      ? sizes(layer) === sizes(arcs)
+      : tape.items(layer).length === tape.items(arcs).length;
+  const words = offered.find(fits) ?? offered[0] ?? NO_NODE;
   if (!tape.isArray(words) || tape.isScalar(arcs) || tape.isScalar(tape.first(arcs)))
     return undefined;
   const isSingle = !tape.isArray(tape.first(words));
@@ -91,7 +106,7 @@ function layeredDocument(tape: Tape, object: number): RecordContent[] | undefine
       ? ["head", "label"].map((name) => tape.items(tape.member(entry, name)))
       : [fromEnd(-2), fromEnd(-1)];
     const isUniversal = itemsOf(tags).every((tag) => UPOS_TAGS.has(tape.text(tag)));
-    const columns: Partial<Record<Field | "headGloss", number[]>> = {
+    const columns: Partial<Record<ColumnName | "headGloss", number[]>> = {
       form: itemsOf(layers.form),
       lemma: itemsOf(layers.lemma),
       feats: itemsOf(layers.feats),
@@ -115,7 +130,7 @@ function layeredDocument(tape: Tape, object: number): RecordContent[] | undefine
 function spacySentences(tape: Tape, object: number, whole: RecordContent): RecordContent[] {
   const list = tape.member(object, "tokens");
   if (tape.member(tape.first(list), "start") === NO_NODE || whole.column("form") || !whole.text?.())
-    return [whole];
+    return sentencesOfFrame(tape, whole);
   const tokens = tape.items(list);
   // The offsets count characters, not UTF-16 units.
   const characters = [...whole.text()];

@@ -7,11 +7,15 @@ import type { Grid, TreeReading } from "../evidence/grid.js";
 import { cellsOf, isNumber, readTrees, shareOf } from "../evidence/grid.js";
 import {
   acceptGuess,
+  guessNote,
   guessTree,
   guessWordColumns,
   holdsLabels,
+  holdsUpos,
+  idColumnOf,
   looksLikeIds,
   relationShare,
+  rivalLabels,
 } from "../evidence/guess.js";
 import { makesTrees } from "../evidence/numbering.js";
 import type { FormatRequest } from "../format.js";
@@ -69,6 +73,20 @@ export function chooseColumns(
     note: undefined,
   });
   const named = grid.names ? headerColumns(grid) : undefined;
+  const rival = named && !request.columns?.deprel ? rivalLabels(grid, named.deprel) : -1;
+  if (named && rival >= 0) assignColumn(named, "deprel", rival);
+  const ofWidth = (): Choice[] =>
+    layoutsOfWidth(width, request.isPredicted).map((name) => choose(namesOf(LAYOUTS[name])));
+  // A known layout supplies the columns that --columns leaves out, if it has the tree in the same
+  // place.
+  const agrees = (known: Choice): boolean =>
+    (["head", "deprel"] as const).every(
+      (field) =>
+        Number(request.columns?.[field] ?? known.columns[field] + 1) === known.columns[field] + 1,
+    ) &&
+    width >= FIELDS.length &&
+    makesTrees(known) &&
+    fitsLayout(grid, known.columns, width);
   if (request.columns || (!named && Object.hasOwn(LAYOUTS, request.name))) {
     const layout = (
       request.name === "conll2009" && request.isPredicted
@@ -78,7 +96,7 @@ export function chooseColumns(
     const filled =
       layout.find((name) => !isBlank(grid, LAYOUTS[name]?.indexOf("HEAD"))) ??
       layout[layout.length - 1];
-    const names = namesOf(grid.names ?? LAYOUTS[filled] ?? []);
+    const names = namesOf(grid.names ?? LAYOUTS[filled] ?? ofWidth().find(agrees)?.names ?? []);
     const columns = requestedColumns(
       grid,
       named ?? columnsNamed(names),
@@ -91,9 +109,7 @@ export function chooseColumns(
       : guessed(grid, columns, names, request, line);
   }
 
-  const known = named
-    ? [choose([...(grid.names ?? [])], named)]
-    : layoutsOfWidth(width, request.isPredicted).map((name) => choose(namesOf(LAYOUTS[name])));
+  const known = named ? [choose([...(grid.names ?? [])], named)] : ofWidth();
   const usable = known.filter(
     ({ columns }) =>
       columns.head >= 0 &&
@@ -107,7 +123,8 @@ export function chooseColumns(
   const found =
     usable.find(makesTrees) ??
     usable.find(({ columns }) => isPlain && holdsNumbers(grid, columns.head));
-  if (found) return named ? found : refined(grid, found, usable, request);
+  if (found && !named) return refined(grid, found, usable, request);
+  if (found) return rival < 0 ? found : { ...found, note: guessNote(found.columns, grid.names) };
 
   const open = named ? { ...named } : columnsNamed([]);
   open.head = -1;
@@ -142,6 +159,14 @@ function headerColumns(grid: Grid): Columns {
   const columns = columnsNamed(names);
   if (columns.deprel < 0 && columns.deps >= 0 && holdsLabels(cellsOf(grid, columns.deps)))
     assignColumn(columns, "deprel", columns.deps);
+  // A frame may have the head's form under "head", and its number under "head_i".
+  const numbered = names.findIndex(
+    (name, column) => meaningOf(name)?.field === "head" && holdsNumbers(grid, column),
+  );
+  if (numbered >= 0 && !holdsNumbers(grid, columns.head) && !isBlank(grid, columns.head))
+    columns.head = numbered;
+  if (/^dependent$/i.test(names[columns.id] ?? "") && !holdsNumbers(grid, columns.id))
+    columns.id = -1;
   if (columns.id < 0)
     columns.id = names.findIndex(
       (name, column) => !meaningOf(name) && looksLikeIds(cellsOf(grid, column)),
@@ -150,7 +175,7 @@ function headerColumns(grid: Grid): Columns {
 }
 
 /** Whether the ID and DEPREL columns of a known layout are what it says. */
-function fitsLayout(grid: Grid, { id, head, deprel }: Columns, width: number): boolean {
+function fitsLayout(grid: Grid, { id, form, xpos, head, deprel }: Columns, width: number): boolean {
   const firstCells = cellsOf(grid, 0);
   if (
     id === 0
@@ -159,7 +184,12 @@ function fitsLayout(grid: Grid, { id, head, deprel }: Columns, width: number): b
       : looksLikeIds(firstCells)
   )
     return false;
-  if (isBlank(grid, head) || width === FIELDS.length) return true;
+  if (isBlank(grid, head)) return true;
+  if (width === FIELDS.length) return rivalLabels(grid, deprel) < 0;
+  if (id < 0 && [form, deprel].some((column) => holdsUpos(cellsOf(grid, column)))) return false;
+  // There are more kinds of word than of tag.
+  const kinds = (column: number): number => new Set(cellsOf(grid, column)).size;
+  if (id < 0 && xpos >= 0 && kinds(xpos) > 2 * kinds(form)) return false;
   const shares = Array.from({ length: width }, (_, column) => relationShare(cellsOf(grid, column)));
   return shares[deprel] > 0.1 || Math.max(...shares) <= 0.5;
 }
@@ -195,14 +225,7 @@ function guessed(
   request: FormatRequest,
   line: number,
 ): Choice | undefined {
-  const id =
-    known.id >= 0
-      ? known.id
-      : names.findIndex(
-          (_, column) =>
-            !Object.values(known).includes(column) && looksLikeIds(cellsOf(grid, column)),
-        );
-  const guess = guessTree(grid, { ...known, id }, request.numberings);
+  const guess = guessTree(grid, { ...known, id: idColumnOf(grid, known) }, request.numberings);
   return guess && { ...guess, names, note: acceptGuess(guess, grid.names, line) };
 }
 
@@ -234,11 +257,7 @@ function requestedColumns(
     assignColumn(columns, field, column);
   }
   if (grid.names || Object.keys(request).length === 0) return columns;
-  if (columns.id < 0)
-    columns.id = Array.from({ length: width }).findIndex(
-      (_, column) =>
-        !Object.values(columns).includes(column) && looksLikeIds(cellsOf(grid, column)),
-    );
+  columns.id = idColumnOf(grid, columns);
   if (columns.head >= 0 && columns.deprel >= 0) guessWordColumns(grid, columns);
   return columns;
 }

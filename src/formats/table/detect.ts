@@ -8,6 +8,7 @@ import { binaryText, bomLength } from "../bytes/bytes.js";
 import { columnsNamed } from "../columns.js";
 import type { TreeReading } from "../evidence/grid.js";
 import { isNumber, sampleOf, sentencesIn } from "../evidence/grid.js";
+import { rivalLabels } from "../evidence/guess.js";
 import { numberingNote, numberingsForIds, settlesNumbering } from "../evidence/numbering.js";
 import type { FormatRequest } from "../format.js";
 import { USUAL_NUMBERING } from "../numbering.js";
@@ -97,7 +98,9 @@ export function conlluDialect(): Dialect {
 function isPlainConllu(sentence: Line[], { numberings }: FormatRequest): boolean {
   if (!PLAIN_WORD_LINE.test(sentence[0].text)) return false;
   const columns = columnsNamed(LAYOUTS.conllu);
-  const [rows] = sentencesIn(gridOf(sentence, "\t", undefined, true), columns);
+  const grid = gridOf(sentence, "\t", undefined, true);
+  if (rivalLabels(grid, columns.deprel) >= 0) return false;
+  const [rows] = sentencesIn(grid, columns);
   return settlesNumbering(sampleOf(rows, columns), numberingsForIds(numberings, 1));
 }
 

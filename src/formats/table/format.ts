@@ -1,6 +1,7 @@
 import { joinLines } from "../bytes/bytes.js";
 import type { Format, Layout } from "../format.js";
 import { UNDECIDED } from "../format.js";
+import { USUAL_NUMBERING } from "../numbering.js";
 import { FIELDS } from "../sentence.js";
 import type { TableBlockDetails } from "./block.js";
 import { loadIndexer, TABLE_FAMILY, tableBlock } from "./block.js";
@@ -13,7 +14,13 @@ export function tableLayout(dialect: Dialect): Layout {
   const { note, extraColumns, delimiter, columns, declaration, width, numbering, ids } = dialect;
   // Further cells, such as the arguments of CoNLL-2009, may differ in number.
   const leastWidth = delimiter === " " ? width : Math.min(width, FIELDS.length);
+  const isPlain =
+    dialect.isConllu || (declaration !== undefined && delimiter === "\t" && columns.id === 0);
+  const header = declaration === undefined ? "" : `# global.columns = ${declaration}\n`;
+  const canBeCut =
+    isPlain && !dialect.spreadsheet && !ids.runOn && numbering.name === USUAL_NUMBERING.name;
   return {
+    shardHeader: canBeCut ? header : undefined,
     note,
     extraColumns,
     signature: JSON.stringify([delimiter, columns, declaration, leastWidth, numbering.name, ids]),
