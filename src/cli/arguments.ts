@@ -2,6 +2,7 @@
  * A run needs only yargs's parser. The rest of yargs takes over 0.1 s to load, so it waits in
  * help.ts.
  */
+import { resolve } from "node:path";
 import type { InferredOptionTypes, Options } from "yargs";
 import parse from "yargs-parser";
 import { OptionError } from "../base/errors.js";
@@ -22,6 +23,8 @@ export interface Request {
 const YES = ["true", "yes", "on", "1"];
 const NO = ["false", "no", "off", "0"];
 
+/** The options that name a file to read. */
+const FILE_OPTIONS = ["rules", "gold", "parsed", "coverage", "before"];
 const QUESTIONS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
 /** Undefined if the user asks for help, the version or completion. */
@@ -48,6 +51,19 @@ export function parseCommandLine(words: string[], commands: Command[]): Request 
     throw new OptionError(`Usage: pseudoproj ${command.name} ${command.operands}`);
   if (operands.filter((operand) => operand === "-").length > 1)
     throw new OptionError("Standard input can be read only once.");
+  const sources = [
+    ...operands.slice(0, command.replacesOperandsFrom),
+    ...FILE_OPTIONS.map((name) => options[name]),
+  ];
+  const { output } = options;
+  if (
+    typeof output === "string" &&
+    output !== "-" &&
+    sources.some((path) => typeof path === "string" && resolve(path) === resolve(output))
+  )
+    throw new OptionError(
+      `-o would replace the input ${output} with another kind of file. Choose another name.`,
+    );
   const isTyped = (name: string): boolean => options[name] !== undefined && !defaulted[name];
   const warnings = (command.idleOptions?.(options, operands) ?? []).flatMap((idle) =>
     idle

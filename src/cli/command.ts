@@ -15,6 +15,8 @@ export interface Command<Table extends OptionTable = OptionTable> {
   /** Arguments after the command's name, and what they do. */
   examples: [string, string][];
   options: Table;
+  /** The output is the corpus again, so it may replace the operands from this index on. */
+  replacesOperandsFrom?: number;
   /**
    * The options that can have no effect, given the others, and why. Those that the user has typed
    * get a warning.

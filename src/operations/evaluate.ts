@@ -55,6 +55,7 @@ export interface CorpusEvaluation extends Evaluation {
  */
 class Tallies {
   readonly #chooser = new RuleChooser();
+  readonly #rulesThatMatched = new Set<PunctuationRule>();
   readonly #counts: Map<PunctuationRule | undefined, EvaluationCounts>;
 
   constructor(
@@ -75,11 +76,18 @@ class Tallies {
     for (const [rule, counts] of this.#counts) {
       const isScored = rule && words && ((word: number) => !isPunctuation(words, word, rule));
       addToEvaluation(counts, { ...comparison, isScored }, this.subtypes);
+      if (isScored && words.forms.some((_, word) => word > 0 && !isScored(word)))
+        this.#rulesThatMatched.add(rule);
     }
   }
 
-  summarize(): Evaluation & Pick<CorpusEvaluation, "punctuationRule"> {
+  summarize(
+    onWarning?: EvaluateOptions["onWarning"],
+  ): Evaluation & Pick<CorpusEvaluation, "punctuationRule"> {
     const rule = this.rule === "auto" ? this.#chooser.rule : this.rule;
+    const message = `no gold word is punctuation by the rule ${rule}, so all are scored`;
+    if (rule && !this.#rulesThatMatched.has(rule))
+      onWarning?.({ file: undefined, message, level: "warning" });
     return {
       ...summarizeEvaluation(this.#counts.get(rule) as EvaluationCounts, this.subtypes),
       ...(rule && { punctuationRule: rule }),
@@ -132,7 +140,7 @@ export async function evaluateSources(
   }
   const { words, uas, las, nonProjective } = talliesBefore.summarize();
   const before = sources.length > 2 && { before: { words, uas, las, nonProjective, changes } };
-  return { ...tallies.summarize(), unparsedGold, unparsedSystem, ...before };
+  return { ...tallies.summarize(options.onWarning), unparsedGold, unparsedSystem, ...before };
 }
 
 async function evaluateAligned(
@@ -158,7 +166,7 @@ async function evaluateAligned(
     tallies.add(stretch, () => stretch.goldWords);
     aligned.alignedWords += stretch.partners?.filter((partner) => partner > 0).length ?? 0;
   }
-  return { ...tallies.summarize(), unparsedGold: 0, unparsedSystem, aligned };
+  return { ...tallies.summarize(options.onWarning), unparsedGold: 0, unparsedSystem, aligned };
 }
 
 /**

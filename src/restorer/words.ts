@@ -37,7 +37,7 @@ export const ATTRIBUTES = [
 ] as const;
 export type Attribute = (typeof ATTRIBUTES)[number];
 
-export const MOST_AGREEING = 4;
+const MOST_AGREEING = 4;
 /** Templates look this far to each side of a word. */
 export const MARGIN = 2;
 

@@ -12,6 +12,7 @@ export const deprojectivizeCommand = defineCommand({
   name: "deprojectivize",
   operands: "[FILE...]",
   arity: [0, ANY_NUMBER],
+  replacesOperandsFrom: 0,
   summary: "Undo the lifts, whatever their scheme and notation",
   examples: [
     ["train.proj.conllu -o restored.conllu", "Get the original back"],

@@ -10,6 +10,7 @@ export const grammarParseCommand = defineCommand({
   name: "grammar parse",
   operands: "GRAMMAR.ppg [FILE...]",
   arity: [1, ANY_NUMBER],
+  replacesOperandsFrom: 1,
   summary: "Parse tagged sentences or tokenized text into CoNLL-U",
   examples: [
     ["grammar.ppg test.conllu -o parsed.conllu", "The most probable tree of each sentence"],

@@ -10,6 +10,7 @@ export const projectivizeCommand = defineCommand({
   name: "projectivize",
   operands: "[FILE...]",
   arity: [0, ANY_NUMBER],
+  replacesOperandsFrom: 0,
   summary: "Lift crossing arcs and record the lifts in the labels",
   examples: [
     ["train.conllu -o train.proj.conllu", "Minimal lifts that can be undone exactly"],
