@@ -4,9 +4,10 @@
  */
 import type { InferredOptionTypes } from "yargs";
 import { OptionError } from "../base/errors.js";
+import type { Sharding } from "../operations/node/counting.js";
+import { countOrMergeFiles } from "../operations/node/counting.js";
 import type { Inputs, Plan } from "../operations/node/io.js";
-import { FileInputs, mergeSavedCounts, writeCounts } from "../operations/node/io.js";
-import { print, say, warningsOf } from "./messages.js";
+import { say, warningsOf } from "./messages.js";
 import { INPUT_OPTIONS, inputPaths, listOf, runOptions } from "./options.js";
 
 export const COUNTING_OPTIONS = {
@@ -39,17 +40,12 @@ export function countOrMerge<Counts, Result>(
       "--save-counts stops at the counts, so there is nothing for -o. " +
         "Give -o when you --merge them.",
     );
-  const paths = inputPaths(operands);
-  return FileInputs.open(paths, runOptions(given), async (inputs) => {
-    const plan = await makePlan(inputs);
-    const outcome = await (given.merge
-      ? mergeSavedCounts(paths, plan.task)
-      : inputs.count(plan.task));
-    if (!given.quiet) say(...warningsOf(outcome.totals));
-    if (given["save-counts"] === undefined) return plan.finish(outcome);
-    await print(writeCounts(outcome.counts, plan.task), given["save-counts"]);
-    return undefined;
-  });
+  const sharding: Sharding = {
+    merge: given.merge,
+    saveCounts: given["save-counts"],
+    onTotals: (totals) => say(...(given.quiet ? [] : warningsOf(totals))),
+  };
+  return countOrMergeFiles(inputPaths(operands), { ...runOptions(given), ...sharding }, makePlan);
 }
 
 /** `--lemmas`: a list, or how often a lemma must occur. */

@@ -34,6 +34,13 @@ export function warningsOf(
   ].filter((line) => line !== false);
 }
 
+export function rewritingFate(onError: string | undefined): { unparsed: string; bad: string } {
+  return {
+    unparsed: "passed through unchanged",
+    bad: onError === "keep" ? "kept unchanged" : "skipped",
+  };
+}
+
 /** For a model that meets other tags, labels or columns than it learned from. */
 export const MISMATCH_REMEDY =
   "Learn the rules from trees that are annotated like the parser's output.";

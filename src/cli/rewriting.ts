@@ -2,7 +2,7 @@
 import type { InferredOptionTypes } from "yargs";
 import type { FileRunOptions, Inputs, RewritingPlan, Totals } from "../operations/node/io.js";
 import { FileInputs } from "../operations/node/io.js";
-import { say, warningsOf, warningText } from "./messages.js";
+import { rewritingFate, say, warningsOf, warningText } from "./messages.js";
 import {
   INPUT_OPTIONS,
   inputPaths,
@@ -52,10 +52,7 @@ function rewritingOptions(given: Given): FileRunOptions {
 }
 
 export function reportRewriting(given: Given, summary: Totals, lines: string[]): void {
-  const fate = {
-    unparsed: "passed through unchanged",
-    bad: given["on-error"] === "keep" ? "kept unchanged" : "skipped",
-  };
+  const fate = rewritingFate(given["on-error"]);
   if (given.json) say(JSON.stringify(summary));
   else say(...(given.quiet ? [] : [...lines, ...warningsOf(summary, fate)]));
 }

@@ -20,8 +20,8 @@ import { liftedWords } from "../tree/lift.js";
 import { mendForest } from "../tree/mend.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
-import type { Tree } from "./shared/arrays.js";
-import { predictedTree } from "./shared/arrays.js";
+import type { Tree, WordArrays } from "./shared/arrays.js";
+import { checkedWords, predictedTree } from "./shared/arrays.js";
 import type { ConversionOptions } from "./shared/conversion.js";
 import { outputKind } from "./shared/conversion.js";
 import { forestOf } from "./shared/marked-trees.js";
@@ -181,30 +181,54 @@ export async function planDeprojectivize(
   };
 }
 
+export interface RestoredTree {
+  heads: number[];
+  labels: string[];
+  unplaced: number[];
+  mended?: number[];
+}
+
 /**
  * Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no
  * head was found. Heads that make no tree are mended first, and `mended` then lists the words that
  * this moved.
  */
-export function deprojectivize(tree: Tree): {
-  heads: number[];
-  labels: string[];
-  unplaced: number[];
-  mended?: number[];
+export function deprojectivize(tree: Tree): RestoredTree {
+  return restoreTree(tree, (marked) => ({ heads: restore(marked), relations: marked.relations }));
+}
+
+/**
+ * {@link deprojectivize} with a model. `finish` gives its signs that the trees are annotated
+ * otherwise than its treebank.
+ */
+export function treeRestorer(restorer: Restorer): {
+  restore(tree: Tree & { words?: WordArrays }): RestoredTree;
+  finish(): string[];
 } {
+  const fit = emptyFitCounts();
+  return {
+    restore: (tree) =>
+      restoreTree(tree, (marked) =>
+        restorer.restore(marked, checkedWords(tree.words, tree.heads.length), fit),
+      ),
+    finish: () => restorer.columns?.warnings(fit) ?? [],
+  };
+}
+
+function restoreTree(tree: Tree, undo: (marked: MarkedTree) => LabelledTree): RestoredTree {
   const given = predictedTree(tree);
   const marked = readMarks(
     { heads: mendForest(given.heads, given.relations), projective: false },
     given.relations,
   );
   const mended = liftedWords(given.heads, marked.heads);
-  const heads = restore(marked);
+  const { heads, relations } = undo(marked);
   const unplaced = marked.marks.flatMap((mark, word) =>
     mark?.lifted && heads[word] === marked.heads[word] ? [word] : [],
   );
   return {
     heads: heads.slice(1),
-    labels: marked.relations.slice(1),
+    labels: relations.slice(1),
     unplaced,
     ...(mended.length > 0 && { mended }),
   };
@@ -225,3 +249,5 @@ export function deprojectivizeText(
 ): Promise<string> {
   return textOf(deprojectivizeStream(text, { ...options, encoding: undefined }));
 }
+
+export type { Restorer } from "../restorer/restorer.js";

@@ -150,23 +150,28 @@ export async function planRules(
   };
 }
 
+export function tuningPair<Given>(
+  gold: Given | undefined,
+  parsed: Given | undefined,
+  open: (given: Given) => Source,
+): RuleExtras["tuning"] {
+  if (gold === undefined && parsed === undefined) return undefined;
+  if (gold === undefined || parsed === undefined)
+    throw new OptionError("Tuning needs both gold and parsed.");
+  return { gold: open(gold), parsed: open(parsed) };
+}
+
 /**
  * The lifting rules of a treebank and a model for restoring parser output: the content of a
  * rules.json.
  */
 export async function learnRules(input: Input, options: LearnOptions = {}): Promise<RuleFile> {
-  const { gold, parsed } = options;
-  if ((gold === undefined) !== (parsed === undefined))
-    throw new OptionError("Tuning needs both gold and parsed.");
   const inputs = new StreamInputs(input, options);
   const plan = await planRules(inputs, options, {
     withModel: true,
     coverage:
       options.coverage === undefined ? undefined : new StreamInputs(options.coverage, options),
-    tuning:
-      gold === undefined || parsed === undefined
-        ? undefined
-        : { gold: sourceOf(gold), parsed: sourceOf(parsed) },
+    tuning: tuningPair(options.gold, options.parsed, sourceOf),
   });
   return carryOut(inputs, plan);
 }

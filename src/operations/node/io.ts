@@ -1,9 +1,8 @@
 /** The engine's parts that the command line hands to the operations. */
 
-export { writeCounts } from "../../engine/counts-file.js";
 export { carryOut, type Inputs, type Plan, type RewritingPlan } from "../../engine/inputs.js";
 export { FileError } from "../../engine/node/file-error.js";
-export { FileInputs, mergeSavedCounts } from "../../engine/node/file-inputs.js";
+export { FileInputs } from "../../engine/node/file-inputs.js";
 export { findInput, readInput, readText } from "../../engine/node/input.js";
 export { writeOutput } from "../../engine/node/output.js";
 export type { FileRunOptions } from "../../engine/node/run-files.js";

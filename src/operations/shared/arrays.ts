@@ -1,8 +1,8 @@
-import { InputError, refuse } from "../../base/errors.js";
+import { InputError, quote, refuse } from "../../base/errors.js";
 import type { Heads } from "../../tree/heads.js";
 import { findTreeProblem, MAX_WORDS } from "../../tree/heads.js";
 import { nonProjectiveWords } from "../../tree/projectivity.js";
-import type { LabelledTree } from "../../tree/tagged-tree.js";
+import type { LabelledTree, TaggedWords } from "../../tree/tagged-tree.js";
 
 /**
  * `heads[i]` and `labels[i]` belong to word i + 1, as in the HEAD and DEPREL columns; a root has
@@ -44,4 +44,37 @@ export function predictedTree({ heads, labels }: Tree): LabelledTree {
 /** The words, counted from 1, whose arcs are non-projective. */
 export function nonProjectiveArcs(heads: ArrayLike<number>): number[] {
   return nonProjectiveWords(checkedHeads(heads));
+}
+
+/** Columns of a sentence's words, each like `labels`. */
+export type WordArrays = Partial<Record<keyof TaggedWords, readonly (string | null)[]>>;
+
+const WORD_COLUMNS = ["forms", "lemmas", "upos", "xpos", "feats"] as const;
+
+/** A missing column or an empty cell counts as "_". */
+export function checkedWords(given: WordArrays | undefined, size: number): TaggedWords {
+  const remedy = `Give one string a word, for any of ${WORD_COLUMNS.join(", ")}`;
+  if (!given || Object.keys(given).length === 0)
+    refuse("misaligned", "a rule file needs the words of the tree", remedy);
+  for (const [name, cells] of Object.entries(given)) {
+    if (!WORD_COLUMNS.some((known) => known === name))
+      refuse("misaligned", `${quote(name)} is no column of words`, remedy);
+    if (
+      !Array.isArray(cells) ||
+      cells.length !== size ||
+      cells.some((cell) => typeof (cell ?? "") !== "string")
+    )
+      refuse("misaligned", `${name} does not have a string for each of the ${size} words`, remedy);
+  }
+  const column = (name: keyof TaggedWords): string[] => [
+    "_",
+    ...Array.from({ length: size }, (_, at) => given[name]?.[at] || "_"),
+  ];
+  return {
+    forms: column("forms"),
+    lemmas: column("lemmas"),
+    upos: column("upos"),
+    xpos: column("xpos"),
+    feats: column("feats"),
+  };
 }
