@@ -1,0 +1,98 @@
+"""One long-lived Node process for each Python process, and the line of JSON that goes each way."""
+
+import atexit
+import contextlib
+import json
+import os
+import subprocess
+import threading
+from typing import IO, Any, cast
+
+from ._errors import EngineError
+from ._node import node_command
+
+SECONDS_TO_END = 2
+
+
+def _plain(value: Any) -> Any:
+    """For NumPy's and PyTorch's arrays and numbers, and for other sequences."""
+    return value.tolist() if hasattr(value, "tolist") else list(value)
+
+
+class Child:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def ask(self, request: dict[str, Any], may_repeat: bool) -> Any:
+        """If the child dies, another is started. With `may_repeat` that gets the request again."""
+        line = json.dumps(request, default=_plain, allow_nan=False).encode() + b"\n"
+        with self._lock:
+            for _ in range(2 if may_repeat else 1):
+                try:
+                    answer = self._exchange(line)
+                except BaseException:
+                    # After an interrupt, the next call would get this one's answer.
+                    self.stop()
+                    raise
+                if answer.endswith(b"\n"):
+                    return json.loads(answer)
+                status = self.stop()
+        raise EngineError(
+            f"pseudoproj's child process died with status {status}. "
+            "Check that there is memory to spare; the next call starts a new one."
+        )
+
+    def _exchange(self, line: bytes) -> bytes:
+        if self._process is None or self._process.poll() is not None:
+            self.stop()
+            self._process = subprocess.Popen(
+                node_command("cli/bridge/serve.js"),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env={**os.environ, "PSEUDOPROJ_PARENT": str(os.getpid())},
+                # Ctrl-C at a prompt is not meant for it.
+                start_new_session=True,
+            )
+        requests, answers = _pipes_of(self._process)
+        try:
+            requests.write(line)
+            requests.flush()
+        except BrokenPipeError:
+            return b""
+        return answers.readline()
+
+    def stop(self) -> int | None:
+        process, self._process = self._process, None
+        if process is None:
+            return None
+        process.terminate()
+        try:
+            process.wait(SECONDS_TO_END)
+        except subprocess.TimeoutExpired:
+            process.kill()
+        for pipe in _pipes_of(process):
+            with contextlib.suppress(OSError):
+                pipe.close()
+        return process.wait()
+
+    def leave_to_parent(self) -> None:
+        """After a fork. Another thread may have held the lock, or left half a request unsent."""
+        self._lock = threading.Lock()
+        process, self._process = self._process, None
+        if process is not None:
+            with open(os.devnull, "r+b") as nowhere:  # noqa: PTH123
+                for pipe in _pipes_of(process):
+                    os.dup2(nowhere.fileno(), pipe.fileno(), inheritable=False)
+            # It is not this process's to wait for.
+            process.returncode = 0
+
+
+def _pipes_of(process: subprocess.Popen[bytes]) -> tuple[IO[bytes], IO[bytes]]:
+    return cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout)
+
+
+CHILD = Child()
+atexit.register(CHILD.stop)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=CHILD.leave_to_parent)

@@ -1,0 +1,78 @@
+"""The engine's errors and warnings, as Python's."""
+
+import errno
+import inspect
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+
+class Error(Exception):
+    """The base of all errors of this package."""
+
+
+class InputError(Error, ValueError):
+    """The input is at fault. The message gives place, cause and remedy, and so do the fields."""
+
+    def __init__(self, problem: Mapping[str, Any]) -> None:
+        super().__init__(problem)
+        self.code: str = problem["code"]
+        self.reason: str = problem["reason"]
+        self.remedy: str = problem["remedy"]
+        self.file: str | None = problem.get("file")
+        self.line: int | None = problem.get("line")
+        self.sentence_id: str | None = problem.get("sentenceId")
+        self.word: int | None = problem.get("word")
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in [self.file, self.line] if part is not None)
+        sentence = self.sentence_id and f"sentence {self.sentence_id}"
+        return ": ".join(filter(None, [place, sentence, f"{self.reason}. {self.remedy}."]))
+
+
+class OptionError(Error, ValueError):
+    """An option has a bad value, or two options conflict."""
+
+
+class FileError(Error, OSError):
+    """Reading or writing failed. `errno` has the system's code."""
+
+    def __str__(self) -> str:
+        return str(self.args[-1])
+
+
+class EngineError(Error, RuntimeError):
+    """The child process could not do its work."""
+
+
+class PseudoprojWarning(UserWarning):
+    """What the command line would say on standard error."""
+
+
+def error_of(described: Mapping[str, Any]) -> Error:
+    kind, message = described["kind"], described["message"]
+    if kind == "InputError":
+        return InputError(described)
+    if kind == "FileError":
+        return FileError(getattr(errno, described.get("code") or "EIO", errno.EIO), message)
+    return OptionError(message) if kind == "OptionError" else EngineError(message)
+
+
+def file_error(action: str, path: object, cause: OSError) -> FileError:
+    return FileError(cause.errno, f"cannot {action} {path}: {cause.strerror or cause}")
+
+
+def warn(message: str) -> None:
+    """Points at the user's own call."""
+    package, frame, level = str(Path(__file__).parent), inspect.currentframe(), 1
+    while frame and frame.f_code.co_filename.startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, PseudoprojWarning, stacklevel=level)
+
+
+def warn_of(answer: Mapping[str, Any]) -> None:
+    for problem in answer["problems"]:
+        warn(str(InputError(problem)))
+    for warning in answer["warnings"]:
+        warn(": ".join(filter(None, [warning.get("file"), warning["message"]])))

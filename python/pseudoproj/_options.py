@@ -1,0 +1,89 @@
+"""The keyword arguments. Each is named like the flag, and the engine checks its value."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypedDict
+
+from ._calls import PathLike, path_of
+
+Scope = Literal["marked", "crossing", "all"]
+
+
+class Reading(TypedDict, total=False):
+    format: str
+    columns: str | Sequence[str]
+    numbering: str
+    encoding: str
+
+
+class Running(Reading, total=False):
+    on_error: Literal["fail", "keep", "skip"]
+    jobs: int
+
+
+class Rewriting(Running, total=False):
+    to: Literal["conllu"]
+
+
+class Lifting(TypedDict, total=False):
+    scheme: Literal["exact", "head", "path", "head+path", "baseline"]
+    order: Literal["minimal", "shortest", "deepest", "spacy"]
+    notation: Literal["malt", "spacy", "misc"]
+    covered_root: Literal["none", "ignore", "left", "right", "head"]
+
+
+class LiftingFiles(Lifting, Rewriting, total=False):
+    min_count: int
+
+
+class Scoring(Reading, total=False):
+    subtypes: bool
+    punctuation: bool
+    punctuation_rule: Literal["auto", "conllx", "penn", "upos"]
+    align: bool
+    ignore_forms: bool
+    before: PathLike
+    system_format: str
+    system_columns: str | Sequence[str]
+    system_numbering: str
+    system_encoding: str
+
+
+class Categories(Running, total=False):
+    tag: Literal["upos", "xpos"]
+    features: Sequence[str]
+    lemmas: Sequence[str] | int
+
+
+class Learning(Categories, total=False):
+    relation: Literal["dependent", "all", "none"]
+    min_count: int
+    coverage: PathLike
+    gold: PathLike
+    parsed: PathLike
+
+
+class Inducing(Categories, total=False):
+    arguments: Sequence[str]
+    generalize: int
+
+
+PATHS = {"before", "coverage", "gold", "parsed"}
+LISTS = {"features", "lemmas", "arguments"}
+
+
+def engine_options(given: Mapping[str, Any], allowed: type) -> dict[str, Any]:
+    """In the engine's spelling. A misspelt name is refused, since the engine would pass over it."""
+    options = {}
+    for name, value in given.items():
+        if name not in allowed.__annotations__:
+            known = ", ".join(allowed.__annotations__)
+            raise TypeError(f"unexpected keyword argument {name!r}; the options are {known}")
+        if value is None:
+            continue
+        if name in PATHS:
+            value = path_of(value)
+        elif name in LISTS and isinstance(value, str):
+            raise TypeError(f"{name} is a list of strings, such as {value.split(',')}")
+        options[re.sub(r"_(.)", lambda match: match[1].upper(), name)] = value
+    return options
