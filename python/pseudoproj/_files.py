@@ -1,0 +1,43 @@
+"""Corpora in files, in any format that the command reads."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from ._calls import PathLike, Paths, call, is_same_file, path_of, paths_of
+from ._options import LiftingFiles, Rewriting, Scope, engine_options
+from ._rules import Rules, rules_of
+from ._trees import scope_option
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _rewrite(
+    name: str, source: Paths, output: PathLike, options: Mapping[str, Any], rules: Rules | None
+) -> dict[str, Any]:
+    paths, target = paths_of(source), path_of(output)
+    # A child that died may have replaced its input already.
+    may_repeat = not any(is_same_file(path, target) for path in paths)
+    return dict(call(name, options, rules=rules, may_repeat=may_repeat, paths=paths, output=target))
+
+
+def projectivize_file(
+    source: Paths, output: PathLike, **options: Unpack[LiftingFiles]
+) -> dict[str, Any]:
+    """Gives the summary of `projectivize --json`. `output` is replaced only on success."""
+    return _rewrite("projectivizeFile", source, output, engine_options(options, LiftingFiles), None)
+
+
+def deprojectivize_file(
+    source: Paths,
+    output: PathLike,
+    *,
+    rules: Rules | PathLike | None = None,
+    reattach: Scope | None = None,
+    **options: Unpack[Rewriting],
+) -> dict[str, Any]:
+    """Gives the summary of `deprojectivize --json`. `output` is replaced only on success."""
+    given = engine_options(options, Rewriting) | scope_option(reattach)
+    return _rewrite("deprojectivizeFile", source, output, given, rules_of(rules))

@@ -1,0 +1,96 @@
+"""Trees in memory. `heads[i]` and `labels[i]` belong to word i + 1, and a root has head 0."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ._calls import PathLike, call
+from ._errors import warn
+from ._options import Lifting, Scope, engine_options
+from ._rules import Rules, rules_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# Any of "forms", "lemmas", "upos", "xpos" and "feats".
+Words = Mapping[str, Sequence[str]]
+TreeLike = tuple[Sequence[int], Sequence[str]] | tuple[Sequence[int], Sequence[str], Words]
+
+TREES_IN_A_REQUEST = 2000
+
+
+class Tree(NamedTuple):
+    heads: list[int]
+    labels: list[str]
+
+
+def engine_tree(tree: TreeLike) -> dict[str, Any]:
+    parts: list[Any] = [] if isinstance(tree, Mapping) else list(tree)
+    if len(parts) not in (2, 3) or any(_is_no_list(part) for part in parts[:2]):
+        raise TypeError("a tree is a pair of lists: its heads, and its labels")
+    return dict(zip(["heads", "labels", "words"], parts, strict=False))
+
+
+def _is_no_list(value: object) -> bool:
+    return isinstance(value, str | Mapping) or not isinstance(value, Iterable)
+
+
+def _transform(
+    name: str,
+    trees: Iterable[TreeLike],
+    options: Mapping[str, Any],
+    rules: Rules | None = None,
+    is_single: bool = False,
+) -> list[Tree]:
+    results: list[Tree] = []
+    mended = 0
+    remaining = map(engine_tree, trees)
+    while batch := list(itertools.islice(remaining, TREES_IN_A_REQUEST)):
+        place = {} if is_single else {"treesBefore": len(results)}
+        for tree in call(name, options, rules=rules, trees=batch, **place):
+            results.append(Tree(tree["heads"], tree["labels"]))
+            mended += "mended" in tree
+    if mended:
+        warn(f"{mended} of {len(results)} trees had a cycle or a head out of range, now mended.")
+    return results
+
+
+def projectivize(heads: Sequence[int], labels: Sequence[str], **options: Unpack[Lifting]) -> Tree:
+    """Lifts the crossing arcs of one tree, and records the lifts in its labels."""
+    lifting = engine_options(options, Lifting)
+    return _transform("projectivize", [(heads, labels)], lifting, is_single=True)[0]
+
+
+def projectivize_many(trees: Iterable[TreeLike], **options: Unpack[Lifting]) -> list[Tree]:
+    """`projectivize` for pairs of heads and labels. An error counts the trees from 1."""
+    return _transform("projectivize", trees, engine_options(options, Lifting))
+
+
+def deprojectivize(
+    heads: Sequence[int],
+    labels: Sequence[str],
+    words: Words | None = None,
+    *,
+    rules: Rules | PathLike | None = None,
+    reattach: Scope | None = None,
+) -> Tree:
+    """Undoes the lifts in one tree. `rules` is for predicted trees, and needs the `words`."""
+    tree = (heads, labels, words or {})
+    options = scope_option(reattach)
+    return _transform("deprojectivize", [tree], options, rules_of(rules), is_single=True)[0]
+
+
+def deprojectivize_many(
+    trees: Iterable[TreeLike],
+    *,
+    rules: Rules | PathLike | None = None,
+    reattach: Scope | None = None,
+) -> list[Tree]:
+    """`deprojectivize` for pairs of heads and labels, or for triples with the words."""
+    return _transform("deprojectivize", trees, scope_option(reattach), rules_of(rules))
+
+
+def scope_option(reattach: Scope | None) -> dict[str, Scope]:
+    return {} if reattach is None else {"reattach": reattach}

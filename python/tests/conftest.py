@@ -1,0 +1,32 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import pseudoproj
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLE = ROOT / "fixtures/sample.conllu"
+
+
+def command(*words):
+    """What the command line prints, which is the oracle for everything in Python."""
+    return subprocess.check_output([sys.executable, "-m", "pseudoproj", *map(str, words)])
+
+
+def rows_of(text):
+    """The word lines of each sentence of CoNLL-U, as cells."""
+    sentences = [[line.split("\t") for line in part.splitlines()] for part in text.split("\n\n")]
+    return [[row for row in rows if row[0].isdigit()] for rows in sentences if rows]
+
+
+def trees_of(text):
+    return [([int(row[6]) for row in rows], [row[7] for row in rows]) for rows in rows_of(text)]
+
+
+@pytest.fixture(scope="session")
+def rules_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("rules") / "rules.json"
+    pseudoproj.learn_rules(SAMPLE, path)
+    return path

@@ -1,0 +1,135 @@
+import errno
+import json
+import pickle
+
+import numpy
+import pytest
+from conftest import ROOT, SAMPLE, command, rows_of, trees_of
+
+import pseudoproj
+
+HEADS, LABELS = [3, 0, 2], ["amod", "root", "nsubj"]
+LIFTED = ([2, 0, 2], ["amod|nsubj", "root", "nsubj"])
+TREES = trees_of(SAMPLE.read_text("utf-8"))
+
+
+def test_the_names_of_each_release_stay():
+    assert set(pseudoproj.__all__) == {
+        *("Error", "EngineError", "FileError", "InputError", "OptionError", "PseudoprojWarning"),
+        *("projectivize", "projectivize_many", "projectivize_file", "stats", "evaluate", "Tree"),
+        *("deprojectivize", "deprojectivize_many", "deprojectivize_file", "learn_rules", "Rules"),
+    }
+
+
+def test_one_tree_there_and_back():
+    assert pseudoproj.projectivize(HEADS, LABELS) == LIFTED
+    assert pseudoproj.deprojectivize(*LIFTED) == (HEADS, LABELS)
+    assert pseudoproj.projectivize(numpy.array(HEADS), tuple(LABELS)) == LIFTED
+
+
+@pytest.mark.parametrize("scheme", ["exact", "head+path"])
+def test_many_trees_are_as_the_command_lifts_them(scheme):
+    expected = trees_of(command("projectivize", SAMPLE, "--scheme", scheme).decode())
+    lifted = pseudoproj.projectivize_many(iter(TREES * 300), scheme=scheme)
+    assert lifted == expected * 300
+    assert pseudoproj.deprojectivize_many(lifted) == TREES * 300
+
+
+def test_files_start_from_the_current_folder(tmp_path, monkeypatch):
+    pseudoproj.stats(SAMPLE)
+    monkeypatch.chdir(tmp_path)
+    assert pseudoproj.projectivize_file(SAMPLE, "lifted.gz")["liftedArcs"] == 10
+    pseudoproj.deprojectivize_file("lifted.gz", "back")
+    assert (tmp_path / "back").read_bytes() == SAMPLE.read_bytes()
+
+
+def test_stats_and_scores_are_the_commands(tmp_path):
+    assert pseudoproj.stats(SAMPLE) == json.loads(command("stats", SAMPLE, "--json"))
+    assert pseudoproj.stats(TREES) == pseudoproj.stats([SAMPLE])
+    flat = tmp_path / "flat"
+    pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")
+    expected = json.loads(command("evaluate", SAMPLE, flat, "--json", "--no-punctuation"))
+    assert pseudoproj.evaluate(SAMPLE, flat, punctuation=False) == expected
+    in_memory = pseudoproj.evaluate(TREES, trees_of(flat.read_text("utf-8")))
+    assert in_memory["las"] == pseudoproj.evaluate(SAMPLE, flat)["las"] < 100
+
+
+def test_rules_are_the_commands(rules_path, tmp_path):
+    assert rules_path.read_bytes() == command("rules", SAMPLE, "--json")
+    flat = tmp_path / "flat"
+    pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")
+    tuned = pseudoproj.learn_rules(SAMPLE, tmp_path / "tuned.json.gz", gold=SAMPLE, parsed=flat)
+    assert "tuning" in tuned.to_dict()
+    assert str(pseudoproj.Rules.load(tmp_path / "tuned.json.gz")) == str(tuned)
+
+
+def test_a_model_restores_trees_as_it_restores_files(rules_path, tmp_path):
+    flat = tmp_path / "flat"
+    pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")
+    text = flat.read_text("utf-8")
+    names = ["forms", "lemmas", "upos", "xpos", "feats"]
+    words = [
+        {name: [row[at] for row in rows] for at, name in enumerate(names, 1)}
+        for rows in rows_of(text)
+    ]
+    given = [(*tree, own) for tree, own in zip(trees_of(text), words, strict=True)]
+    restored = pseudoproj.deprojectivize_many(given, rules=rules_path, reattach="all")
+    expected = command("deprojectivize", flat, "--rules", rules_path, "--reattach", "all")
+    assert restored == trees_of(expected.decode()) != trees_of(text)
+
+
+def test_a_version_1_rule_file_opens():
+    rules, words = ROOT / "fixtures/golden/v1/rules.json", {"upos": ["ADJ", "VERB", "NOUN"]}
+    assert pseudoproj.deprojectivize(*LIFTED, words, rules=rules) == (HEADS, LABELS)
+
+
+def test_a_bad_tree_is_named_and_costs_only_its_call():
+    with pytest.raises(pseudoproj.InputError, match=r"^sentence 2501: .*cycle") as caught:
+        pseudoproj.projectivize_many([(HEADS, LABELS)] * 2500 + [([2, 1], ["a", "b"])])
+    assert pickle.loads(pickle.dumps(caught.value)).code == "cycle"
+    assert pseudoproj.projectivize(HEADS, LABELS) == LIFTED
+
+
+def test_a_bad_file_is_placed_or_kept(tmp_path):
+    bad = tmp_path / "bad"
+    bad.write_text(SAMPLE.read_text("utf-8") + "# sent_id = x\n1\ta\t_\tX\t_\t_\t1\tdep\t_\t_\n\n")
+    line = len(bad.read_text().splitlines()) - 1
+    with pytest.raises(pseudoproj.InputError, match=f"bad:{line}: sentence x: "):
+        pseudoproj.projectivize_file(bad, tmp_path / "out")
+    with pytest.warns(pseudoproj.PseudoprojWarning) as heard:
+        pseudoproj.projectivize_file(bad, tmp_path / "out", on_error="keep")
+    assert [warning.filename for warning in heard] == [__file__] * 2
+    assert str(heard[1].message) == "1 bad sentence kept unchanged."
+
+
+def test_a_cycle_is_mended_with_a_warning():
+    with pytest.warns(pseudoproj.PseudoprojWarning, match="mended"):
+        assert pseudoproj.deprojectivize([2, 1], ["det", "root"]).heads == [2, 0]
+
+
+def test_a_missing_file_has_its_errno(tmp_path):
+    with pytest.raises(OSError, match="no such file") as caught:
+        pseudoproj.stats(tmp_path / "none")
+    assert caught.value.errno == errno.ENOENT
+
+
+@pytest.mark.parametrize(
+    ("error", "message", "action"),
+    [
+        (TypeError, "'schema'", lambda: pseudoproj.projectivize(HEADS, LABELS, schema="head")),
+        (TypeError, "pair of lists", lambda: pseudoproj.projectivize(HEADS, "abc")),
+        (TypeError, "list of strings", lambda: pseudoproj.learn_rules(SAMPLE, features="Case")),
+        (ValueError, "scheme", lambda: pseudoproj.projectivize(HEADS, LABELS, scheme="x")),
+        (ValueError, "needs a model", lambda: pseudoproj.deprojectivize(*LIFTED, reattach="all")),
+        (ValueError, "no file", lambda: pseudoproj.stats("-")),
+        (ValueError, "sample.conllu", lambda: pseudoproj.deprojectivize(*LIFTED, rules=SAMPLE)),
+    ],
+)
+def test_misuse_is_refused(error, message, action):
+    with pytest.raises(error, match=message):
+        action()
+
+
+def test_a_model_needs_the_words(rules_path):
+    with pytest.raises(pseudoproj.InputError, match="needs the words"):
+        pseudoproj.deprojectivize(*LIFTED, rules=rules_path)

@@ -1,0 +1,80 @@
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from conftest import SAMPLE
+
+import pseudoproj
+from pseudoproj._child import CHILD
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs fork and signals")
+
+
+def round_trip(number):
+    labels = [f"label{number}", "root", "nsubj"]
+    lifted = pseudoproj.projectivize([3, 0, 2], labels)
+    assert pseudoproj.deprojectivize(*lifted) == ([3, 0, 2], labels)
+    return CHILD._process.pid
+
+
+def test_one_child_serves_all_threads():
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(round_trip, range(200)))) == 1
+
+
+def test_a_fork_gets_a_child_of_its_own():
+    own = round_trip(0)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert own not in pool.map(round_trip, range(50))
+    assert round_trip(1) == own
+
+
+def test_a_dead_child_is_replaced_and_gets_the_rules_again(rules_path):
+    def restore():
+        tree = [2, 0, 2], ["amod|nsubj", "root", "nsubj"], {"upos": ["ADJ", "VERB", "NOUN"]}
+        return pseudoproj.deprojectivize(*tree, rules=rules_path)
+
+    before, first = restore(), round_trip(0)
+    os.kill(first, signal.SIGKILL)
+    assert restore() == before
+    assert round_trip(1) != first
+
+
+def test_an_interrupted_call_leaves_no_answer_behind(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    round_trip(0)
+    main = threading.main_thread().ident
+    threading.Timer(0.5, signal.pthread_kill, [main, signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        pseudoproj.stats(tmp_path / "pipe")
+    assert pseudoproj.stats(SAMPLE)["sentences"] == 9
+
+
+def is_running(pid):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True)
+    return state.stdout.strip()[:1] not in ("", "Z")
+
+
+def test_a_busy_child_ends_with_a_killed_parent(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    script = (
+        "import sys, pseudoproj as p; p.projectivize([0], ['root']);"
+        "print(p._child.CHILD._process.pid, flush=True); p.stats(sys.argv[1])"
+    )
+    words = [sys.executable, "-c", script, tmp_path / "pipe"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE) as parent:
+        child = int(parent.stdout.readline())
+        # This opens once the child is reading, and keeps it waiting.
+        with (tmp_path / "pipe").open("w"):
+            assert is_running(child)
+            parent.kill()
+            deadline = time.monotonic() + 60
+            while is_running(child) and time.monotonic() < deadline:
+                time.sleep(0.1)
+            assert not is_running(child)
