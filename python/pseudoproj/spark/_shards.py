@@ -1,0 +1,98 @@
+"""Cuts files into shards of whole sentences."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+from .._calls import PathLike, ask
+from .._errors import OptionError, error_of, file_error, warn
+from .._rules import GZIP_MAGIC
+
+SHARD_BYTES = 128 << 20
+CHUNK_BYTES = 1 << 20
+# A blank line before a word 1. Any other may be a stray one, inside a sentence.
+BREAK = re.compile(rb"\n\r?\n(?=(?:#[^\n]*\n)*1[\t-])")
+
+
+@dataclass(frozen=True)
+class Shard:
+    """The sentences between the first break from `start` on, and the first from `end` on."""
+
+    file: Path
+    start: int = 0
+    # None for a file that is read whole.
+    end: int | None = None
+    header: bytes = b""
+
+    def copy_to(self, target: Path) -> int:
+        """Writes the shard as a file of its own, and gives the number of its lines."""
+        lines = 0
+        with self.file.open("rb") as source, target.open("wb") as copy:
+            start, end = _break_from(source, self.start), _break_from(source, self.end or 0)
+            copy.write(self.header if start < end else b"")
+            for chunk in chunks_of(source, start, end):
+                lines += chunk.count(b"\n")
+                copy.write(chunk)
+        return lines
+
+
+def chunks_of(source: IO[bytes], start: int, end: int) -> Iterator[bytes]:
+    source.seek(start)
+    for offset in range(start, end, CHUNK_BYTES):
+        yield source.read(min(CHUNK_BYTES, end - offset))
+
+
+def _break_from(source: IO[bytes], offset: int) -> int:
+    """Two neighbouring shards find the same break, so no sentence is lost or read twice."""
+    if offset == 0:
+        return 0
+    window = 1 << 16
+    while True:
+        source.seek(offset)
+        text = source.read(window)
+        if found := BREAK.search(text):
+            return offset + found.end()
+        if len(text) < window:
+            return offset + len(text)
+        window *= 4
+
+
+def local_path(path: PathLike) -> Path:
+    name = str(path).removeprefix("file://")
+    if re.match(r"\w+://", name):
+        raise OptionError(f"{name} is a URL. Give a path that is mounted on every worker.")
+    return Path(name).absolute()
+
+
+def files_in(source: Path) -> list[Path]:
+    """As in Spark, a name that starts with . or _ is passed over."""
+    if not source.is_dir():
+        return [source]
+    files = sorted(path for path in source.iterdir() if path.name[0] not in "._")
+    if not files or any(path.is_dir() for path in files):
+        raise OptionError(f"{source} is empty or holds a folder. Give a folder of corpus files.")
+    return files
+
+
+def shards_of(file: Path, shard_bytes: int, options: Mapping[str, Any]) -> list[Shard]:
+    if shard_bytes < 1:
+        raise OptionError("shard_bytes must be 1 or more.")
+    try:
+        size = file.stat().st_size
+        with file.open("rb") as source:
+            is_gzip = source.read(len(GZIP_MAGIC)) == GZIP_MAGIC
+    except OSError as error:
+        raise file_error("read", file, error) from None
+    if size <= shard_bytes:
+        return [Shard(file)]
+    answer = ask("shardHeader", options, paths=[str(file)])
+    if "error" in answer:
+        raise error_of(answer["error"])
+    if is_gzip or answer["result"] is None:
+        warn(f"{file}: only uncompressed CoNLL-U is cut into shards, so one task reads it all.")
+        return [Shard(file)]
+    header = answer["result"].encode()
+    starts = range(0, size, shard_bytes)
+    return [Shard(file, start, start + shard_bytes, header if start else b"") for start in starts]
