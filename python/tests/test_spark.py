@@ -1,0 +1,140 @@
+import gzip
+import os
+import shutil
+import signal
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from conftest import ROOT, SAMPLE, command
+
+import pseudoproj
+
+pytest.importorskip("pyspark")
+from cluster import standalone_cluster
+
+from pseudoproj import spark as on_spark
+from pseudoproj.spark._shards import shards_of
+
+TEXT = SAMPLE.read_bytes()
+CYCLE = b"# sent_id = bad\n1\ta\t_\tX\t_\t_\t2\tdep\t_\t_\n2\tb\t_\tX\t_\t_\t1\tdep\t_\t_\n\n"
+PLUS = b"# global.columns = ID HEAD DEPREL FORM\n"
+FILES = {
+    "plain": TEXT * 3,
+    "windows": b"\xef\xbb\xbf" + (TEXT * 3).replace(b"\n", b"\r\n").rstrip(),
+    "latin1": (TEXT + b"\n\n").replace(b"kettle", b"caf\xe9") * 3,
+    "plus": PLUS + b"1\t3\tamod\tparva\n2\t0\troot\tstat\n3\t2\tnsubj\tcasa\n\n" * 200,
+}
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    if not shutil.which("java"):
+        pytest.skip("Spark needs Java")
+    with standalone_cluster(tmp_path_factory.mktemp("cluster")) as started:
+        yield started
+
+
+@pytest.fixture
+def spark(cluster):
+    return cluster[0]
+
+
+@pytest.mark.parametrize("shard_bytes", [1, 7, 333, 2000])
+def test_shards_are_the_file_and_spare_a_stray_blank_line(tmp_path, shard_bytes):
+    content = TEXT[:1200].rpartition(b"\n\n")[0].replace(b"\n3\t", b"\n\n3\t") + b"\n\n" + TEXT
+    (tmp_path / "in").write_bytes(content)
+    parts = []
+    for shard in shards_of(tmp_path / "in", shard_bytes, {}):
+        shard.copy_to(tmp_path / "part")
+        parts.append((tmp_path / "part").read_bytes())
+    assert b"".join(parts) == content
+    assert {part[:9] for part in parts} - {b""} == {b"# sent_id"}
+
+
+def test_a_folder_is_as_single_runs_make_it(spark, tmp_path):
+    (tmp_path / "in").mkdir()
+    for name, content in {**FILES, "small.gz": gzip.compress(TEXT), "_SUCCESS": b""}.items():
+        (tmp_path / "in" / name).write_bytes(content)
+    summary = on_spark.projectivize(spark, tmp_path / "in", tmp_path / "out", shard_bytes=4000)
+    on_spark.deprojectivize(spark, tmp_path / "out", tmp_path / "back", shard_bytes=5000)
+    assert summary["liftedArcs"] == 3 * 30 + 200 + 10
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {*FILES, "small.gz"}
+    assert gzip.decompress((tmp_path / "back/small.gz").read_bytes()) == TEXT
+    for name, content in FILES.items():
+        assert (tmp_path / "out" / name).read_bytes() == command(
+            "projectivize", tmp_path / "in" / name
+        )
+        assert (tmp_path / "back" / name).read_bytes() == content
+
+
+def test_a_model_restores_as_in_a_single_run(spark, tmp_path, rules_path):
+    flat, out = tmp_path / "flat", tmp_path / "out"
+    pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")
+    on_spark.deprojectivize(spark, flat, out, rules=rules_path, reattach="all", shard_bytes=900)
+    expected = command("deprojectivize", flat, "--rules", rules_path, "--reattach", "all")
+    assert out.read_bytes() == expected != flat.read_bytes()
+
+
+def test_counts_are_those_of_a_single_run(spark, tmp_path):
+    corpus = tmp_path / "corpus"
+    corpus.write_bytes(TEXT * 3)
+    # More shards than are merged at once.
+    figures = on_spark.stats(spark, corpus, scratch=tmp_path, shard_bytes=400)
+    assert figures == pseudoproj.stats(corpus)
+    options = {"scratch": tmp_path, "shard_bytes": 4000, "features": ["Case"]}
+    rules = on_spark.learn_rules(spark, corpus, **options)
+    assert str(rules).encode() == command("rules", corpus, "--features", "Case", "--json")
+    grammar = on_spark.induce_grammar(spark, corpus, **options)
+    assert grammar.encode() == command("grammar", "induce", corpus, "--features", "Case")
+    assert list(tmp_path.iterdir()) == [corpus]
+
+
+def test_a_bad_sentence_fails_the_job_or_is_kept(spark, tmp_path):
+    corpus, out = tmp_path / "corpus", tmp_path / "out"
+    corpus.write_bytes(TEXT * 2 + CYCLE + TEXT)
+    with pytest.raises(pseudoproj.InputError) as alone:
+        pseudoproj.projectivize_file(corpus, out)
+    with pytest.raises(pseudoproj.InputError, match="sentence bad: ") as caught:
+        on_spark.projectivize(spark, corpus, out, shard_bytes=2000)
+    assert str(caught.value) == str(alone.value)
+    assert list(tmp_path.iterdir()) == [corpus]
+    with pytest.warns(pseudoproj.PseudoprojWarning) as heard:
+        on_spark.projectivize(spark, corpus, out, shard_bytes=2000, on_error="keep")
+    assert str(heard[0].message) == str(alone.value)
+    assert out.read_bytes() == command("projectivize", corpus, "--on-error", "keep")
+
+
+def test_what_shards_cannot_do_is_refused(spark, tmp_path):
+    for source, options in [
+        (SAMPLE, {"min_count": 2}),
+        ("hdfs://corpus", {}),
+        (SAMPLE, {"shard_bytes": 900}),
+    ]:
+        with pytest.raises(pseudoproj.OptionError):
+            on_spark.projectivize(spark, source, tmp_path / "out.gz", **options)
+
+
+def test_a_killed_executor_costs_no_byte(cluster, tmp_path):
+    spark, workers = cluster
+    corpus, out, shards = tmp_path / "corpus", tmp_path / "out", 30
+    corpus.write_bytes(TEXT * 3000)
+    [executor] = subprocess.check_output(["pgrep", "-P", str(workers[0].pid), "java"]).split()
+    with ThreadPoolExecutor() as pool:
+        job = pool.submit(on_spark.projectivize, spark, corpus, out, shard_bytes=100 * len(TEXT))
+        while not job.done() and len(list(tmp_path.glob(".*/*.part"))) < 2:
+            time.sleep(0.005)
+        os.kill(int(executor), signal.SIGKILL)
+        assert 0 < len(list(tmp_path.glob(".*/*.part"))) < shards
+        job.result()
+    assert out.read_bytes() == command("projectivize", corpus)
+
+
+def test_the_example_of_the_docs(spark, tmp_path, monkeypatch):
+    page = (ROOT / "docs/scaling.md").read_text("utf-8")
+    shutil.copy(SAMPLE, tmp_path / "corpus.conllu")
+    monkeypatch.chdir(tmp_path)
+    exec(page.split("```python spark\n")[1].split("```")[0], {"spark": spark})
+    assert (tmp_path / "restored.conllu").read_bytes() == TEXT
+    assert (tmp_path / "grammar.ppg").read_bytes() == command("grammar", "induce", SAMPLE)
