@@ -1,10 +1,11 @@
 """From Python's arguments to a request, and from the answer to a result."""
 
+import contextlib
 import os
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from ._child import CHILD
 from ._errors import OptionError, error_of, warn_of
@@ -15,19 +16,20 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 Paths = PathLike | Iterable[PathLike]
 
-# In the child, these name the pipes to Python.
-STANDARD_STREAM = re.compile(r"-|/dev/std(in|out)|/(dev|proc/self)/fd/\d+")
-
 
 def path_of(path: PathLike) -> str:
-    name = os.fspath(path)
-    if STANDARD_STREAM.fullmatch(name):
-        raise OptionError(f"{name} is no file. For streams, run the pseudoproj command.")
+    name = os.fsdecode(path)
+    if re.search("[\0\ud800-\udfff]", name):
+        raise OptionError(f"The path {name!r} is not valid UTF-8 text. Rename the file.")
     return name
 
 
+def is_path(value: object) -> bool:
+    return isinstance(value, str | bytes | os.PathLike)
+
+
 def paths_of(paths: Paths) -> list[str]:
-    given = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+    given: list[Any] = [paths] if is_path(paths) else list(cast(Any, paths))
     if not given:
         raise OptionError("The list of files is empty. Give at least one.")
     return [path_of(path) for path in given]
@@ -48,7 +50,9 @@ def ask(
     """The whole answer: `result` or `error`, with `warnings` and `problems`."""
     request = {"call": name, "options": options, **arguments}
     if "paths" in arguments:
-        request["folder"] = str(Path.cwd())
+        # Absolute paths still work from a folder that has been deleted.
+        with contextlib.suppress(FileNotFoundError):
+            request["folder"] = str(Path.cwd())
     if rules is not None:
         request["rules"] = {"key": rules._key, "file": rules._file}
     answer = CHILD.ask(request, may_repeat)

@@ -8,7 +8,7 @@ import subprocess
 import threading
 from typing import IO, Any, cast
 
-from ._errors import EngineError
+from ._errors import EngineError, InputError
 from ._node import node_command
 
 SECONDS_TO_END = 2
@@ -26,17 +26,21 @@ class Child:
 
     def ask(self, request: dict[str, Any], may_repeat: bool) -> Any:
         """If the child dies, another is started. With `may_repeat` that gets the request again."""
-        line = json.dumps(request, default=_plain, allow_nan=False).encode() + b"\n"
+        try:
+            line = json.dumps(request, default=_plain, allow_nan=False).encode() + b"\n"
+        except ValueError:
+            reason, remedy = "a value is NaN or infinite", "Give each word a head and a label"
+            raise InputError({"code": "bad-head", "reason": reason, "remedy": remedy}) from None
         with self._lock:
             for _ in range(2 if may_repeat else 1):
                 try:
                     answer = self._exchange(line)
+                    if answer.endswith(b"\n"):
+                        return json.loads(answer)
                 except BaseException:
                     # After an interrupt, the next call would get this one's answer.
                     self.stop()
                     raise
-                if answer.endswith(b"\n"):
-                    return json.loads(answer)
                 status = self.stop()
         raise EngineError(
             f"pseudoproj's child process died with status {status}. "

@@ -1,9 +1,11 @@
 """The engine's errors and warnings, as Python's."""
 
+import contextlib
 import errno
 import inspect
+import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -51,12 +53,26 @@ class PseudoprojWarning(UserWarning):
 
 
 def error_of(described: Mapping[str, Any]) -> Error:
-    kind, message = described["kind"], described["message"]
+    kind, message = described["kind"], described.get("message", "")
     if kind == "InputError":
         return InputError(described)
     if kind == "FileError":
         return FileError(getattr(errno, described.get("code") or "EIO", errno.EIO), message)
-    return OptionError(message) if kind == "OptionError" else EngineError(message)
+    if kind != "OptionError":
+        return EngineError(message)
+    # The engine names an option as minCount.
+    name = re.match(r"([a-z][a-zA-Z]*(?= must ))?", message)[0]  # type: ignore[index]
+    return OptionError(re.sub("[A-Z]", r"_\g<0>", name).lower() + message[len(name) :])
+
+
+@contextlib.contextmanager
+def needing_extra(extra: str) -> Iterator[None]:
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise ModuleNotFoundError(
+            f"{error}. Install pseudoproj[{extra}].", name=error.name
+        ) from None
 
 
 def file_error(action: str, path: object, cause: OSError) -> FileError:

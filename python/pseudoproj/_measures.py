@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from ._calls import PathLike, Paths, call, paths_of
+from ._calls import PathLike, Paths, call, is_path, paths_of
 from ._options import Running, Scoring, engine_options
 from ._trees import TreeLike, engine_tree
 
@@ -18,22 +17,20 @@ class _ScoringTrees(TypedDict, total=False):
     subtypes: bool
 
 
-def _is_path(value: object) -> bool:
-    return isinstance(value, str | os.PathLike)
-
-
 def _items_of(corpus: Any) -> list[Any]:
-    return [corpus] if _is_path(corpus) else list(corpus)
+    return [corpus] if is_path(corpus) else list(corpus)
 
 
 def stats(corpus: Paths | Iterable[TreeLike], **options: Unpack[Running]) -> dict[str, Any]:
     """What `stats --json` prints."""
     items = _items_of(corpus)
-    if items and _is_path(items[0]):
+    if items and is_path(items[0]):
         return dict(call("stats", engine_options(options, Running), paths=paths_of(items)))
     if options:
         raise TypeError(f"{', '.join(options)}: these options are for files, not for trees")
-    return dict(call("statsOfTrees", {}, trees=[engine_tree(tree) for tree in items]))
+    return dict(
+        call("statsOfTrees", {}, trees=[engine_tree(tree) for tree in items], treesBefore=0)
+    )
 
 
 def evaluate(
@@ -42,10 +39,10 @@ def evaluate(
     **options: Unpack[Scoring],
 ) -> dict[str, Any]:
     """What `evaluate --json` prints. Trees in memory take only the option `subtypes`."""
-    if _is_path(gold) != _is_path(system):
+    if is_path(gold) != is_path(system):
         raise TypeError("give two files, or two lists of trees")
     both = [_items_of(gold), _items_of(system)]
-    if _is_path(gold):
+    if is_path(gold):
         paths = paths_of(both[0] + both[1])
         return dict(call("evaluate", engine_options(options, Scoring), paths=paths))
     trees, predicted = ([engine_tree(tree) for tree in side] for side in both)

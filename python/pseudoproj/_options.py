@@ -1,7 +1,7 @@
-"""The keyword arguments. Each is named like the flag, and the engine checks its value."""
+"""The keyword arguments. Each is named like the flag."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 from ._calls import PathLike, path_of
@@ -69,7 +69,15 @@ class Inducing(Categories, total=False):
 
 
 PATHS = {"before", "coverage", "gold", "parsed"}
-LISTS = {"features", "lemmas", "arguments"}
+SWITCHES = {"subtypes", "punctuation", "align", "ignore_forms"}
+# With the types that may stand in place of the list.
+LISTS: dict[str, tuple[type, ...]] = {
+    "features": (),
+    "arguments": (),
+    "lemmas": (int,),
+    "columns": (str,),
+    "system_columns": (str,),
+}
 
 
 def engine_options(given: Mapping[str, Any], allowed: type) -> dict[str, Any]:
@@ -83,7 +91,11 @@ def engine_options(given: Mapping[str, Any], allowed: type) -> dict[str, Any]:
             continue
         if name in PATHS:
             value = path_of(value)
-        elif name in LISTS and isinstance(value, str):
-            raise TypeError(f"{name} is a list of strings, such as {value.split(',')}")
+        elif name in SWITCHES and not isinstance(value, bool):
+            raise TypeError(f"{name} is True or False, not {value!r}")
+        elif name in LISTS and not isinstance(value, LISTS[name]):
+            is_list = isinstance(value, Collection) and not isinstance(value, str)
+            if not is_list or not all(isinstance(item, str) for item in value):
+                raise TypeError(f"{name} is a list of strings, not {value!r}")
         options[re.sub(r"_(.)", lambda match: match[1].upper(), name)] = value
     return options

@@ -54,11 +54,14 @@ def _load(path: str, *_stamp: int) -> Rules:
     content = Path(path).read_bytes()
     try:
         unpacked = gzip.decompress(content) if content.startswith(GZIP_MAGIC) else content
-        return Rules(unpacked.decode(json.detect_encoding(unpacked)), path)
+        text = unpacked.decode(json.detect_encoding(unpacked))
     except (EOFError, UnicodeDecodeError, gzip.BadGzipFile, zlib.error):
+        text = ""
+    # The engine checks the rest when it first uses the rules.
+    if '"pseudoproj-rules"' not in text:
         reason, remedy = "this is no rule file, or a damaged one", "Learn the rules again"
-        problem = {"code": "bad-model", "reason": reason, "remedy": remedy, "file": path}
-        raise InputError(problem) from None
+        raise InputError({"code": "bad-model", "reason": reason, "remedy": remedy, "file": path})
+    return Rules(text, path)
 
 
 def rules_of(given: Rules | PathLike | None) -> Rules | None:

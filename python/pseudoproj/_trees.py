@@ -30,11 +30,23 @@ def engine_tree(tree: TreeLike) -> dict[str, Any]:
     parts: list[Any] = [] if isinstance(tree, Mapping) else list(tree)
     if len(parts) not in (2, 3) or any(_is_no_list(part) for part in parts[:2]):
         raise TypeError("a tree is a pair of lists: its heads, and its labels")
-    return dict(zip(["heads", "labels", "words"], parts, strict=False))
+    # As lists, since a request may be sent twice.
+    listed = {"heads": _listed(parts[0]), "labels": _listed(parts[1])}
+    if len(parts) == 2:
+        return listed
+    if not isinstance(parts[2], Mapping) or any(map(_is_no_list, parts[2].values())):
+        raise TypeError('the words are a dict of lists, such as {"forms": [...], "upos": [...]}')
+    return {**listed, "words": {name: _listed(cells) for name, cells in parts[2].items()}}
+
+
+def _listed(values: Any) -> Any:
+    return values.tolist() if hasattr(values, "tolist") else list(values)
 
 
 def _is_no_list(value: object) -> bool:
-    return isinstance(value, str | Mapping) or not isinstance(value, Iterable)
+    if type(value) is list:
+        return False
+    return isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable)
 
 
 def _transform(

@@ -5,23 +5,32 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast, get_args
 
-import numpy
-from spacy.attrs import DEP, HEAD  # type: ignore[import-not-found]
-from spacy.language import Language
-from spacy.tokens import Doc, Token
-
-from ._calls import PathLike, call, path_of, paths_of
-from ._errors import OptionError
-from ._options import Scope
+from ._calls import PathLike, call, path_of
+from ._errors import OptionError, needing_extra
+from ._options import Reading, Scope, engine_options
 from ._rules import Rules
 from ._trees import Words, deprojectivize_many
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+with needing_extra("spacy"):
+    import numpy
+    from spacy.attrs import DEP, HEAD  # type: ignore[import-not-found]
+    from spacy.language import Language
+    from spacy.tokens import Doc, Token
 
 __all__ = ["Restorer", "parse_file"]
 
 SPACY_ROOT = "ROOT"
 RULES_NAME = "rules.json"
+
+
+def _need_parse(doc: Doc, remedy: str) -> None:
+    if len(doc) > 0 and not doc.has_annotation("DEP"):
+        raise OptionError(f"The Doc has no parse. {remedy}.")
 
 
 def _sentences_of(doc: Doc) -> list[list[Token]]:
@@ -74,8 +83,8 @@ class Restorer:
             yield from batch
 
     def _restore(self, docs: list[Doc]) -> None:
-        if not all(len(doc) == 0 or doc.has_annotation("DEP") for doc in docs):
-            raise OptionError("The Doc has no parse. Add the component after the parser.")
+        for doc in docs:
+            _need_parse(doc, "Add the component after the parser")
         sentences = [_sentences_of(doc) for doc in docs]
         trees = (_tree_of(tokens, self.root_label) for own in sentences for tokens in own)
         restored = iter(deprojectivize_many(trees, rules=self.rules, reattach=self.reattach))
@@ -119,10 +128,13 @@ class Restorer:
 def make_restorer(
     nlp: Language, name: str, rules: str | None, reattach: str | None, root_label: str
 ) -> Restorer:
+    if reattach not in (None, *get_args(Scope)):
+        raise OptionError(f"reattach must be one of {', '.join(get_args(Scope))}.")
     return Restorer(rules, cast(Scope | None, reattach), root_label)
 
 
 def _conllu_of(doc: Doc, sentence_id: str | None, root_label: str) -> str:
+    _need_parse(doc, "Give a pipeline with a parser")
     heads, labels, words = _tree_of(list(doc), root_label)
     rows = zip(range(1, len(doc) + 1), *words.values(), heads, labels, strict=True)
     lines = ["\t".join(str(cell) or "_" for cell in (*row, "", "")) for row in rows]
@@ -131,10 +143,15 @@ def _conllu_of(doc: Doc, sentence_id: str | None, root_label: str) -> str:
 
 
 def parse_file(
-    nlp: Language, treebank: PathLike, output: PathLike, *, root_label: str = "root"
+    nlp: Language,
+    treebank: PathLike,
+    output: PathLike,
+    *,
+    root_label: str = "root",
+    **options: Unpack[Reading],
 ) -> None:
     """Parses a treebank's own words and sentences, and writes CoNLL-U with the predicted tags."""
-    sentences = call("forms", {}, paths=paths_of(treebank))
+    sentences = call("forms", engine_options(options, Reading), paths=[path_of(treebank)])
     docs = nlp.pipe(
         Doc(nlp.vocab, forms, sent_starts=[at == 0 for at in range(len(forms))])
         for forms in (sentence["forms"] for sentence in sentences)

@@ -121,6 +121,12 @@ def test_a_missing_file_has_its_errno(tmp_path):
         (TypeError, "list of strings", lambda: pseudoproj.learn_rules(SAMPLE, features="Case")),
         (ValueError, "scheme", lambda: pseudoproj.projectivize(HEADS, LABELS, scheme="x")),
         (ValueError, "needs a model", lambda: pseudoproj.deprojectivize(*LIFTED, reattach="all")),
+        (ValueError, "no file", lambda: pseudoproj.projectivize_file(SAMPLE, "//dev/./stdout")),
+        (TypeError, "True or False", lambda: pseudoproj.evaluate(SAMPLE, SAMPLE, align="no")),
+        (ValueError, "^on_error must", lambda: pseudoproj.stats(SAMPLE, on_error="go")),
+        (ValueError, "no whole number", lambda: pseudoproj.projectivize(["3", "0", "2"], LABELS)),
+        (ValueError, "NaN", lambda: pseudoproj.projectivize([float("nan")], ["root"])),
+        (ValueError, "^sentence 2: ", lambda: pseudoproj.stats([LIFTED, ([1], ["a"])])),
         (ValueError, "no file", lambda: pseudoproj.stats("-")),
         (ValueError, "sample.conllu", lambda: pseudoproj.deprojectivize(*LIFTED, rules=SAMPLE)),
     ],
@@ -133,3 +139,9 @@ def test_misuse_is_refused(error, message, action):
 def test_a_model_needs_the_words(rules_path):
     with pytest.raises(pseudoproj.InputError, match="needs the words"):
         pseudoproj.deprojectivize(*LIFTED, rules=rules_path)
+
+
+def test_iterators_last_while_new_rules_are_sent(rules_path):
+    rules = pseudoproj.Rules(rules_path.read_text("utf-8") + "\n")
+    words = {"upos": iter(["ADJ", "VERB", "NOUN"])}
+    assert pseudoproj.deprojectivize(*map(iter, LIFTED), words, rules=rules) == (HEADS, LABELS)

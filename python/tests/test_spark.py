@@ -138,3 +138,12 @@ def test_the_example_of_the_docs(spark, tmp_path, monkeypatch):
     exec(page.split("```python spark\n")[1].split("```")[0], {"spark": spark})
     assert (tmp_path / "restored.conllu").read_bytes() == TEXT
     assert (tmp_path / "grammar.ppg").read_bytes() == command("grammar", "induce", SAMPLE)
+
+
+def test_an_output_keeps_its_link_and_its_mode(spark, tmp_path):
+    real, link = tmp_path / "real", tmp_path / "link"
+    real.touch(0o600)
+    link.symlink_to(real)
+    on_spark.projectivize(spark, SAMPLE, link, shard_bytes=900)
+    assert (link.is_symlink(), real.stat().st_mode & 0o777) == (True, 0o600)
+    assert real.read_bytes() == command("projectivize", SAMPLE)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from .._calls import PathLike, call, path_of
+from .._calls import PathLike, call
 from .._errors import OptionError
 from .._options import Inducing, Learning, Running, engine_options
 from .._rules import Rules, saved
@@ -80,7 +80,8 @@ def learn_rules(
 ) -> Rules:
     """As `pseudoproj.learn_rules`. The workers count, and the driver trains the model."""
     given = engine_options(options, Learning)
-    return saved(_count(spark, "rules", source, given, scratch, shard_bytes), output)
+    target = None if output is None else local_path(output)
+    return saved(_count(spark, "rules", source, given, scratch, shard_bytes), target)
 
 
 def induce_grammar(
@@ -94,7 +95,8 @@ def induce_grammar(
 ) -> str:
     """The text that `grammar induce` writes."""
     given = engine_options(options, Inducing)
+    target = None if output is None else local_path(output)
     text = str(_count(spark, "induce", source, given, scratch, shard_bytes))
-    if output is not None:
-        call("write", {}, paths=[], output=path_of(output), text=text)
+    if target is not None:
+        call("write", {}, paths=[], output=str(target), text=text)
     return text

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -47,6 +48,13 @@ def _plan_join(parts: Sequence[tuple[Shard, Path]], joined: Path) -> list[_Copy]
     return copies
 
 
+def _replace(target: Path, finished: Path) -> None:
+    if target.exists():
+        shutil.copymode(target, finished)
+    # A rename, unless a link leads to another file system.
+    shutil.move(finished, target)
+
+
 def _add_up(summaries: Sequence[Any]) -> Any:
     first = summaries[0]
     if isinstance(first, dict):
@@ -69,6 +77,9 @@ def _rewrite(
         raise OptionError("A folder is written to a folder, and a file to a file.")
     files = files_in(origin)
     targets = {file: destination / file.name if origin.is_dir() else destination for file in files}
+    for target in targets.values():
+        if target.exists() and not target.is_file():
+            raise OptionError(f"{target} is no regular file. Choose another output.")
     shards = [shard for file in files for shard in shards_of(file, shard_bytes, call.options)]
     if any(shard.end is not None and targets[shard.file].suffix == ".gz" for shard in shards):
         raise OptionError("A file that is cut into shards is written uncompressed. Drop the .gz.")
@@ -93,7 +104,7 @@ def _rewrite(
             copies += _plan_join(own, finished[file]) if len(own) > 1 else []
         in_tasks(spark, _copy, copies)
         for file, path in finished.items():
-            path.replace(targets[file])
+            _replace(targets[file].resolve(), path)
     return dict(_add_up([summary for _, _, summary in done]))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from .._calls import PathLike, ask
+from .._calls import PathLike, ask, path_of
 from .._errors import OptionError, error_of, file_error, warn
 from .._rules import GZIP_MAGIC
 
@@ -60,9 +60,9 @@ def _break_from(source: IO[bytes], offset: int) -> int:
 
 
 def local_path(path: PathLike) -> Path:
-    name = str(path).removeprefix("file://")
-    if re.match(r"\w+://", name):
-        raise OptionError(f"{name} is a URL. Give a path that is mounted on every worker.")
+    name = path_of(path).removeprefix("file://")
+    if name == "-" or re.match(r"\w+://", name):
+        raise OptionError(f"{name} is no file. Give a path that is mounted on every worker.")
     return Path(name).absolute()
 
 

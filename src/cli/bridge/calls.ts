@@ -23,6 +23,7 @@ import { projectivize } from "../../operations/projectivize.js";
 import type { RuleFile, RuleOptions } from "../../operations/rules.js";
 import { planRules, tuningPair } from "../../operations/rules.js";
 import type { Tree } from "../../operations/shared/arrays.js";
+import { checkedTree } from "../../operations/shared/arrays.js";
 import { planStats, statsOfTrees } from "../../operations/stats.js";
 import { jsonText, rewritingFate } from "../messages.js";
 import type { Listener } from "./listener.js";
@@ -40,7 +41,7 @@ export interface CallRequest {
     EvaluateOptions &
     RuleOptions &
     InduceOptions &
-    Sharding & { gold?: string; parsed?: string; coverage?: string };
+    Sharding & { gold?: string; parsed?: string; coverage?: string; before?: string };
   paths: string[];
   output: string;
   text: string;
@@ -93,7 +94,10 @@ export const CALLS = {
     return summary;
   },
 
-  statsOfTrees: ({ trees }: CallRequest) => statsOfTrees(trees),
+  statsOfTrees(request: CallRequest) {
+    eachTree(request, checkedTree);
+    return statsOfTrees(request.trees);
+  },
   stats: ({ paths, options }: CallRequest) => countOrMergeFiles(paths, options, planStats),
   evaluateTrees: ({ trees, systemTrees, options }: CallRequest) =>
     evaluateTrees(trees, systemTrees, { subtypes: options.subtypes ?? true }),

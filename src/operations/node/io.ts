@@ -1,6 +1,7 @@
 /** The engine's parts that the command line hands to the operations. */
 
 export { carryOut, type Inputs, type Plan, type RewritingPlan } from "../../engine/inputs.js";
+export { descriptorOf } from "../../engine/node/descriptors.js";
 export { FileError } from "../../engine/node/file-error.js";
 export { FileInputs } from "../../engine/node/file-inputs.js";
 export { findInput, readInput, readText } from "../../engine/node/input.js";

@@ -15,6 +15,15 @@ export interface Tree {
 
 function checkedHeads(given: ArrayLike<number>): Heads {
   const heads = [0].concat(Array.from(given));
+  const word = heads.findIndex((head) => typeof head !== "number");
+  if (word > 0)
+    refuse(
+      "bad-head",
+      `the head of word ${word} is ${quote(String(heads[word]))} of type ` +
+        `${typeof heads[word]}, and no whole number`,
+      "Convert the heads to numbers",
+      { word },
+    );
   const problem = findTreeProblem(heads);
   if (problem) throw new InputError(problem);
   return heads;
