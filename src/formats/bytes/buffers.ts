@@ -7,13 +7,11 @@ const BUFFER_BYTES = 576 << 10;
 const MOST_SPARE = 16;
 const spare: ArrayBuffer[] = [];
 
-/**
- * Bytes of unknown content, at the start of a buffer of their own that has a few bytes to spare.
- */
+/** Bytes of unknown content, at the start of a buffer of their own. */
 export function borrowBytes(length: number): Uint8Array {
-  const fits = length + 4 <= BUFFER_BYTES && length >= BUFFER_BYTES / 32;
+  const fits = length <= BUFFER_BYTES && length >= BUFFER_BYTES / 32;
   return new Uint8Array(
-    fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length + 4),
+    fits ? (spare.pop() ?? new ArrayBuffer(BUFFER_BYTES)) : new ArrayBuffer(length),
     0,
     length,
   );
@@ -45,8 +43,7 @@ export class ByteQueue {
   }
 
   append(chunk: Uint8Array): void {
-    // The skimmer reads a few bytes past the end.
-    const needed = this.length + chunk.length + 4;
+    const needed = this.length + chunk.length;
     if (needed > this.#buffer.length) {
       const grown = new Uint8Array(2 * needed);
       grown.set(this.bytes);

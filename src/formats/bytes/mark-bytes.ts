@@ -1,13 +1,8 @@
 /** Cheap tests on bytes that rule out a lift mark, so that most labels are never decoded. */
 
 /** Every marked label holds one of `|%+`. */
-export const MARK_BYTE = 1;
-/** Padding, which is no part of the label. */
-export const ODD_BYTE = 2;
-export const MARK_IN_MISC = 4;
-
-export const LABEL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
-  "|%+".includes(String.fromCharCode(byte)) ? MARK_BYTE : byte <= 0x20 ? ODD_BYTE : 0,
+export const IS_MARK_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number("|%+".includes(String.fromCharCode(byte))),
 );
 
 /** Each letter's place in "proj"; 0 for any other byte. */

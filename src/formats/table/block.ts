@@ -6,7 +6,8 @@ import type { Dialect } from "./dialect.js";
 import { indexAlignedRows, indexTabbedRows, type RowIndexer } from "./rows.js";
 import { scanSentences } from "./scanner.js";
 import { SkimmedSentence } from "./skimmed-sentence.js";
-import { type SkimmedSpan, Skimmer } from "./skimmer.js";
+import type { SkimmedSpan } from "./skimmer.js";
+import { nothingSkimmed, skim } from "./skimmer.js";
 import { Table } from "./table.js";
 
 export const TABLE_FAMILY = "table";
@@ -49,13 +50,12 @@ export function tableBlock(
     // thread.
     portable: dialect.csv ? undefined : portable,
     read(visit, passPlain) {
-      const skimmer = new Skimmer(bytes, from);
-      if (passPlain && dialect.isConllu) {
-        for (let span = skimmer.next(); span; span = skimmer.next())
-          visit(new SkimmedSentence(span, bytes, codec, scanOne));
-      }
-      const { offset, passedSentences, passedWords } = skimmer;
-      const lines = countLineEnds(bytes, 0, from) + skimmer.lines;
+      const skimmed =
+        passPlain && dialect.isConllu
+          ? skim(bytes, from, (span) => visit(new SkimmedSentence(span, bytes, codec, scanOne)))
+          : nothingSkimmed(from);
+      const { offset, passedSentences, passedWords } = skimmed;
+      const lines = countLineEnds(bytes, 0, from) + skimmed.lines;
       if (offset === bytes.length) return { lines, passedSentences, passedWords };
       const rest = tableOf(offset, bytes.length, lines);
       scanSentences(rest, visit);

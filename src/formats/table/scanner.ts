@@ -2,7 +2,7 @@ import { type Problem, quote } from "../../base/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
 import { HASH, isLineEnd } from "../bytes/bytes.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
-import { holdsProj, LABEL_BYTES, MARK_BYTE } from "../bytes/mark-bytes.js";
+import { holdsProj, IS_MARK_BYTE } from "../bytes/mark-bytes.js";
 import { meaningOf } from "../columns.js";
 import { headBelowRange, readHead } from "../numbering.js";
 import {
@@ -35,8 +35,12 @@ const MOST_PIECES = 8;
  *   # sent_id = b    #comment
  *   1→Stay→…         ← the scan is here, and finishes sentence a
  */
-export function scanSentences(table: Table, visit: (sentence: TableSentence) => void): void {
-  new Scanner(table, visit).scan();
+export function scanSentences(
+  table: Table,
+  visit: (sentence: TableSentence) => void,
+  firstRow = 0,
+): void {
+  new Scanner(table, visit, firstRow).scan();
 }
 
 class Scanner {
@@ -51,10 +55,14 @@ class Scanner {
   /** Fewer cells than this, and a tab or the end of the file has been lost. */
   readonly #leastWidth: number;
 
-  constructor(table: Table, visit: (sentence: TableSentence) => void) {
+  constructor(
+    table: Table,
+    visit: (sentence: TableSentence) => void,
+    readonly firstRow: number,
+  ) {
     this.#visit = visit;
     this.#table = table;
-    this.#sentence = new TableSentence(table, 0);
+    this.#sentence = new TableSentence(table, firstRow);
     const { columns, spreadsheet, width, declaration } = table.dialect;
     const needed = Math.max(columns.head, columns.deprel) + 1;
     this.#leastWidth = spreadsheet
@@ -67,7 +75,7 @@ class Scanner {
     const { starts } = table.rows;
     const { columns, ids, numbering } = table.dialect;
     const isUsual = !ids.runOn && !numbering.hasRootRow;
-    for (let row = 0; row < table.rowCount; row++) {
+    for (let row = this.firstRow; row < table.rowCount; row++) {
       const id =
         columns.id === 0 && table.bytes[starts[row]] === HASH
           ? NOT_A_NUMBER
@@ -244,8 +252,8 @@ class Scanner {
     const { deprel, misc } = table.dialect.columns;
     let found = 0;
     for (let at = table.rawStart(row, deprel), end = table.rawEnd(row, deprel); at < end; at++)
-      found |= LABEL_BYTES[bytes[at]];
-    if (found & MARK_BYTE) this.#sentence.mayHoldMarks = true;
+      found |= IS_MARK_BYTE[bytes[at]];
+    if (found) this.#sentence.mayHoldMarks = true;
     if (
       table.has(row, misc) &&
       holdsProj(table.view, table.rawStart(row, misc), table.rawEnd(row, misc))

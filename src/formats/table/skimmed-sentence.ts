@@ -1,5 +1,5 @@
 import { findTreeProblem } from "../../tree/heads.js";
-import { isDigit, type Patch, TAB } from "../bytes/bytes.js";
+import { isDigit, type Patch } from "../bytes/bytes.js";
 import type { Codec } from "../bytes/codec.js";
 import { type ConlluLine, type Edit, type Field, Sentence } from "../sentence.js";
 import type { SkimmedSpan } from "./skimmer.js";
@@ -44,11 +44,16 @@ export class SkimmedSentence extends Sentence {
 
   cell(word: number, field: Field): string {
     if (field !== "deprel") return this.#whole.cell(word, field);
-    const start = this.#span.labelStarts[word];
+    const span = this.#span;
     return (
-      this.#codec.tryDecode(this.#bytes, start, this.#cellEnd(start)) ??
+      span.labels?.[word] ??
+      this.#codec.tryDecode(this.#bytes, span.labelStart(word), span.labelEnd(word)) ??
       this.#whole.cell(word, field)
     );
+  }
+
+  override column(field: Field): string[] {
+    return (field === "deprel" && this.#span.labels?.slice()) || super.column(field);
   }
 
   conlluLines(): ConlluLine[] {
@@ -56,11 +61,11 @@ export class SkimmedSentence extends Sentence {
   }
 
   patch(edit: Edit, patches: Patch[]): void {
-    const label = this.#span.labelStarts[edit.word];
+    const label = this.#span.labelStart(edit.word);
     if (edit.field === "deprel")
       patches.push({
         start: label,
-        end: this.#cellEnd(label),
+        end: this.#span.labelEnd(edit.word),
         bytes: this.#codec.encode(edit.text),
       });
     else if (edit.field === "head") {
@@ -77,12 +82,5 @@ export class SkimmedSentence extends Sentence {
   get #whole(): Sentence {
     this.#scanned ??= this.#scan(this.#span);
     return this.#scanned;
-  }
-
-  #cellEnd(start: number): number {
-    const bytes = this.#bytes;
-    let end = start;
-    while (bytes[end] !== TAB) end++;
-    return end;
   }
 }

@@ -1,15 +1,13 @@
 /**
  * The fast path. Most sentences of a clean CoNLL-U file are projective and unmarked, and the two
- * transforms have nothing to do to them. This checks them without allocating, four bytes at a time,
- * and stops at the first thing that is out of the ordinary. The scanner then reads the rest of the
- * block, and alone decides what is an error.
+ * transforms have nothing to do to them. The WebAssembly in wasm/ passes over those, and stops at
+ * the first thing that is out of the ordinary. The scanner then reads the rest of the block, and
+ * alone decides what is an error.
  */
-import { MAX_WORDS } from "../../tree/heads.js";
-import { isProjectiveForest } from "../../tree/projectivity.js";
-import { CR, LF } from "../bytes/bytes.js";
+
+import { binaryText } from "../bytes/bytes.js";
 import { MAX_LINE_BYTES } from "../bytes/limits.js";
-import { MARK_BYTE, MARK_IN_MISC, ODD_BYTE } from "../bytes/mark-bytes.js";
-import { GIVE_UP, lastWord, skimOtherLine, skimWordLine, startsSentence } from "./skim-lines.js";
+import { SKIMMER_BINARY } from "./skimmer-binary.js";
 
 /** A sentence that is not projective, or may be marked. */
 export interface SkimmedSpan {
@@ -18,108 +16,116 @@ export interface SkimmedSpan {
   /** Lines of the block before it. */
   linesBefore: number;
   heads: number[];
-  /** Where each word's DEPREL starts. */
-  labelStarts: number[];
+  /** Undefined if some label has no number, and must be decoded in the file's own encoding. */
+  labels: string[] | undefined;
+  /** Where a word's DEPREL starts and ends. Valid until the next sentence is skimmed. */
+  labelStart(word: number): number;
+  labelEnd(word: number): number;
   projective: boolean;
   labelMarked: boolean;
   miscMarked: boolean;
 }
 
-const heads: number[] = [0];
-const labelStarts: number[] = [0];
-
-export class Skimmer {
-  /** Where the next sentence starts, and the lines before it. */
+/** Where the skimmer stopped, and what it passed over. */
+export interface Skimmed {
   offset: number;
-  lines = 0;
-  /** The sentences that were passed over, and their words. */
-  passedSentences = 0;
-  passedWords = 0;
-  /** The signs of marks in the last sentence. */
-  #signs = 0;
-  readonly #bytes: Uint8Array;
-  readonly #view: DataView | undefined;
+  lines: number;
+  passedSentences: number;
+  passedWords: number;
+}
 
-  constructor(bytes: Uint8Array, from: number) {
-    const { length, byteOffset, buffer } = bytes;
-    this.offset = from;
-    this.#bytes = bytes;
-    // Every loop over a line stops at a line end, and reads at most three bytes past it.
-    const isSafe =
-      bytes[length - 1] === LF &&
-      byteOffset + length + 3 <= buffer.byteLength &&
-      length <= MAX_LINE_BYTES;
-    this.#view = isSafe ? new DataView(buffer, byteOffset, length + 3) : undefined;
-  }
+/** wasm/skimmer.ts describes these, and the layout of the numbers below. */
+interface Exports extends Record<"FOUND" | "WORDS" | "BLOCK", { value: number }> {
+  memory: WebAssembly.Memory;
+  reserve(length: number): void;
+  start(from: number, length: number): void;
+  next(): number;
+}
 
-  /**
-   * The next sentence that needs a closer look; undefined at the end, or where the scanner must
-   * take over.
-   */
-  next(): SkimmedSpan | undefined {
-    const bytes = this.#bytes;
-    const view = this.#view;
-    while (view && this.offset < bytes.length) {
-      const start = this.offset;
-      const linesBefore = this.lines;
-      const size = this.#skimSentence(bytes, view);
-      if (size === GIVE_UP) break;
-      const signs = this.#signs;
-      const projective = isProjectiveForest(heads, size + 1);
-      if (projective && signs === 0) {
-        this.passedSentences++;
-        this.passedWords += size;
-        continue;
-      }
-      return {
-        start,
-        end: this.offset,
-        linesBefore,
-        heads: heads.slice(0, size + 1),
-        labelStarts: labelStarts.slice(0, size + 1),
-        projective,
-        labelMarked: (signs & MARK_BYTE) !== 0,
-        miscMarked: (signs & MARK_IN_MISC) !== 0,
-      };
-    }
-    return undefined;
-  }
+const [START, END, LINES_BEFORE, LINES, PASSED_SENTENCES, PASSED_WORDS] = [0, 1, 2, 3, 4, 5];
+const [LABEL_START, LABEL_END, LABEL_NUMBER, NUMBERS_A_WORD] = [1, 2, 3, 4];
+const [LABEL_MARKED, MISC_MARKED, CROSSING, SIGN_BITS] = [1, 2, 4, 3];
 
-  /**
-   * Moves past the sentence's blank line, and gives the number of its words.
-   *
-   *   # sent_id = 1⏎1→Go→…⏎2→home→…⏎⏎# sent_id = 2⏎
-   *   ^offset before                 ^offset after
-   */
-  #skimSentence(bytes: Uint8Array, view: DataView): number {
-    let at = this.offset;
-    let size = 0;
-    let lines = 1;
-    let signs = 0;
-    for (; at < bytes.length && bytes[at] > CR; lines++) {
-      const next = skimWordLine(bytes, view, at, size + 1);
-      if (next !== GIVE_UP) {
-        heads[++size] = lastWord.head;
-        labelStarts[size] = lastWord.labelStart;
-        signs |= lastWord.signs;
-      }
-      at = next !== GIVE_UP ? next : skimOtherLine(bytes, view, at, size);
-      if (at === GIVE_UP) return GIVE_UP;
-    }
-    if (at < bytes.length && bytes[at] === CR) at++;
-    if (
-      at >= bytes.length ||
-      bytes[at++] !== LF ||
-      size === 0 ||
-      size > MAX_WORDS ||
-      signs & ODD_BYTE
-    )
-      return GIVE_UP;
-    // Otherwise the blank line may be a stray one.
-    if (at < bytes.length && !startsSentence(bytes, at)) return GIVE_UP;
-    this.offset = at;
-    this.lines += lines;
-    this.#signs = signs;
-    return size;
+/**
+ * Null where WebAssembly or its SIMD is missing or forbidden. The scanner then reads everything.
+ */
+let wasm: Exports | null | undefined;
+let words = new Int32Array();
+const labelsByNumber: (string | undefined)[] = [];
+
+function load(): Exports | null {
+  try {
+    const binary = Uint8Array.from(atob(SKIMMER_BINARY), (character) => character.charCodeAt(0));
+    return new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
+  } catch {
+    return null;
   }
+}
+
+const labelStart = (word: number): number => words[NUMBERS_A_WORD * word + LABEL_START];
+const labelEnd = (word: number): number => words[NUMBERS_A_WORD * word + LABEL_END];
+
+function headsOf(size: number): number[] {
+  const heads = new Array<number>(size + 1);
+  for (let word = 0; word <= size; word++) heads[word] = words[NUMBERS_A_WORD * word];
+  return heads;
+}
+
+function labelsOf(bytes: Uint8Array, size: number): string[] | undefined {
+  const labels = new Array<string>(size + 1);
+  labels[0] = "";
+  for (let word = 1; word <= size; word++) {
+    const number = words[NUMBERS_A_WORD * word + LABEL_NUMBER];
+    if (number === 0) return undefined;
+    labels[word] =
+      labelsByNumber[number] ??
+      learnLabel(number, bytes.subarray(labelStart(word), labelEnd(word)));
+  }
+  return labels;
+}
+
+function learnLabel(number: number, ascii: Uint8Array): string {
+  // With no holes, the array stays fast to read.
+  while (labelsByNumber.length < number) labelsByNumber.push(undefined);
+  // The name of a property is interned, and so compares by its address.
+  const [label] = Object.keys({ [binaryText(ascii)]: true });
+  labelsByNumber[number] = label;
+  return label;
+}
+
+export function nothingSkimmed(from: number): Skimmed {
+  return { offset: from, lines: 0, passedSentences: 0, passedWords: 0 };
+}
+
+/** Visits each sentence that needs a closer look. */
+export function skim(bytes: Uint8Array, from: number, visit: (span: SkimmedSpan) => void): Skimmed {
+  if (wasm === undefined) wasm = load();
+  if (!wasm || bytes.length > MAX_LINE_BYTES) return nothingSkimmed(from);
+  wasm.reserve(bytes.length);
+  const { buffer } = wasm.memory;
+  const found = new Int32Array(buffer, wasm.FOUND.value);
+  words = new Int32Array(buffer, wasm.WORDS.value);
+  new Uint8Array(buffer).set(bytes, wasm.BLOCK.value);
+  wasm.start(from, bytes.length);
+  for (let signs = wasm.next(); signs !== 0; signs = wasm.next()) {
+    const size = signs >> SIGN_BITS;
+    visit({
+      start: found[START],
+      end: found[END],
+      linesBefore: found[LINES_BEFORE],
+      heads: headsOf(size),
+      labels: labelsOf(bytes, size),
+      labelStart,
+      labelEnd,
+      projective: (signs & CROSSING) === 0,
+      labelMarked: (signs & LABEL_MARKED) !== 0,
+      miscMarked: (signs & MISC_MARKED) !== 0,
+    });
+  }
+  return {
+    offset: found[END],
+    lines: found[LINES],
+    passedSentences: found[PASSED_SENTENCES],
+    passedWords: found[PASSED_WORDS],
+  };
 }
