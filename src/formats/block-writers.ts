@@ -92,25 +92,34 @@ function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number)
   // The last patch of a JSON block may reach past it.
   const growth = (patch: Patch): number =>
     patch.bytes.length - (Math.min(patch.end, end) - patch.start);
-  let [length, lead] = [end, 0];
-  for (const patch of patches) {
-    length += growth(patch);
-    lead = Math.max(lead, length - end);
-  }
-  // The input is copied in ahead of where it is needed, and then slid back piece by piece, which
-  // makes no views.
-  const output = borrowBytes(end + lead);
-  output.set(bytes.subarray(0, end), lead);
+  let length = end;
+  for (const patch of patches) length += growth(patch);
+  const output = borrowBytes(length);
   let [read, written] = [0, 0];
   for (const patch of patches) {
-    if (patch.start - read > 1) output.copyWithin(written, lead + read, lead + patch.start);
-    else if (patch.start > read) output[written] = bytes[read];
-    written += patch.start - read;
-    for (let at = 0; at < patch.bytes.length; at++) output[written++] = patch.bytes[at];
+    written = copy(bytes, read, patch.start, output, written);
+    written = copy(patch.bytes, 0, patch.bytes.length, output, written);
     read = patch.end;
   }
-  output.copyWithin(written, lead + read, lead + end);
-  return output.subarray(0, length);
+  copy(bytes, read, end, output, written);
+  return output;
+}
+
+/** For fewer bytes than this, a loop costs less than making a view. */
+const SHORT_COPY = 48;
+
+/** Gives the offset in `target` after the copy. */
+function copy(
+  source: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+  offset: number,
+): number {
+  if (end - start >= SHORT_COPY)
+    target.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), offset);
+  else for (let at = start; at < end; at++) target[offset + at - start] = source[at];
+  return offset + Math.max(0, end - start);
 }
 
 /**

@@ -8,6 +8,7 @@ import { indexTabbedRows } from "../../src/formats/table/rows.js";
 import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../../src/index.js";
 import { planDeprojectivize } from "../../src/operations/deprojectivize.js";
 import { planProjectivize } from "../../src/operations/projectivize.js";
+import { isProjectiveForest } from "../../src/tree/projectivity.js";
 import { collect } from "../support/files.js";
 import { fromConllu } from "../support/trees.js";
 
@@ -332,7 +333,7 @@ describe("damaged CoNLL-U", () => {
     fc.assert(
       fc.property(damaged, fc.constantFrom(...tasks), (text, task) => {
         const block = tableBlock(
-          new Uint8Array(Buffer.from(`${text}    `)).subarray(0, -4),
+          new Uint8Array(Buffer.from(text)),
           0,
           dialect,
           new Codec(undefined, true),
@@ -344,6 +345,63 @@ describe("damaged CoNLL-U", () => {
         expect(JSON.stringify(fast)).toBe(JSON.stringify(slow));
       }),
       { numRuns: 6000 },
+    );
+  });
+
+  test("the skimmer passes over just the projective forests, with labels of any kind", () => {
+    const label = fc.oneof(
+      fc.constantFrom("a", "é", "x".repeat(16), "x".repeat(17)),
+      fc.stringMatching(/^[a-z]{3}$/),
+    );
+    const words = fc.array(fc.tuple(fc.nat(5), label), { minLength: 1, maxLength: 5 });
+    fc.assert(
+      fc.property(words, (arcs) => {
+        const rows = arcs.map(
+          ([head, name], at) => `${at + 1}\tw\t_\t_\t_\t_\t${head}\t${name}\t_\t_\n`,
+        );
+        const block = tableBlock(
+          Buffer.from(`${rows.join("")}\n`),
+          0,
+          conlluDialect(),
+          new Codec(undefined, true),
+          indexTabbedRows,
+        );
+        const seen = [];
+        const { passedSentences } = block.read(
+          (sentence) => seen.push(...sentence.column("deprel").slice(1)),
+          true,
+        );
+        const isPlain = isProjectiveForest([0, ...arcs.map(([head]) => head)]);
+        expect([passedSentences, seen]).toEqual(
+          isPlain ? [1, []] : [0, arcs.map(([, name]) => name)],
+        );
+      }),
+      // Enough labels to fill the skimmer's table of them.
+      { numRuns: 6000 },
+    );
+  });
+
+  test("a long spreadsheet reads the same wherever it is cut", async () => {
+    const sentence = fc.constantFrom(
+      "1,a,3,x\n2,b,0,root\n3,c,2,y\n",
+      '1,"a\n1",0,root\n,,,\n',
+      "1,a,0,root\n,,,\n2,b,1,x\n,,,\n3,c,1,x\n",
+      "2,a,0,x\n",
+    );
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(sentence, { minLength: 400, maxLength: 500 }),
+        fc.integer({ min: 2000, max: 5000 }),
+        async (rows, size) => {
+          const text = `id,form,head,deprel\n${"1,a,0,root\n".repeat(500)}${rows.join("")}`;
+          const options = { onError: "skip" };
+          const expected = await lift(text.match(/.{1,50}/gs), options);
+          expect(String(await lift(text.match(new RegExp(`.{1,${size}}`, "gs")), options))).toBe(
+            String(expected),
+          );
+        },
+      ),
+      { numRuns: 15 },
     );
   });
 

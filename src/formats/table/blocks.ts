@@ -22,14 +22,18 @@ import {
   SENTENCE_TOO_LONG,
   TOO_MANY_LINES,
 } from "../bytes/limits.js";
+import type { Sentence } from "../sentence.js";
 import { loadIndexer, tableBlock } from "./block.js";
 import type { Dialect } from "./dialect.js";
+import type { Rows } from "./rows.js";
+import { rowsUpTo } from "./rows.js";
 import { scanSentences } from "./scanner.js";
 import { Table } from "./table.js";
 
 /** Up to here, a cut is looked for after every chunk. */
 const EAGER_BYTES = 4096;
 const USUAL_SENTENCE_BYTES = 1 << 15;
+const LAST_ROWS = 200;
 
 /**
  * Cuts a stream into blocks, only where the scanner would start a sentence. The line of an error
@@ -45,23 +49,27 @@ export async function* tableBlocks(
   const queue = new ByteQueue();
   let isFirst = true;
   const from = (): number => (isFirst ? dialect.preamble || bomLength(queue.bytes) : 0);
+  /** What the search for a cut has indexed need not be indexed again. */
+  let searched: Rows | undefined;
   const take = (length: number): Block => {
     const start = from();
-    isFirst = false;
-    return tableBlock(queue.take(length), start, dialect, codec, indexRows);
+    const rows = searched && !dialect.isConllu && rowsUpTo(searched, length);
+    [isFirst, searched] = [false, undefined];
+    return tableBlock(queue.take(length), start, dialect, codec, rows ? () => rows : indexRows);
   };
   const scanForCut = (): number => {
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
     if (whole.length > MAX_SENTENCE_LINES && countLineEnds(whole) > MAX_SENTENCE_LINES)
       throw new InputError({ ...TOO_MANY_LINES, line: 1 });
+    searched = indexRows(whole, from(), false);
+    const table = new Table(whole, searched, 0, dialect, codec);
+    const near = findCutNearEnd(table);
+    if (near > 0) return near;
     let [lastStart, lastSize] = [0, 0];
-    scanSentences(
-      new Table(whole, indexRows(whole, from(), false), 0, dialect, codec),
-      ({ start, size }) => {
-        [lastStart, lastSize] = [start, size];
-      },
-    );
+    scanSentences(table, ({ start, size }) => {
+      [lastStart, lastSize] = [start, size];
+    });
     // A sentence just past the limit can still be kept or skipped; one that goes on and on must not
     // be waited for.
     if (lastStart <= from() && lastSize > 2 * MAX_WORDS)
@@ -95,6 +103,7 @@ export async function* tableBlocks(
   let searchAt = 0;
   for await (const chunk of chunks) {
     queue.append(chunk);
+    searched = undefined;
     if (queue.length < searchAt) continue;
     const cut =
       (!dialect.spreadsheet && dialect.columns.id === 0 && findPlainCut(queue.bytes)) ||
@@ -110,6 +119,19 @@ export async function* tableBlocks(
   if (queue.length > MAX_SENTENCE_LINES && countLineEnds(queue.bytes) > MAX_SENTENCE_LINES)
     throw new InputError({ ...TOO_MANY_LINES, line: 1 });
   if (queue.length > 0) yield take(queue.length);
+}
+
+/**
+ * The start of the last sentence, found in the last rows alone; or 0. A scan that starts inside a
+ * sentence is in step again after one that is sound.
+ */
+function findCutNearEnd(table: Table): number {
+  if (table.rowCount <= LAST_ROWS) return 0;
+  const sentences: Sentence[] = [];
+  scanSentences(table, (sentence) => sentences.push(sentence), table.rowCount - LAST_ROWS);
+  const isInStep =
+    sentences.length > 2 && sentences.slice(-2).every(({ hasSoundLines }) => hasSoundLines);
+  return isInStep ? sentences[sentences.length - 1].start : 0;
 }
 
 function refuseOverLimit(pending: Uint8Array): void {

@@ -67,7 +67,7 @@ function lastBytes(bytes: Uint8Array, at: number): number {
   );
 }
 
-function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+export function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
   const grown = new Int32Array(2 * array.length);
   grown.set(array);
   return grown;
@@ -101,4 +101,19 @@ export function indexAlignedRows(bytes: Uint8Array, from: number, width: number)
     firstCell.push(cellEnds.push(end));
   }
   return { cellEnds: Int32Array.from(cellEnds), firstCell, starts, lines: undefined };
+}
+
+/** The rows before this offset; undefined if no row starts there. */
+export function rowsUpTo(
+  { cellEnds, firstCell, starts, lines }: Rows,
+  end: number,
+): Rows | undefined {
+  const length = starts.lastIndexOf(end) + 1;
+  if (length === 0) return undefined;
+  return {
+    cellEnds,
+    firstCell: firstCell.slice(0, length),
+    starts: starts.slice(0, length),
+    lines: lines?.slice(0, length),
+  };
 }
