@@ -76,10 +76,14 @@ export function taggedCategory(
   word: number,
   tagging: GrammarTagging,
 ): Category {
-  const withLemma =
+  return categoryOf(words, word, tagging, keepsLemma(words, word, tagging));
+}
+
+export function keepsLemma(words: TaggedWords, word: number, tagging: GrammarTagging): boolean {
+  return (
     tagging.lemmas.includes(words[tagging.tag][word]) ||
-    tagging.keep?.includes(lemmaOf(words, word)) === true;
-  return categoryOf(words, word, tagging, withLemma);
+    tagging.keep?.includes(lemmaOf(words, word)) === true
+  );
 }
 
 export function lemmaOf(words: TaggedWords, word: number): string {

@@ -1,11 +1,12 @@
 import { count, type Tally } from "../../../base/counts.js";
+import { Memo } from "../../../base/memo.js";
 import type { KeyOf } from "../../../base/record-keys.js";
 import { RecordKeys } from "../../../base/record-keys.js";
 import { type Category, featureOf, LEMMA, lemmaOf, TOP } from "../../../patterns/category.js";
+import type { WordCategory } from "../../../patterns/word-category.js";
 import { dependentsOf, type Heads } from "../../../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../../../tree/tagged-tree.js";
-import type { StatRow, StatTable } from "../statements.js";
-import { STAT_TABLES } from "../statements.js";
+import type { STAT_TABLES, StatTable } from "../statements.js";
 import type { Side } from "../terms.js";
 
 /** Stand-ins for a relation in the table `next`. */
@@ -40,6 +41,8 @@ const DISTANCES = [1, 2, 3, 4, 5, 8, 13];
 /** Punctuation and verbs under an arc are each counted as none, one, or more. */
 const AMOUNTS = 3;
 
+const PUNCTUATION = /^\p{P}+$/u;
+
 /** Describes what lies between two words. */
 export class Spans {
   /** Sides times classes of distance. A code modulo this is its place. */
@@ -51,7 +54,7 @@ export class Spans {
 
   constructor({ forms, feats, upos }: TaggedWords) {
     for (let word = 1; word < forms.length; word++) {
-      this.#pauses.push(this.#pauses[word - 1] + Number(/^\p{P}+$/u.test(forms[word])));
+      this.#pauses.push(this.#pauses[word - 1] + Number(PUNCTUATION.test(forms[word])));
       this.#verbs.push(
         this.#verbs[word - 1] +
           Number(upos[word] === "VERB" || feats[word].includes("VerbForm=Fin")),
@@ -82,11 +85,31 @@ export class Spans {
   }
 }
 
-/** The features that either word has, but for the lemma. */
-function sharedFeatures(head: Category, dependent: Category): string[] {
-  return [...new Set([...head.features, ...dependent.features].map(([name]) => name))].filter(
-    (name) => name !== LEMMA,
-  );
+const KNOWN_KEYS = new Memo<KeyOf<Stat>>();
+const AGREEMENTS = new Memo<KeyOf<Stat>[]>();
+const DESCRIBED_SPANS = Array.from({ length: Spans.CODES }, (_, code) => Spans.describe(code));
+
+/** The parts are a row of the table, in the order of `STAT_TABLES`. */
+function statKey<Table extends StatTable>(table: Table, ...parts: StatParts<Table>): KeyOf<Stat> {
+  let node = KNOWN_KEYS.at(table);
+  for (const part of parts) node = node.at(part);
+  node.value ??= STATS.writeAnew({ table, keys: parts.map((part) => part.replaceAll("\t", " ")) });
+  return node.value;
+}
+
+type Texts<Names> = { -readonly [Place in keyof Names]: string } & string[];
+type StatParts<Table extends StatTable> = Texts<(typeof STAT_TABLES)[Table]>;
+
+/** A key for each feature that either word has, but for the lemma. */
+function agreementKeys(relation: string, head: Category, dependent: Category): KeyOf<Stat>[] {
+  const names = new Set([...head.features, ...dependent.features].map(([name]) => name));
+  names.delete(LEMMA);
+  return [...names].map((feature) => {
+    const [headValue, value] = [head, dependent].map(
+      (word) => featureOf(word, feature) ?? NO_VALUE,
+    );
+    return statKey("agree", feature, relation, tagKey(dependent), tagKey(head), headValue, value);
+  });
 }
 
 /** Fills the tables that rank the parses of an induced grammar. */
@@ -94,53 +117,54 @@ export function countAttachments(
   stats: Tally<KeyOf<Stat>>,
   tree: TaggedTree,
   linear: Heads,
-  categories: readonly Category[],
+  words: readonly WordCategory[],
 ): void {
   const { heads } = tree;
   const relations = tree.relations.with(0, NO_VALUE);
-  const tags = categories.map(tagKey);
+  const tags = words.map(({ category }) => tagKey(category));
   const spans = new Spans(tree);
-  const add = <Table extends StatTable>(table: Table, row: StatRow<Table>): void => {
-    const keys = STAT_TABLES[table].map((name: keyof StatRow<Table>) =>
-      row[name].replaceAll("\t", " "),
-    );
-    count(stats, STATS.write({ table, keys }));
-  };
   const addSpan = (label: string, head: number, word: number): void => {
-    const { side, distance, between } = Spans.describe(spans.code(head, word));
-    add("span", { label, tag: tags[word], headTag: tags[head], side, distance, between });
+    const { side, distance, between } = DESCRIBED_SPANS[spans.code(head, word)];
+    count(stats, statKey("span", label, tags[word], tags[head], side, distance, between));
+  };
+  const addSide = (head: number, side: Side, outwards: readonly number[]): void => {
+    let previous = NO_SIBLING;
+    for (const word of outwards) {
+      const label = heads[word] === head ? relations[word] : LIFTED;
+      const tag = label === LIFTED ? NO_VALUE : tags[word];
+      count(stats, statKey("next", relations[head], tags[head], side, previous, label, tag));
+      previous = label;
+    }
+    count(stats, statKey("next", relations[head], tags[head], side, previous, STOP, NO_VALUE));
   };
 
-  for (const [head, dependents] of dependentsOf(linear).entries()) {
-    const [headRelation, headTag] = [relations[head], tags[head]];
-    for (const side of ["left", "right"] as const) {
-      const onSide = dependents.filter((word) => sideOf(head, word) === side);
-      let previous = NO_SIBLING;
-      for (const word of side === "left" ? onSide.reverse() : onSide) {
-        const label = heads[word] === head ? relations[word] : LIFTED;
-        const tag = label === LIFTED ? NO_VALUE : tags[word];
-        add("next", { headRelation, headTag, side, previous, label, tag });
-        previous = label;
-      }
-      add("next", { headRelation, headTag, side, previous, label: STOP, tag: NO_VALUE });
-    }
+  const linearDependents = dependentsOf(linear);
+  for (let head = 0; head < heads.length; head++) {
+    const dependents = linearDependents[head];
+    addSide(head, "left", dependents.filter((word) => word < head).reverse());
+    addSide(
+      head,
+      "right",
+      dependents.filter((word) => word > head),
+    );
   }
   for (let word = 1; word < heads.length; word++) {
-    const [head, relation, tag] = [heads[word], relations[word], tags[word]];
-    const [headRelation, headTag] = [relations[head], tags[head]];
+    const head = heads[word];
+    const relation = relations[word];
+    const tag = tags[word];
     const isLifted = head !== linear[word];
     addSpan(isLifted ? GAP : relation, head, word);
     if (isLifted) {
       addSpan(LIFTED, linear[word], word);
-      add("gap", { headRelation, headTag, relation, tag });
+      count(stats, statKey("gap", relations[head], tags[head], relation, tag));
     }
-    for (const feature of sharedFeatures(categories[head], categories[word])) {
-      const headValue = featureOf(categories[head], feature) ?? NO_VALUE;
-      const value = featureOf(categories[word], feature) ?? NO_VALUE;
-      add("agree", { feature, relation, tag, headTag, headValue, value });
-    }
-    const lemma = featureOf(categories[word], LEMMA);
-    if (lemma === undefined) add("role", { tag, lemma: lemmaOf(tree, word), relation });
-    else add("lemma", { relation, tag, headRelation, side: sideOf(head, word), lemma });
+    const agreement = AGREEMENTS.at(relation)
+      .at(words[head].withoutLemma)
+      .at(words[word].withoutLemma);
+    agreement.value ??= agreementKeys(relation, words[head].category, words[word].category);
+    for (const key of agreement.value) count(stats, key);
+    const { lemma } = words[word];
+    if (lemma === undefined) count(stats, statKey("role", tag, lemmaOf(tree, word), relation));
+    else count(stats, statKey("lemma", relation, tag, relations[head], sideOf(head, word), lemma));
   }
 }

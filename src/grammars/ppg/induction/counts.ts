@@ -1,15 +1,9 @@
 import { compareText, count, type Tally } from "../../../base/counts.js";
 import type { KeyOf } from "../../../base/record-keys.js";
 import { RecordKeys } from "../../../base/record-keys.js";
-import {
-  type Category,
-  LEMMA,
-  makeCategory,
-  TOP_CATEGORY,
-  taggedCategory,
-  writeCategory,
-} from "../../../patterns/category.js";
+import { writeCategory } from "../../../patterns/category.js";
 import { shortenPath } from "../../../patterns/generalize.js";
+import { wordCategories, writeDependent } from "../../../patterns/word-category.js";
 import { dependentsOf } from "../../../tree/heads.js";
 import { derivableLift, linearPath } from "../../../tree/lift.js";
 import { baseRelation, type TaggedTree } from "../../../tree/tagged-tree.js";
@@ -100,22 +94,15 @@ export function countRules(
   const { heads, relations } = tree;
   const linear = derivableLift(heads);
   const { dependentTags, freeOrder } = GENERALITY[options.generalize];
-  const categories = heads.map(
-    (_, word): Category => (word === 0 ? TOP_CATEGORY : taggedCategory(tree, word, options)),
-  );
-  const tags = categories.map(({ tag }) => writeCategory(makeCategory(tag)));
+  const words = wordCategories(tree, options);
   const asDependent = (word: number, withTag: boolean): string =>
-    writeCategory(makeCategory(withTag ? categories[word].tag : undefined, [], relations[word]));
-  const inDetail = (word: number): string => {
-    const { tag, features } = categories[word];
-    return writeCategory(
-      makeCategory(
-        tag,
-        features.filter(([name]) => freeOrder && name === LEMMA),
-        relations[word],
-      ),
+    writeDependent(relations[word], withTag ? words[word].category.tag : undefined);
+  const inDetail = (word: number): string =>
+    writeDependent(
+      relations[word],
+      words[word].category.tag,
+      freeOrder ? words[word].lemma : undefined,
     );
-  };
   const isArgument = (word: number): boolean =>
     options.arguments.includes(relations[word]) ||
     options.arguments.includes(baseRelation(relations[word]));
@@ -123,15 +110,12 @@ export function countRules(
   counts.sentences++;
 
   for (const [governor, dependents] of dependentsOf(heads).entries()) {
-    const head = tags[governor];
+    const head = words[governor].tag;
     const isTop = governor === 0;
     if (!isTop)
       count(
         counts.words,
-        WORDS.write({
-          category: writeCategory(categories[governor]),
-          form: [tree.forms[governor]],
-        }),
+        WORDS.writeAnew({ category: words[governor].written, form: [tree.forms[governor]] }),
       );
     const frame = isTop
       ? dependents.slice(0, 1)
@@ -143,26 +127,27 @@ export function countRules(
       if (!frame.includes(word))
         count(counts.modifiers, ARCS.write({ head, dependent: asDependent(word, dependentTags) }));
     }
-    for (const side of ["left", "right"] as const) {
-      const symbols = linearDependents[governor]
-        .filter((word) => sideOf(governor, word) === side)
-        .map(inDetail);
-      for (const index of symbols.keys()) {
-        const neighbours = symbols.slice(freeOrder || index === 0 ? index : index - 1, index + 1);
-        count(counts.orders, NEIGHBOURS.write({ head, side, dependents: neighbours }));
-      }
+    let before: number | undefined;
+    for (const word of linearDependents[governor]) {
+      const side = sideOf(governor, word);
+      const neighbours =
+        freeOrder || before === undefined || sideOf(governor, before) !== side
+          ? [inDetail(word)]
+          : [inDetail(before), inDetail(word)];
+      count(counts.orders, NEIGHBOURS.write({ head, side, dependents: neighbours }));
+      before = word;
     }
   }
-  const inFull = (word: number): string => (word === 0 ? tags[0] : asDependent(word, true));
+  const inFull = (word: number): string => (word === 0 ? words[0].tag : asDependent(word, true));
   for (let word = 1; word < heads.length; word++) {
     if (linear[word] === heads[word]) continue;
     const [governor, ...upwards] = linearPath(heads, linear, word).map(inFull);
-    const dependent = writeCategory({ ...categories[word], relation: relations[word] });
+    const dependent = writeCategory({ ...words[word].category, relation: relations[word] });
     const path = shortenPath(upwards.reverse());
     count(
       counts.lifts,
       LIFTS.write({ linearGovernor: inFull(linear[word]), dependent, governor, path }),
     );
   }
-  countAttachments(counts.stats, tree, linear, categories);
+  countAttachments(counts.stats, tree, linear, words);
 }
