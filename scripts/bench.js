@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only speed,scale,startup,counting,long,parse] [--copies 14]
+// npm run bench -- [FOLDER] [--only speed,usual,scale,startup,counting,long,parse] [--copies 14]
 //   [--rounds 7] [--peer 'name=command']...
 // In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the
 // corpus is its standard input.
@@ -17,6 +17,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Random } from "../dist/base/random.js";
 import { Grammar } from "../dist/index.js";
+import { csv, parallelArrays, stanzaJson } from "./lib/exports.js";
 import { compare, measure, quoted } from "./lib/measure.js";
 import { printTable } from "./lib/table.js";
 import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
@@ -81,6 +82,39 @@ function speed() {
     megabytes,
   ]);
   printTable("Speed", ["command", "seconds", "× mawk", "MB"], rows);
+}
+
+/** The treebanks joined once, in each format. */
+function usual() {
+  const files = {
+    conllu: joined,
+    arrays: parallelArrays(joined),
+    stanza: stanzaJson(joined),
+    csv: csv(joined),
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(scratch, name), text);
+  const lift = (name) => `${pseudoproj} projectivize ${inScratch(name)}`;
+  measure({ command: `${lift("conllu")} -o ${inScratch("once-lifted")}` });
+  const mawk = `mawk -F'\\t' '{s+=$7; print}' ${inScratch("conllu")}`;
+  const jq = (name) => ["`jq -c .`", `jq -c . ${inScratch(name)}`];
+  const rows = [
+    ["an empty Node process", `${node} -e 0`, "mawk", mawk],
+    ["projectivize", lift("conllu"), "mawk", mawk],
+    ["deprojectivize", `${pseudoproj} deprojectivize ${inScratch("once-lifted")}`, "mawk", mawk],
+    ["projectivize, JSON Lines of parallel arrays", lift("arrays"), ...jq("arrays")],
+    ["projectivize, Stanza JSON", lift("stanza"), ...jq("stanza")],
+    ["projectivize, CSV", lift("csv"), "the CoNLL-U", lift("conllu")],
+  ].map(([name, command, yardstick, its]) => {
+    const [ours, theirs] = compare([{ command }, { command: its }], rounds);
+    return [
+      name,
+      ours.seconds.toFixed(2),
+      ours.megabytes,
+      yardstick,
+      (ours.seconds / theirs.seconds).toFixed(2),
+    ];
+  });
+  printTable("One copy", ["work", "seconds", "MB", "yardstick", "× yardstick"], rows);
 }
 
 function scale() {
@@ -231,7 +265,7 @@ async function parse() {
   );
 }
 
-const sections = { speed, scale, startup, counting, long, parse };
+const sections = { speed, usual, scale, startup, counting, long, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   await sections[name]();
