@@ -1,5 +1,3 @@
-import { Memo } from "./memo.js";
-
 declare const RECORD: unique symbol;
 
 /** A record as the key of a map. Only the `RecordKeys` of that record makes or reads one. */
@@ -18,8 +16,6 @@ const SEPARATOR = "\t";
  * list, joined by tabs. Saved counts hold these keys, so an order that is in use must not change.
  */
 export class RecordKeys<Fields> {
-  /** A key that is used again has its hash already, and costs no garbage. */
-  readonly #known = new Memo<KeyOf<Fields>>();
   constructor(
     readonly fields: readonly TextField<Fields>[],
     readonly list?: ListField<Fields>,
@@ -27,15 +23,6 @@ export class RecordKeys<Fields> {
 
   /** No part may hold a tab. */
   write(record: Fields): KeyOf<Fields> {
-    let node = this.#known.at(undefined);
-    for (const name of this.fields) node = node.at(record[name]);
-    if (this.list) for (const item of record[this.list] as string[]) node = node.at(item);
-    node.value ??= this.writeAnew(record);
-    return node.value;
-  }
-
-  /** For records that seldom recur, or that the caller remembers itself. */
-  writeAnew(record: Fields): KeyOf<Fields> {
     const parts = this.fields.map((name) => record[name] as string);
     if (this.list) parts.push(...(record[this.list] as string[]));
     return parts.join(SEPARATOR) as KeyOf<Fields>;

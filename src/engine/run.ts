@@ -110,6 +110,7 @@ export class Run<Counts> {
     } catch (error) {
       throw errorInSource(error, source, linesBefore);
     }
+    this.task.flush?.(this.counts);
     warnOfNotices(own.notices, source, this.options);
     const { sentences, unparsed } = own.totals;
     if (sentences === unparsed && !(sentences === 0 && this.task.ignoresTrees)) {

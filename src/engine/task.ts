@@ -28,6 +28,11 @@ export interface Task<Counts> {
   ignoresTrees?: boolean;
   /** The task takes a sentence whose heads form a cycle or point out of it. */
   mendsTrees?: boolean;
+  /**
+   * Adds what the task has held back. It is called after each input, and after each block on
+   * another thread.
+   */
+  flush?(counts: Counts): void;
   /** The task needs each sentence's `position`. */
   needsPositions?: boolean;
   /** The task does nothing with a sentence that is projective and unmarked. */

@@ -63,6 +63,12 @@ export interface Violation {
   reason: string;
 }
 
+/** Counts trees. What it holds back for speed reaches the counts with `flush`. */
+export interface TreeCounter<Counts> {
+  add(counts: Counts, tree: TaggedTree): void;
+  flush(counts: Counts): void;
+}
+
 export interface InductionOptions extends GrammarTagging {
   /** The relations of arguments, each with its subtypes. All others are modifiers. */
   arguments: readonly string[];
@@ -90,7 +96,7 @@ export interface Formalism<
   /** The generator gives undefined if no derivation of that length turns up. */
   generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;
   emptyCounts(): Counts;
-  count(counts: Counts, tree: TaggedTree, options: InductionOptions): void;
+  counter(options: InductionOptions): TreeCounter<Counts>;
   /** The written category of each kind of word that was counted. */
   categories(counts: Counts): string[];
   induce(counts: Counts, options: InductionOptions): Content;

@@ -38,13 +38,15 @@ const induceTask = defineTask(
   import.meta.url,
   (options: InductionOptions): Task<{ sentences: number }> => {
     const formalism = formalismNamed(undefined);
+    const counter = formalism.counter(options);
     return {
+      flush: counter.flush,
       // Where `keep` only repeats names of `lemmas`, it is left out, as in the counts of release
       // 0.1.0.
       savedAs: { kind: "induce", options: { ...options, keep: undefined } },
       start: () => formalism.emptyCounts(),
       visit(sentence, counts) {
-        formalism.count(counts, sentence.tree(), options);
+        counter.add(counts, sentence.tree());
         return undefined;
       },
     };

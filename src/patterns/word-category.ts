@@ -1,6 +1,6 @@
 /** The categories of a corpus's words, each made and written once. */
 
-import { Memo } from "../base/memo.js";
+import { entry } from "../base/counts.js";
 import type { TaggedWords } from "../tree/tagged-tree.js";
 import type { Category, GrammarTagging } from "./category.js";
 import {
@@ -8,8 +8,8 @@ import {
   keepsLemma,
   LEMMA,
   lemmaOf,
-  makeCategory,
   TOP_CATEGORY,
+  TOP_NAME,
   taggedCategory,
   writeCategory,
 } from "./category.js";
@@ -18,43 +18,62 @@ export interface WordCategory {
   category: Category;
   /** If the category keeps it. */
   lemma: string | undefined;
-  /** The category as it is written: whole, without the lemma, and its tag alone. */
+  /** The category as it is written. */
   written: string;
-  withoutLemma: string;
-  tag: string;
+  /** One object for all words that have the same tag and features, whatever their lemma. */
+  withoutLemma: Category;
 }
 
-function describe(category: Category): WordCategory {
-  const features = category.features.filter(([name]) => name !== LEMMA);
-  return {
-    category,
-    lemma: featureOf(category, LEMMA),
-    written: writeCategory(category),
-    withoutLemma: writeCategory({ ...category, features }),
-    tag: writeCategory(makeCategory(category.tag)),
-  };
-}
+/** Past this many, the categories are forgotten, which bounds the memory. */
+const MOST_KNOWN = 100_000;
+const OF_TOP: WordCategory = {
+  category: TOP_CATEGORY,
+  lemma: undefined,
+  written: TOP_NAME,
+  withoutLemma: TOP_CATEGORY,
+};
 
-const OF_TOP = describe(TOP_CATEGORY);
-const BY_CELLS = new Memo<WordCategory>();
-const AS_DEPENDENT = new Memo<string>();
+type ByLemma = Map<string | undefined, WordCategory>;
 
-/** With TOP in slot 0. */
-export function wordCategories(words: TaggedWords, tagging: GrammarTagging): WordCategory[] {
-  return words.forms.map((_, word) => {
-    if (word === 0) return OF_TOP;
-    const lemma = keepsLemma(words, word, tagging) ? lemmaOf(words, word) : undefined;
-    const node = BY_CELLS.at(tagging).at(words[tagging.tag][word]).at(words.feats[word]).at(lemma);
-    node.value ??= describe(taggedCategory(words, word, tagging));
-    return node.value;
-  });
-}
+export class WordCategories {
+  /** By FEATS, tag and kept lemma. */
+  readonly #known = new Map<string, Map<string, ByLemma>>();
+  readonly #withoutLemma = new Map<string, Category>();
+  #size = 0;
 
-/** Writes `obj:_`, `obj:NOUN` or `obj:NOUN[lemma=it]`. */
-export function writeDependent(relation: string, tag?: Category["tag"], lemma?: string): string {
-  const node = AS_DEPENDENT.at(relation).at(tag).at(lemma);
-  node.value ??= writeCategory(
-    makeCategory(tag, lemma === undefined ? [] : [[LEMMA, lemma]], relation),
-  );
-  return node.value;
+  constructor(readonly tagging: GrammarTagging) {}
+
+  /** With TOP in slot 0. */
+  of(words: TaggedWords): WordCategory[] {
+    if (this.#size > MOST_KNOWN) {
+      this.#known.clear();
+      this.#withoutLemma.clear();
+      this.#size = 0;
+    }
+    const tags = words[this.tagging.tag];
+    const categories = [OF_TOP];
+    for (let word = 1; word < tags.length; word++) {
+      const lemma = keepsLemma(words, word, this.tagging) ? lemmaOf(words, word) : undefined;
+      const byLemma = entry(
+        entry(this.#known, words.feats[word], () => new Map()),
+        tags[word],
+        (): ByLemma => new Map(),
+      );
+      const known = byLemma.get(lemma);
+      categories.push(known ?? this.#describe(taggedCategory(words, word, this.tagging)));
+      if (!known) byLemma.set(lemma, categories[word]);
+    }
+    return categories;
+  }
+
+  #describe(category: Category): WordCategory {
+    this.#size++;
+    const bare = { ...category, features: category.features.filter(([name]) => name !== LEMMA) };
+    return {
+      category,
+      lemma: featureOf(category, LEMMA),
+      written: writeCategory(category),
+      withoutLemma: entry(this.#withoutLemma, writeCategory(bare), () => bare),
+    };
+  }
 }

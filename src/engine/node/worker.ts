@@ -27,6 +27,7 @@ export default async function work(assignment: Assignment | undefined): Promise<
   const { bytes, portable, charset, settings } = assignment;
   const codec = new Codec(charset, passesBytes(task, settings));
   const result = processBlock(await reopenBlock(bytes, portable, codec), task, settings);
+  task.flush?.(result.counts);
   // The buffer that came in serves as the next output, so buffers circle between the threads and
   // none is copied.
   returnBytes(bytes);

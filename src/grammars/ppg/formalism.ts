@@ -3,7 +3,7 @@ import { check } from "./check.js";
 import { CompiledGrammar } from "./compiled.js";
 import { SentenceGenerator } from "./generator/generator.js";
 import type { InductionCounts } from "./induction/counts.js";
-import { countRules, emptyInductionCounts, WORDS } from "./induction/counts.js";
+import { emptyInductionCounts, ruleCounter, WORDS } from "./induction/counts.js";
 import { induce } from "./induction/induce.js";
 import { taggingOf } from "./lexicon.js";
 import { Parser } from "./parser/parser.js";
@@ -42,7 +42,7 @@ export const PPG: Formalism<readonly Statement[], InductionCounts> = {
     return (maxWords) => generator.generate(maxWords);
   },
   emptyCounts: emptyInductionCounts,
-  count: countRules,
+  counter: ruleCounter,
   categories: (counts) => [...counts.words.keys()].map((word) => WORDS.read(word).category),
   induce,
   sizes: (statements) =>

@@ -1,12 +1,14 @@
 import { count, type Tally } from "../../../base/counts.js";
-import { Memo } from "../../../base/memo.js";
+import type { EventCounter } from "../../../base/event-counter.js";
+import { plainNumber } from "../../../base/event-counter.js";
 import type { KeyOf } from "../../../base/record-keys.js";
 import { RecordKeys } from "../../../base/record-keys.js";
-import { type Category, featureOf, LEMMA, lemmaOf, TOP } from "../../../patterns/category.js";
+import { type Category, featureOf, lemmaOf, TOP } from "../../../patterns/category.js";
 import type { WordCategory } from "../../../patterns/word-category.js";
-import { dependentsOf, type Heads } from "../../../tree/heads.js";
+import type { Heads } from "../../../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../../../tree/tagged-tree.js";
-import type { STAT_TABLES, StatTable } from "../statements.js";
+import type { StatRow, StatTable } from "../statements.js";
+import { STAT_TABLES } from "../statements.js";
 import type { Side } from "../terms.js";
 
 /** Stand-ins for a relation in the table `next`. */
@@ -85,86 +87,136 @@ export class Spans {
   }
 }
 
-const KNOWN_KEYS = new Memo<KeyOf<Stat>>();
-const AGREEMENTS = new Memo<KeyOf<Stat>[]>();
-const DESCRIBED_SPANS = Array.from({ length: Spans.CODES }, (_, code) => Spans.describe(code));
+/** The numbers that an `EventCounter` has for a category and its parts. */
+export type CategoryNumbers = Record<
+  "written" | "tag" | "tagKey" | "withoutLemma" | "lemma",
+  number
+>;
 
-/** The parts are a row of the table, in the order of `STAT_TABLES`. */
-function statKey<Table extends StatTable>(table: Table, ...parts: StatParts<Table>): KeyOf<Stat> {
-  let node = KNOWN_KEYS.at(table);
-  for (const part of parts) node = node.at(part);
-  node.value ??= STATS.writeAnew({ table, keys: parts.map((part) => part.replaceAll("\t", " ")) });
-  return node.value;
+/** A sentence for an `EventCounter`. `relations` and `numbers` are in that counter's numbers. */
+export interface NumberedTree {
+  tree: TaggedTree;
+  linear: Heads;
+  linearDependents: readonly (readonly number[])[];
+  words: readonly WordCategory[];
+  numbers: readonly CategoryNumbers[];
+  relations: readonly number[];
 }
 
-type Texts<Names> = { -readonly [Place in keyof Names]: string } & string[];
-type StatParts<Table extends StatTable> = Texts<(typeof STAT_TABLES)[Table]>;
+type Counts = { stats: Tally<KeyOf<Stat>> };
 
-/** A key for each feature that either word has, but for the lemma. */
-function agreementKeys(relation: string, head: Category, dependent: Category): KeyOf<Stat>[] {
-  const names = new Set([...head.features, ...dependent.features].map(([name]) => name));
-  names.delete(LEMMA);
-  return [...names].map((feature) => {
-    const [headValue, value] = [head, dependent].map(
-      (word) => featureOf(word, feature) ?? NO_VALUE,
-    );
-    return statKey("agree", feature, relation, tagKey(dependent), tagKey(head), headValue, value);
-  });
+function countStat<Table extends StatTable>(
+  { stats }: Counts,
+  times: number,
+  table: Table,
+  row: StatRow<Table>,
+): void {
+  const keys = STAT_TABLES[table].map((name: keyof StatRow<Table>) =>
+    row[name].replaceAll("\t", " "),
+  );
+  count(stats, STATS.write({ table, keys }), times);
 }
 
 /** Fills the tables that rank the parses of an induced grammar. */
-export function countAttachments(
-  stats: Tally<KeyOf<Stat>>,
-  tree: TaggedTree,
-  linear: Heads,
-  words: readonly WordCategory[],
-): void {
-  const { heads } = tree;
-  const relations = tree.relations.with(0, NO_VALUE);
-  const tags = words.map(({ category }) => tagKey(category));
-  const spans = new Spans(tree);
-  const addSpan = (label: string, head: number, word: number): void => {
-    const { side, distance, between } = DESCRIBED_SPANS[spans.code(head, word)];
-    count(stats, statKey("span", label, tags[word], tags[head], side, distance, between));
-  };
-  const addSide = (head: number, side: Side, outwards: readonly number[]): void => {
-    let previous = NO_SIBLING;
-    for (const word of outwards) {
-      const label = heads[word] === head ? relations[word] : LIFTED;
-      const tag = label === LIFTED ? NO_VALUE : tags[word];
-      count(stats, statKey("next", relations[head], tags[head], side, previous, label, tag));
-      previous = label;
-    }
-    count(stats, statKey("next", relations[head], tags[head], side, previous, STOP, NO_VALUE));
-  };
+export function attachmentCounter<All extends Counts>(
+  counter: EventCounter<All>,
+): (sentence: NumberedTree) => void {
+  const { numberOf } = counter;
+  const next = counter.event(
+    (counts, times, [headRelation, headTag, side, previous, label, tag]: string[]) =>
+      countStat(counts, times, "next", { headRelation, headTag, side, previous, label, tag }),
+  );
+  const span = counter.event(
+    (counts, times, [label, tag, headTag, code]: [string, string, string, number]) =>
+      countStat(counts, times, "span", { label, tag, headTag, ...Spans.describe(code) }),
+  );
+  const gap = counter.event((counts, times, [headRelation, headTag, relation, tag]: string[]) =>
+    countStat(counts, times, "gap", { headRelation, headTag, relation, tag }),
+  );
+  const role = counter.event((counts, times, [tag, lemma, relation]: string[]) =>
+    countStat(counts, times, "role", { tag, lemma, relation }),
+  );
+  const keptLemma = counter.event(
+    (counts, times, [relation, tag, headRelation, side, lemma]: string[]) =>
+      countStat(counts, times, "lemma", { relation, tag, headRelation, side, lemma }),
+  );
+  const agreement = counter.event(
+    (counts, times, [relation, head, word]: [string, Category, Category]) => {
+      const [tag, headTag] = [tagKey(word), tagKey(head)];
+      for (const feature of new Set([...head.features, ...word.features].map(([name]) => name))) {
+        const headValue = featureOf(head, feature) ?? NO_VALUE;
+        const value = featureOf(word, feature) ?? NO_VALUE;
+        countStat(counts, times, "agree", { feature, relation, tag, headTag, headValue, value });
+      }
+    },
+  );
 
-  const linearDependents = dependentsOf(linear);
-  for (let head = 0; head < heads.length; head++) {
-    const dependents = linearDependents[head];
-    addSide(head, "left", dependents.filter((word) => word < head).reverse());
-    addSide(
-      head,
+  return ({ tree, linear, linearDependents, words, numbers, relations: given }) => {
+    const { heads } = tree;
+    const [none, lifted, stop, noSibling, left, right] = [
+      NO_VALUE,
+      LIFTED,
+      STOP,
+      NO_SIBLING,
+      "left",
       "right",
-      dependents.filter((word) => word > head),
-    );
-  }
-  for (let word = 1; word < heads.length; word++) {
-    const head = heads[word];
-    const relation = relations[word];
-    const tag = tags[word];
-    const isLifted = head !== linear[word];
-    addSpan(isLifted ? GAP : relation, head, word);
-    if (isLifted) {
-      addSpan(LIFTED, linear[word], word);
-      count(stats, statKey("gap", relations[head], tags[head], relation, tag));
+    ].map(numberOf);
+    const relations = given.with(0, none);
+    const tags = numbers.map(({ tagKey }) => tagKey);
+    const spans = new Spans(tree);
+    // From the head outwards: `step` is -1 on the left and 1 on the right.
+    const addSide = (head: number, side: number, step: number): void => {
+      const dependents = linearDependents[head];
+      let previous = noSibling;
+      for (
+        let at = step > 0 ? 0 : dependents.length - 1;
+        at >= 0 && at < dependents.length;
+        at += step
+      ) {
+        const word = dependents[at];
+        if ((word - head) * step < 0) continue;
+        const label = heads[word] === head ? relations[word] : lifted;
+        counter.add(
+          next,
+          relations[head],
+          tags[head],
+          side,
+          previous,
+          label,
+          label === lifted ? none : tags[word],
+        );
+        previous = label;
+      }
+      counter.add(next, relations[head], tags[head], side, previous, stop, none);
+    };
+    const addSpan = (label: number, head: number, word: number): void =>
+      counter.add(span, label, tags[word], tags[head], plainNumber(spans.code(head, word)));
+
+    for (let head = 0; head < heads.length; head++) {
+      addSide(head, left, -1);
+      addSide(head, right, 1);
     }
-    const agreement = AGREEMENTS.at(relation)
-      .at(words[head].withoutLemma)
-      .at(words[word].withoutLemma);
-    agreement.value ??= agreementKeys(relation, words[head].category, words[word].category);
-    for (const key of agreement.value) count(stats, key);
-    const { lemma } = words[word];
-    if (lemma === undefined) count(stats, statKey("role", tag, lemmaOf(tree, word), relation));
-    else count(stats, statKey("lemma", relation, tag, relations[head], sideOf(head, word), lemma));
-  }
+    for (let word = 1; word < heads.length; word++) {
+      const head = heads[word];
+      const relation = relations[word];
+      if (head === linear[word]) addSpan(relation, head, word);
+      else {
+        addSpan(numberOf(GAP), head, word);
+        addSpan(lifted, linear[word], word);
+        counter.add(gap, relations[head], tags[head], relation, tags[word]);
+      }
+      counter.add(agreement, relation, numbers[head].withoutLemma, numbers[word].withoutLemma);
+      if (words[word].lemma === undefined)
+        counter.add(role, tags[word], numberOf(lemmaOf(tree, word)), relation);
+      else
+        counter.add(
+          keptLemma,
+          relation,
+          tags[word],
+          relations[head],
+          word < head ? left : right,
+          numbers[word].lemma,
+        );
+    }
+  };
 }

@@ -1,15 +1,19 @@
-import { compareText, count, type Tally } from "../../../base/counts.js";
+import { compareText, count, entry, type Tally } from "../../../base/counts.js";
+import { EventCounter, plainNumber } from "../../../base/event-counter.js";
 import type { KeyOf } from "../../../base/record-keys.js";
 import { RecordKeys } from "../../../base/record-keys.js";
-import { writeCategory } from "../../../patterns/category.js";
+import type { Category } from "../../../patterns/category.js";
+import { LEMMA, makeCategory, writeCategory } from "../../../patterns/category.js";
 import { shortenPath } from "../../../patterns/generalize.js";
-import { wordCategories, writeDependent } from "../../../patterns/word-category.js";
+import type { WordCategory } from "../../../patterns/word-category.js";
+import { WordCategories } from "../../../patterns/word-category.js";
 import { dependentsOf } from "../../../tree/heads.js";
-import { derivableLift, linearPath } from "../../../tree/lift.js";
-import { baseRelation, type TaggedTree } from "../../../tree/tagged-tree.js";
-import type { InductionOptions } from "../../formalism.js";
-import type { Stat } from "../attachment/counts.js";
-import { countAttachments, sideOf } from "../attachment/counts.js";
+import { derivableLift, liftedWords, linearPath } from "../../../tree/lift.js";
+import { isProjectiveForest } from "../../../tree/projectivity.js";
+import { baseRelation } from "../../../tree/tagged-tree.js";
+import type { InductionOptions, TreeCounter } from "../../formalism.js";
+import type { CategoryNumbers, NumberedTree, Stat } from "../attachment/counts.js";
+import { attachmentCounter, sideOf, tagKey } from "../attachment/counts.js";
 import { MOST_ARGUMENTS } from "../statements.js";
 import type { Side } from "../terms.js";
 
@@ -86,61 +90,20 @@ export function emptyInductionCounts(): InductionCounts {
   };
 }
 
-export function countRules(
-  counts: InductionCounts,
-  tree: TaggedTree,
-  options: InductionOptions,
-): void {
-  const { heads, relations } = tree;
-  const linear = derivableLift(heads);
-  const { dependentTags, freeOrder } = GENERALITY[options.generalize];
-  const words = wordCategories(tree, options);
-  const asDependent = (word: number, withTag: boolean): string =>
-    writeDependent(relations[word], withTag ? words[word].category.tag : undefined);
-  const inDetail = (word: number): string =>
-    writeDependent(
-      relations[word],
-      words[word].category.tag,
-      freeOrder ? words[word].lemma : undefined,
-    );
-  const isArgument = (word: number): boolean =>
-    options.arguments.includes(relations[word]) ||
-    options.arguments.includes(baseRelation(relations[word]));
-  const linearDependents = dependentsOf(linear);
-  counts.sentences++;
+type Tag = Category["tag"];
 
-  for (const [governor, dependents] of dependentsOf(heads).entries()) {
-    const head = words[governor].tag;
-    const isTop = governor === 0;
-    if (!isTop)
-      count(
-        counts.words,
-        WORDS.writeAnew({ category: words[governor].written, form: [tree.forms[governor]] }),
-      );
-    const frame = isTop
-      ? dependents.slice(0, 1)
-      : dependents.filter(isArgument).slice(0, MOST_ARGUMENTS);
-    const written = frame.map((word) => asDependent(word, dependentTags || isTop));
-    count(counts.frames, FRAMES.write({ head, dependents: written.sort(compareText) }));
-    for (const word of dependents) {
-      count(counts.arcs, ARCS.write({ head, dependent: asDependent(word, false) }));
-      if (!frame.includes(word))
-        count(counts.modifiers, ARCS.write({ head, dependent: asDependent(word, dependentTags) }));
-    }
-    let before: number | undefined;
-    for (const word of linearDependents[governor]) {
-      const side = sideOf(governor, word);
-      const neighbours =
-        freeOrder || before === undefined || sideOf(governor, before) !== side
-          ? [inDetail(word)]
-          : [inDetail(before), inDetail(word)];
-      count(counts.orders, NEIGHBOURS.write({ head, side, dependents: neighbours }));
-      before = word;
-    }
-  }
-  const inFull = (word: number): string => (word === 0 ? words[0].tag : asDependent(word, true));
-  for (let word = 1; word < heads.length; word++) {
-    if (linear[word] === heads[word]) continue;
+/** Writes `NOUN`, `obj:_`, `obj:NOUN` or `obj:NOUN[lemma=it]`. */
+function written(tag: Tag, relation?: string, lemma?: string): string {
+  return writeCategory(makeCategory(tag, lemma === undefined ? [] : [[LEMMA, lemma]], relation));
+}
+
+function countLifts(
+  counts: InductionCounts,
+  { tree: { heads, relations }, linear, words }: NumberedTree,
+): void {
+  const inFull = (word: number): string =>
+    written(words[word].category.tag, word === 0 ? undefined : relations[word]);
+  for (const word of liftedWords(heads, linear)) {
     const [governor, ...upwards] = linearPath(heads, linear, word).map(inFull);
     const dependent = writeCategory({ ...words[word].category, relation: relations[word] });
     const path = shortenPath(upwards.reverse());
@@ -149,5 +112,133 @@ export function countRules(
       LIFTS.write({ linearGovernor: inFull(linear[word]), dependent, governor, path }),
     );
   }
-  countAttachments(counts.stats, tree, linear, words);
+}
+
+export function ruleCounter(options: InductionOptions): TreeCounter<InductionCounts> {
+  const { dependentTags, freeOrder } = GENERALITY[options.generalize];
+  const categories = new WordCategories(options);
+  const counter = new EventCounter<InductionCounts>();
+  const { numberOf } = counter;
+  const countAttachments = attachmentCounter(counter);
+  const isArgument = (relation: string): boolean =>
+    options.arguments.includes(relation) || options.arguments.includes(baseRelation(relation));
+
+  const wordEvent = counter.event(({ words }, times, [category, form]: string[]) =>
+    count(words, WORDS.write({ category, form: [form] }), times),
+  );
+  const arcEvent = counter.event(
+    (
+      { arcs, modifiers },
+      times,
+      [headTag, relation, tag, isModifier]: [Tag, string, Tag, number],
+    ) => {
+      const head = written(headTag);
+      count(arcs, ARCS.write({ head, dependent: written(undefined, relation) }), times);
+      if (isModifier)
+        count(modifiers, ARCS.write({ head, dependent: written(tag, relation) }), times);
+    },
+  );
+  // The arguments come as one text, joined by tabs, since they may be any number.
+  const frameEvent = counter.event(({ frames }, times, [headTag, listed]: [Tag, string?]) => {
+    const dependents = listed?.split("\t").sort(compareText) ?? [];
+    count(frames, FRAMES.write({ head: written(headTag), dependents }), times);
+  });
+  const orderEvent = counter.event(
+    (
+      { orders },
+      times,
+      [headTag, side, relation, tag, lemma, before]: [Tag, Side, string, Tag, string?, string?],
+    ) => {
+      const dependents = [...(before === undefined ? [] : [before]), written(tag, relation, lemma)];
+      count(orders, NEIGHBOURS.write({ head: written(headTag), side, dependents }), times);
+    },
+  );
+  const symbols = new Map<string, Map<Tag, string>>();
+  const symbolOf = (tag: Tag, relation: string): string =>
+    entry(
+      entry(symbols, relation, () => new Map()),
+      tag,
+      () => written(tag, relation),
+    );
+
+  const numbered = new Map<WordCategory, CategoryNumbers>();
+  const numbersOf = (word: WordCategory): CategoryNumbers =>
+    entry(numbered, word, () => ({
+      written: numberOf(word.written),
+      tag: numberOf(word.category.tag),
+      tagKey: numberOf(tagKey(word.category)),
+      withoutLemma: numberOf(word.withoutLemma),
+      lemma: numberOf(word.lemma),
+    }));
+
+  function countHeads({ tree, linearDependents, words, numbers, relations }: NumberedTree): void {
+    const tags = numbers.map(({ tag }) => tag);
+    const sides = { left: numberOf("left"), right: numberOf("right") };
+    const tagOf = (word: number): Tag => words[word].category.tag;
+    const syntactic = dependentsOf(tree.heads);
+    for (let head = 0; head < syntactic.length; head++) {
+      const isTop = head === 0;
+      if (!isTop) counter.add(wordEvent, numbers[head].written, numberOf(tree.forms[head]));
+      let [frame, size] = ["", 0];
+      for (const word of syntactic[head]) {
+        const relation = tree.relations[word];
+        const isInFrame = isTop ? size === 0 : size < MOST_ARGUMENTS && isArgument(relation);
+        if (isInFrame)
+          frame += `${size++ > 0 ? "\t" : ""}${symbolOf(dependentTags || isTop ? tagOf(word) : undefined, relation)}`;
+        counter.add(
+          arcEvent,
+          tags[head],
+          relations[word],
+          dependentTags ? tags[word] : 0,
+          plainNumber(isInFrame ? 0 : 1),
+        );
+      }
+      counter.add(frameEvent, tags[head], size && numberOf(frame));
+      let before = 0;
+      for (const word of linearDependents[head]) {
+        const side = sideOf(head, word);
+        const hasNeighbour = !freeOrder && before > 0 && sideOf(head, before) === side;
+        const neighbour = hasNeighbour
+          ? numberOf(symbolOf(tagOf(before), tree.relations[before]))
+          : 0;
+        counter.add(
+          orderEvent,
+          tags[head],
+          sides[side],
+          relations[word],
+          tags[word],
+          freeOrder ? numbers[word].lemma : 0,
+          neighbour,
+        );
+        before = word;
+      }
+    }
+  }
+
+  function flush(counts: InductionCounts): void {
+    counter.flush(counts);
+    symbols.clear();
+    numbered.clear();
+  }
+
+  return {
+    flush,
+    add(counts, tree) {
+      const linear = isProjectiveForest(tree.heads) ? tree.heads : derivableLift(tree.heads);
+      const words = categories.of(tree);
+      const sentence = {
+        tree,
+        linear,
+        linearDependents: dependentsOf(linear),
+        words,
+        numbers: words.map(numbersOf),
+        relations: tree.relations.map(numberOf),
+      };
+      counts.sentences++;
+      countHeads(sentence);
+      countLifts(counts, sentence);
+      countAttachments(sentence);
+      if (counter.isFull) flush(counts);
+    },
+  };
 }
