@@ -109,8 +109,9 @@ export class Run<Counts> {
       }
     } catch (error) {
       throw errorInSource(error, source, linesBefore);
+    } finally {
+      this.task.flush?.(this.counts);
     }
-    this.task.flush?.(this.counts);
     warnOfNotices(own.notices, source, this.options);
     const { sentences, unparsed } = own.totals;
     if (sentences === unparsed && !(sentences === 0 && this.task.ignoresTrees)) {

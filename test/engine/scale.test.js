@@ -46,7 +46,8 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     try {
       for await (const chunk of run.over(sourceOf(input))) text += Buffer.from(chunk);
     } catch (error) {
-      events.push(error.message);
+      // A failed run has no result, so nothing is promised of its counts.
+      return { text, events: [...events, error.message], totals: run.totals };
     }
     return { text, events, counts: run.counts, totals: run.totals };
   }

@@ -4,7 +4,6 @@ import type { DeprojectivizeSummary } from "../../operations/deprojectivize.js";
 import { readText } from "../../operations/node/io.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { shortenWarmUp } from "../engine.js";
 import { MISMATCH_REMEDY } from "../messages.js";
 import { REWRITING_OPTIONS, reportRewriting, rewrite } from "../rewriting.js";
 
@@ -43,7 +42,6 @@ export const deprojectivizeCommand = defineCommand({
     const plan = await planDeprojectivize({ ...given, rules }).catch((error) => {
       throw placedInFile(given.rules, error);
     });
-    await shortenWarmUp(given.jobs);
     const summary = await rewrite(operands, given, async () => plan);
     reportRewriting(given, summary, describe(summary));
   },

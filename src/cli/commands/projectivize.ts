@@ -3,7 +3,6 @@ import { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../../operations/choi
 import type { ProjectivizeSummary } from "../../operations/projectivize.js";
 import { counted, grouped, percentText } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { shortenWarmUp } from "../engine.js";
 import { REWRITING_OPTIONS, reportRewriting, rewrite } from "../rewriting.js";
 
 export const projectivizeCommand = defineCommand({
@@ -46,7 +45,6 @@ export const projectivizeCommand = defineCommand({
   async run(operands, given) {
     const { planProjectivize } = await import("../../operations/projectivize.js");
     const options = { ...given, coveredRoot: given["covered-root"], minCount: given["min-count"] };
-    await shortenWarmUp(given.jobs);
     const summary = await rewrite(operands, given, (inputs) => planProjectivize(inputs, options));
     reportRewriting(given, summary, describe(summary, given.scheme));
   },
