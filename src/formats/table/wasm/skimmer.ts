@@ -121,6 +121,14 @@ export function start(from: i32, length: i32): void {
 /** GIVE_UP unless the span is a few digits with no leading zero. */
 function numberIn(from: i32, end: i32): i32 {
   const digits = end - from;
+  // One digit and two are about equally likely, so they take no branch apart.
+  if (u32(digits - 1) < 2) {
+    const tens = (byteAt(from) - ZERO) * (digits - 1);
+    const ones = byteAt(end - 1) - ZERO;
+    return i32(u32(tens) > 9) | i32(u32(ones) > 9) | i32(tens < digits - 1)
+      ? GIVE_UP
+      : 10 * tens + ones;
+  }
   if (u32(digits - 1) >= u32(MOST_DIGITS) || (digits > 1 && byteAt(from) === ZERO)) return GIVE_UP;
   let value = 0;
   for (let at = from; at < end; at++) {
@@ -140,24 +148,29 @@ function anyOfFirst(lanes: v128, length: i32): bool {
   return (i8x16.bitmask(lanes) & ((1 << min(length, 16)) - 1)) !== 0;
 }
 
-/** Every marked label holds one of `|%+`, and the name of every mark in MISC holds "proj". */
-function noteSigns(): void {
-  const labelEnd = controlAt(AFTER_LABEL);
-  for (let at = controlAt(AFTER_HEAD) + 1; at < labelEnd; at += 16) {
+/** Every marked label holds one of `|%+`. */
+function signsOfLabel(from: i32, end: i32): i32 {
+  let found = 0;
+  for (let at = from; at < end; at += 16) {
     const marks = v128.or(
       v128.or(equalBytes(at, 0x7c), equalBytes(at, 0x25)),
       equalBytes(at, 0x2b),
     );
-    if (anyOfFirst(marks, labelEnd - at)) signs |= LABEL_MARKED;
-    if (anyOfFirst(i8x16.le_u(v128.load(at), i8x16.splat(i8(SPACE))), labelEnd - at))
-      signs |= PADDED;
+    const spaces = i8x16.le_u(v128.load(at), i8x16.splat(i8(SPACE)));
+    found |= i32(anyOfFirst(marks, end - at)) * LABEL_MARKED;
+    found |= i32(anyOfFirst(spaces, end - at)) * PADDED;
   }
-  const miscEnd = controlAt(AFTER_MISC);
-  for (let at = controlAt(BEFORE_MISC) + 1; at < miscEnd; at += 16) {
+  return found;
+}
+
+/** The name of every mark in MISC holds "proj". */
+function signsOfMisc(from: i32, end: i32): i32 {
+  for (let at = from; at < end - 4; at += 16) {
     const pr = v128.and(equalBytes(at, 0x70), equalBytes(at + 1, 0x72));
     const oj = v128.and(equalBytes(at + 2, 0x6f), equalBytes(at + 3, 0x6a));
-    if (anyOfFirst(v128.and(pr, oj), miscEnd - at)) signs |= MISC_MARKED;
+    if (anyOfFirst(v128.and(pr, oj), end - at)) return MISC_MARKED;
   }
+  return 0;
 }
 
 /** Moves past the line, if its control byte of this index is LF or the CR of CRLF. */
@@ -170,6 +183,15 @@ function endLine(index: i32): bool {
   return true;
 }
 
+/** 0 if the three control bytes listed at this address are tabs. */
+function noTabs(list: i32): i32 {
+  return (
+    (byteAt(load<i32>(list)) ^ TAB) |
+    (byteAt(load<i32>(list, 4)) ^ TAB) |
+    (byteAt(load<i32>(list, 8)) ^ TAB)
+  );
+}
+
 /**
  * Ten cells, of which the seventh is a number.
  *
@@ -177,19 +199,18 @@ function endLine(index: i32): bool {
  *    ^0                     ^5^6   ^7^8            ^9   control bytes
  */
 function skimWordLine(word: i32): bool {
-  let others = 0;
-  for (let index = 0; index < AFTER_MISC; index += 3)
-    others |=
-      (byteAt(controlAt(index)) ^ TAB) |
-      (byteAt(controlAt(index + 1)) ^ TAB) |
-      (byteAt(controlAt(index + 2)) ^ TAB);
-  const head = numberIn(controlAt(BEFORE_HEAD) + 1, controlAt(AFTER_HEAD));
+  const others = noTabs(controls) | noTabs(controls + 12) | noTabs(controls + 24);
+  const labelStart = controlAt(AFTER_HEAD) + 1;
+  const labelEnd = controlAt(AFTER_LABEL);
+  const head = numberIn(controlAt(BEFORE_HEAD) + 1, labelStart - 1);
   if (others !== 0 || head === GIVE_UP || word > MOST_WORDS) return false;
+  signs |=
+    signsOfLabel(labelStart, labelEnd) |
+    signsOfMisc(controlAt(BEFORE_MISC) + 1, controlAt(AFTER_MISC));
   const entry = WORDS + WORD_BYTES * word;
   store<i32>(entry, head);
-  store<i32>(entry + LABEL_START, controlAt(AFTER_HEAD) + 1 - BLOCK);
-  store<i32>(entry + LABEL_END, controlAt(AFTER_LABEL) - BLOCK);
-  noteSigns();
+  store<i32>(entry + LABEL_START, labelStart - BLOCK);
+  store<i32>(entry + LABEL_END, labelEnd - BLOCK);
   return endLine(AFTER_MISC);
 }
 
