@@ -37,10 +37,9 @@ export function parseCommandLine(words: string[], commands: Command[]): Request 
     return undefined;
   const command = findCommand(words, commands);
   const own = words.slice(command.name.split(" ").length);
+  const optionWords = beforeOperands.length - (words.length - own.length);
   const { argv, defaulted } = parseOptions(
-    own.map((word, at) =>
-      own.slice(0, at).includes("--") ? word : spellSwitch(word, command.options),
-    ),
+    own.map((word, at) => (at < optionWords ? spellSwitch(word, command.options) : word)),
     command.options,
   );
   const { _: given, ...options } = argv;

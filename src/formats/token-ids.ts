@@ -40,3 +40,8 @@ export function numberOf(cell: string): number | undefined {
 export function isRootForm(form: string): boolean {
   return ROOT_FORM.test(form);
 }
+
+/** A range stands before its first word, and an empty node after the word whose number it bears. */
+export function wordAfter(otherId: string): number {
+  return Number.parseInt(otherId, 10) + Number(otherId.includes("."));
+}

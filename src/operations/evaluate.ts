@@ -76,7 +76,8 @@ class Tallies {
     for (const [rule, counts] of this.#counts) {
       const isScored = rule && words && ((word: number) => !isPunctuation(words, word, rule));
       addToEvaluation(counts, { ...comparison, isScored }, this.subtypes);
-      if (isScored && words.forms.some((_, word) => word > 0 && !isScored(word)))
+      if (!isScored || this.#rulesThatMatched.has(rule)) continue;
+      if (words.forms.some((_, word) => word > 0 && !isScored(word)))
         this.#rulesThatMatched.add(rule);
     }
   }

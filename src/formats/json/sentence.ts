@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
 import type { Patch } from "../bytes/bytes.js";
 import { binaryText } from "../bytes/bytes.js";
-import { holdsProj } from "../bytes/mark-bytes.js";
+import { holdsProj, IS_MARK_BYTE } from "../bytes/mark-bytes.js";
 import type { Numbering } from "../numbering.js";
 import { headBelowRange, readHead, writeHead } from "../numbering.js";
 import type { ConlluLine, Edit, Field } from "../sentence.js";
@@ -16,7 +16,7 @@ import {
   NO_WORDS,
   Sentence,
 } from "../sentence.js";
-import { otherTokenId, wordIdOf } from "../token-ids.js";
+import { otherTokenId, wordAfter, wordIdOf } from "../token-ids.js";
 import { attributesOf, dependenciesOf } from "./python-values.js";
 import { markMissingSpaces, numberOtherTokens } from "./rebuild.js";
 import type { JsonRecord } from "./records.js";
@@ -27,9 +27,7 @@ import { NO_NODE } from "./tape.js";
 const UPOS_CLASSES =
   "NOUN PUNCT ADP NUM SYM SCONJ ADJ PART DET CCONJ PROPN PRON X _ ADV INTJ VERB AUX".split(" ");
 /** A marked label holds one of these, or an escape that may stand for one. */
-const MAY_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number("|%+\\".includes(String.fromCharCode(byte))),
-);
+const MAY_MARK = IS_MARK_BYTE.with("\\".charCodeAt(0), 1);
 
 const TOKEN_LEFT_OUT = "with a multiword token that could not be rebuilt, and is left out";
 
@@ -252,7 +250,6 @@ export class JsonSentence extends Sentence {
     return value === "" || value === "None" ? "_" : value;
   }
 
-  /** A range goes before its first word, and an empty node before the word after it. */
   #insertOtherToken(rows: Exclude<ConlluLine, string>[], object: number): void {
     const cells = FIELDS.map((field) => this.#valueOf(this.tape.field(object, field), field));
     const id = otherTokenId(cells[0], "");
@@ -260,7 +257,7 @@ export class JsonSentence extends Sentence {
       this.notice(TOKEN_LEFT_OUT);
       return;
     }
-    const next = Number.parseInt(id, 10) + Number(id.includes("."));
+    const next = wordAfter(id);
     const at = rows.findIndex((row) => row.word === next || row.cells[0].startsWith(`${next}-`));
     rows.splice(at < 0 ? rows.length : at, 0, { word: undefined, cells: cells.with(0, id) });
   }

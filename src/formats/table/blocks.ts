@@ -60,8 +60,7 @@ export async function* tableBlocks(
   const scanForCut = (): number => {
     const whole = queue.bytes.subarray(0, queue.bytes.findLastIndex(isLineEnd) + 1);
     if (whole.length <= from()) return 0;
-    if (whole.length > MAX_SENTENCE_LINES && countLineEnds(whole) > MAX_SENTENCE_LINES)
-      throw new InputError({ ...TOO_MANY_LINES, line: 1 });
+    refuseTooManyLines(whole);
     searched = indexRows(whole, from(), false);
     const table = new Table(whole, searched, 0, dialect, codec);
     const near = findCutNearEnd(table);
@@ -116,8 +115,7 @@ export async function* tableBlocks(
         : Math.min(2 * queue.length, queue.length + MAX_LINE_BYTES);
     if (queue.length > MAX_LINE_BYTES) refuseOverLimit(queue.bytes);
   }
-  if (queue.length > MAX_SENTENCE_LINES && countLineEnds(queue.bytes) > MAX_SENTENCE_LINES)
-    throw new InputError({ ...TOO_MANY_LINES, line: 1 });
+  refuseTooManyLines(queue.bytes);
   if (queue.length > 0) yield take(queue.length);
 }
 
@@ -132,6 +130,11 @@ function findCutNearEnd(table: Table): number {
   const isInStep =
     sentences.length > 2 && sentences.slice(-2).every(({ hasSoundLines }) => hasSoundLines);
   return isInStep ? sentences[sentences.length - 1].start : 0;
+}
+
+function refuseTooManyLines(pending: Uint8Array): void {
+  if (pending.length > MAX_SENTENCE_LINES && countLineEnds(pending) > MAX_SENTENCE_LINES)
+    throw new InputError({ ...TOO_MANY_LINES, line: 1 });
 }
 
 function refuseOverLimit(pending: Uint8Array): void {

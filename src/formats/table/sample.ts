@@ -78,8 +78,8 @@ export function refuseOtherFormat(text: string): void {
 }
 
 /**
- * The lines that may be words or a header. `onComment` hears of the others, and `onBreak` of each
- * sentence's end.
+ * The lines that may be words or a header, and each sentence's end. `onComment` hears of the
+ * others.
  */
 export function* contentLines(
   text: string,

@@ -13,7 +13,7 @@ import {
   NO_HEAD,
   NO_WORDS,
 } from "../sentence.js";
-import { wordIdOf } from "../token-ids.js";
+import { wordAfter, wordIdOf } from "../token-ids.js";
 import { declaredColumns } from "./dialect.js";
 import { SENTENCE_TAG } from "./sample.js";
 import { isComment, otherIdOfRow, TableSentence, tagOfRow } from "./sentence.js";
@@ -130,8 +130,7 @@ class Scanner {
       return;
     }
     const other = otherIdOfRow(table, row);
-    // An empty node stands after the word whose number it bears, a range before it.
-    this.#enter(row, other ? Number.parseInt(other, 10) + Number(other.includes(".")) : NONE);
+    this.#enter(row, other ? wordAfter(other) : NONE);
     if (!other) this.#fault(row, this.#brokenLine(row, cell));
   }
 

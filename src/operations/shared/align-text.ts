@@ -13,7 +13,7 @@ import type { Sentence } from "../../formats/sentence.js";
 import { HEAD_BELOW_RANGE } from "../../formats/sentence.js";
 import type { TaggedWords } from "../../tree/tagged-tree.js";
 import type { PairOptions } from "./align.js";
-import { readingOptions } from "./align.js";
+import { readingOptions, systemSentencesOf } from "./align.js";
 
 /** Whole sentences of one input, as one forest. */
 class Stretch {
@@ -68,13 +68,10 @@ export async function* alignedStretches(
   options: PairOptions,
   onSentence: (sentence: Sentence, isGold: boolean) => void,
 ): AsyncGenerator<AlignedStretch> {
-  const readers = sources.map((source, index) =>
-    sentencesOf(source, readingOptions(options, index), {
-      passThrough: true,
-      isPredicted: index > 0,
-      prefersGoldColumns: options.systemFormat === "conll2009",
-    }),
-  );
+  const readers = [
+    sentencesOf(sources[0], readingOptions(options, 0), { passThrough: true }),
+    systemSentencesOf(sources[1], options, true),
+  ];
   try {
     for (;;) {
       const stretches = [new Stretch(), new Stretch()];

@@ -54,11 +54,7 @@ export async function* alignedSentences(
   const goldName = gold.name ?? "the gold input";
   const others = systems.map((source) => ({
     name: source.name ?? "the system input",
-    sentences: sentencesOf(source, readingOptions(options, 1), {
-      passThrough,
-      isPredicted: true,
-      prefersGoldColumns: options.systemFormat === "conll2009",
-    }),
+    sentences: systemSentencesOf(source, options, passThrough),
   }));
   try {
     for await (const expected of sentencesOf(gold, reading, { passThrough })) {
@@ -78,6 +74,18 @@ export async function* alignedSentences(
   } finally {
     for (const { sentences } of others) await sentences.return(undefined);
   }
+}
+
+export function systemSentencesOf(
+  source: Source,
+  options: PairOptions,
+  passThrough: boolean,
+): AsyncGenerator<PlacedSentence> {
+  return sentencesOf(source, readingOptions(options, 1), {
+    passThrough,
+    isPredicted: true,
+    prefersGoldColumns: options.systemFormat === "conll2009",
+  });
 }
 
 function refuseSurplus(surplus: PlacedSentence, shorter: string): never {

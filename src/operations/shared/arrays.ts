@@ -30,11 +30,10 @@ function checkedHeads(given: ArrayLike<number>): Heads {
 }
 
 export function checkedTree(tree: Tree): LabelledTree {
-  return { relations: predictedTree(tree).relations, heads: checkedHeads(tree.heads) };
+  return { relations: checkedLabels(tree), heads: checkedHeads(tree.heads) };
 }
 
-/** A parser's heads must be whole numbers, but need make no tree. */
-export function predictedTree({ heads, labels }: Tree): LabelledTree {
+function checkedLabels({ heads, labels }: Tree): string[] {
   const relations = [""].concat(Array.from(labels));
   if (heads.length !== labels.length || relations.some((label) => typeof label !== "string")) {
     refuse(
@@ -43,6 +42,13 @@ export function predictedTree({ heads, labels }: Tree): LabelledTree {
       "Give one head and one string a word",
     );
   }
+  return relations;
+}
+
+/** A parser's heads must be whole numbers, but need make no tree. */
+export function predictedTree(tree: Tree): LabelledTree {
+  const { heads } = tree;
+  const relations = checkedLabels(tree);
   const given = [0].concat(Array.from(heads));
   return {
     heads: given.every(Number.isInteger) && heads.length <= MAX_WORDS ? given : checkedHeads(heads),
