@@ -62,12 +62,13 @@ def ask(
     return answer
 
 
-def result_of(answer: Mapping[str, Any]) -> Any:
+def call(name: str, options: Mapping[str, Any], **arguments: Any) -> Any:
+    answer = ask(name, options, **arguments)
     warn_of(answer)
     if "error" in answer:
         raise error_of(answer["error"])
     return answer["result"]
 
 
-def call(name: str, options: Mapping[str, Any], **arguments: Any) -> Any:
-    return result_of(ask(name, options, **arguments))
+def write_text(path: PathLike, text: str) -> None:
+    call("write", {}, paths=[], output=path_of(path), text=text)

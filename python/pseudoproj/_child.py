@@ -14,7 +14,7 @@ from ._node import node_command
 SECONDS_TO_END = 2
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """For NumPy's and PyTorch's arrays and numbers, and for other sequences."""
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
@@ -27,7 +27,7 @@ class Child:
     def ask(self, request: dict[str, Any], may_repeat: bool) -> Any:
         """If the child dies, another is started. With `may_repeat` that gets the request again."""
         try:
-            line = json.dumps(request, default=_plain, allow_nan=False).encode() + b"\n"
+            line = json.dumps(request, default=plain, allow_nan=False).encode() + b"\n"
         except ValueError:
             reason, remedy = "a value is NaN or infinite", "Give each word a head and a label"
             raise InputError({"code": "bad-head", "reason": reason, "remedy": remedy}) from None

@@ -10,7 +10,7 @@ import zlib
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._calls import PathLike, Paths, call, path_of, paths_of
+from ._calls import PathLike, Paths, call, paths_of, write_text
 from ._errors import InputError, file_error
 from ._options import Learning, engine_options
 
@@ -38,7 +38,7 @@ class Rules:
 
     def save(self, path: PathLike) -> None:
         """Replaces the file only on success. A name that ends in .gz is compressed."""
-        call("write", {}, paths=[], output=path_of(path), text=self._text)
+        write_text(path, self._text)
 
     def to_dict(self) -> dict[str, Any]:
         """The file's JSON: `rules` lists the lifting rules, and `tuning` the gain to expect."""

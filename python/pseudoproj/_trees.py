@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._calls import PathLike, call
+from ._child import plain
 from ._errors import warn
 from ._options import Lifting, Scope, engine_options
 from ._rules import Rules, rules_of
@@ -31,16 +32,12 @@ def engine_tree(tree: TreeLike) -> dict[str, Any]:
     if len(parts) not in (2, 3) or any(_is_no_list(part) for part in parts[:2]):
         raise TypeError("a tree is a pair of lists: its heads, and its labels")
     # As lists, since a request may be sent twice.
-    listed = {"heads": _listed(parts[0]), "labels": _listed(parts[1])}
+    listed = {"heads": plain(parts[0]), "labels": plain(parts[1])}
     if len(parts) == 2:
         return listed
     if not isinstance(parts[2], Mapping) or any(map(_is_no_list, parts[2].values())):
         raise TypeError('the words are a dict of lists, such as {"forms": [...], "upos": [...]}')
-    return {**listed, "words": {name: _listed(cells) for name, cells in parts[2].items()}}
-
-
-def _listed(values: Any) -> Any:
-    return values.tolist() if hasattr(values, "tolist") else list(values)
+    return {**listed, "words": {name: plain(cells) for name, cells in parts[2].items()}}
 
 
 def _is_no_list(value: object) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast, get_args
 
-from ._calls import PathLike, call, path_of
+from ._calls import PathLike, call, path_of, write_text
 from ._errors import OptionError, needing_extra
 from ._options import Reading, Scope, engine_options
 from ._rules import Rules
@@ -37,7 +37,7 @@ def _sentences_of(doc: Doc) -> list[list[Token]]:
     """The tokens under each root. `doc.sents` would cut a tree that reaches into another."""
     trees: dict[int, list[Token]] = {}
     for token in doc:
-        root = max(enumerate([token, *token.ancestors]))[1]
+        root = [token, *token.ancestors][-1]
         trees.setdefault(root.i, []).append(token)
     return list(trees.values())
 
@@ -158,4 +158,4 @@ def parse_file(
     )
     ids = (sentence.get("id") for sentence in sentences)
     text = "".join(_conllu_of(doc, id_, root_label) for doc, id_ in zip(docs, ids, strict=True))
-    call("write", {}, paths=[], output=path_of(output), text=text)
+    write_text(output, text)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pyspark.sql import SparkSession
 
-from .._calls import PathLike, call
+from .._calls import PathLike, call, write_text
 from .._errors import OptionError
 from .._options import Inducing, Learning, Running, engine_options
 from .._rules import Rules, saved
@@ -98,5 +98,5 @@ def induce_grammar(
     target = None if output is None else local_path(output)
     text = str(_count(spark, "induce", source, given, scratch, shard_bytes))
     if target is not None:
-        call("write", {}, paths=[], output=str(target), text=text)
+        write_text(target, text)
     return text
