@@ -381,6 +381,32 @@ describe("damaged CoNLL-U", () => {
     );
   });
 
+  test("the skimmer judges all heads of up to five words, and sentences around 63 words", () => {
+    const ofSize = (size) =>
+      Array.from({ length: (size + 1) ** size }, (_, code) =>
+        [...code.toString(size + 1).padStart(size, "0")].map(Number),
+      );
+    const chain = (size) => Array.from({ length: size }, (_, at) => at);
+    const long = [62, 63].flatMap((size) => [
+      chain(size),
+      chain(size)
+        .with(size - 1, size - 3)
+        .with(size - 2, size - 4),
+      chain(size).with(0, size),
+    ]);
+    const all = [...[1, 2, 3, 4, 5].flatMap(ofSize), ...long];
+    const write = (heads) =>
+      `${heads.map((head, at) => `${at + 1}\tw\t_\t_\t_\t_\t${head}\tx\t_\t_\n`).join("")}\n`;
+    const text = Buffer.from([...all, chain(64)].map(write).join(""));
+    const seen = [];
+    tableBlock(text, 0, conlluDialect(), new Codec(undefined, true), indexTabbedRows).read(
+      (sentence) => seen.push(sentence.heads.slice(1).join()),
+      true,
+    );
+    const others = all.filter((heads) => !isProjectiveForest([0, ...heads]));
+    expect(seen).toEqual([...others, chain(64)].map(String));
+  });
+
   test("a long spreadsheet reads the same wherever it is cut", async () => {
     const sentence = fc.constantFrom(
       "1,a,3,x\n2,b,0,root\n3,c,2,y\n",

@@ -46,14 +46,17 @@ export class SkimmedSentence extends Sentence {
     if (field !== "deprel") return this.#whole.cell(word, field);
     const span = this.#span;
     return (
-      span.labels?.[word] ??
       this.#codec.tryDecode(this.#bytes, span.labelStart(word), span.labelEnd(word)) ??
       this.#whole.cell(word, field)
     );
   }
 
   override column(field: Field): string[] {
-    return (field === "deprel" && this.#span.labels?.slice()) || super.column(field);
+    const { labels } = this.#span;
+    if (field !== "deprel" || !labels) return super.column(field);
+    // The array becomes the caller's, which saves a copy.
+    this.#span.labels = undefined;
+    return labels;
   }
 
   conlluLines(): ConlluLine[] {

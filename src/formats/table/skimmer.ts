@@ -9,7 +9,7 @@ import { binaryText } from "../bytes/bytes.js";
 import { MAX_LINE_BYTES } from "../bytes/limits.js";
 import { SKIMMER_BINARY } from "./skimmer-binary.js";
 
-/** A sentence that is not projective, or may be marked. */
+/** A sentence that may be non-projective or marked. */
 export interface SkimmedSpan {
   start: number;
   end: number;
@@ -21,6 +21,7 @@ export interface SkimmedSpan {
   /** Where a word's DEPREL starts and ends. Valid until the next sentence is skimmed. */
   labelStart(word: number): number;
   labelEnd(word: number): number;
+  /** False also for a sentence that is too long for the skimmer's test. */
   projective: boolean;
   labelMarked: boolean;
   miscMarked: boolean;

@@ -45,8 +45,10 @@ const LABEL_START = 4;
 const LABEL_END = 8;
 const LABEL_NUMBER = 12;
 export const WORDS: i32 = TABLE_END;
-const STACK: i32 = WORDS + WORD_BYTES * (MOST_WORDS + 1);
-export const BLOCK: i32 = (STACK + 4 * (MOST_WORDS + 1) + 63) & ~63;
+/** Two sets of 64 bits for each word from 0. */
+const ARC_SETS: i32 = WORDS + WORD_BYTES * (MOST_WORDS + 1);
+const MOST_ARCS = 63;
+export const BLOCK: i32 = (ARC_SETS + 16 * (MOST_ARCS + 1) + 63) & ~63;
 
 let blockEnd = 0;
 /** The start of the next line, and its first entry in the list of control bytes. */
@@ -129,7 +131,7 @@ function numberIn(from: i32, end: i32): i32 {
       ? GIVE_UP
       : 10 * tens + ones;
   }
-  if (u32(digits - 1) >= u32(MOST_DIGITS) || (digits > 1 && byteAt(from) === ZERO)) return GIVE_UP;
+  if (u32(digits - 1) >= u32(MOST_DIGITS) || byteAt(from) === ZERO) return GIVE_UP;
   let value = 0;
   for (let at = from; at < end; at++) {
     const digit = byteAt(at) - ZERO;
@@ -163,13 +165,21 @@ function signsOfLabel(from: i32, end: i32): i32 {
   return found;
 }
 
-/** The name of every mark in MISC holds "proj". */
+/** One bit for each of sixteen places where "proj" starts. */
+function projBits(at: i32): u64 {
+  const pr = v128.and(equalBytes(at, 0x70), equalBytes(at + 1, 0x72));
+  const oj = v128.and(equalBytes(at + 2, 0x6f), equalBytes(at + 3, 0x6a));
+  return u64(i8x16.bitmask(v128.and(pr, oj)));
+}
+
+/** The name of every mark in MISC holds "proj". Most cells take one round. */
 function signsOfMisc(from: i32, end: i32): i32 {
-  for (let at = from; at < end - 4; at += 16) {
-    const pr = v128.and(equalBytes(at, 0x70), equalBytes(at + 1, 0x72));
-    const oj = v128.and(equalBytes(at + 2, 0x6f), equalBytes(at + 3, 0x6a));
-    if (anyOfFirst(v128.and(pr, oj), end - at)) return MISC_MARKED;
-  }
+  let at = from;
+  do {
+    const bits = projBits(at) | (projBits(at + 16) << 16);
+    if ((bits & ((u64(1) << u64(min(end - at, 32))) - 1)) !== 0) return MISC_MARKED;
+    at += 32;
+  } while (at < end - 4);
   return 0;
 }
 
@@ -261,35 +271,51 @@ function skimSentence(): i32 {
   return size;
 }
 
-function stacked(place: i32): i32 {
-  return load<i32>(STACK + 4 * place);
+function touching(word: i32): u64 {
+  return load<u64>(ARC_SETS + 16 * word);
 }
 
-/** As `isProjectiveForest` in tree/projectivity.ts, so that most sentences never leave here. */
-function isProjective(size: i32): bool {
-  let top = 0;
-  let open = 0;
-  for (let word = 1; word <= size; word++) {
-    for (let place = top; open > 0; place--) {
-      const wanted = headOf(stacked(place));
-      if (wanted < stacked(place)) continue;
-      if (wanted !== word) break;
-      top = place - 1;
-      open--;
-    }
-    const head = headOf(word);
-    if (head > word) open++;
-    else {
-      while (top > 0 && stacked(top) > head && headOf(stacked(top)) < stacked(top)) top--;
-      if (stacked(top) !== head) return false;
-    }
-    store<i32>(STACK + 4 * ++top, word);
-  }
-  return open === 0;
+function passing(word: i32): u64 {
+  return load<u64>(ARC_SETS + 16 * word, 8);
 }
 
 /**
- * Goes on to a sentence that is not projective or may be marked, and gives 8 times its size plus
+ * True only for a projective forest, and for each one of up to 63 words. It takes no branch on the
+ * heads, which no processor could predict. A set of arcs has one bit for each dependent.
+ *
+ *   touching(w)   the arcs that end at w
+ *   passing(w)    the arcs over the gap after w = passing(w - 1) xor touching(w)
+ *
+ * An arc crosses those that pass just one of its ends and touch neither. Where none cross, the
+ * widest arc of a cycle has its head's head under it.
+ */
+function isProjective(size: i32): bool {
+  if (size > MOST_ARCS) return false;
+  memory.fill(ARC_SETS, 0, 16 * (size + 1));
+  for (let word = 1; word <= size; word++) {
+    const head = headOf(word);
+    if (head > size) return false;
+    const arc = u64(1) << u64(word);
+    store<u64>(ARC_SETS + 16 * word, touching(word) | arc);
+    store<u64>(ARC_SETS + 16 * head, touching(head) | arc);
+  }
+  let open: u64 = 0;
+  for (let word = 0; word <= size; word++) {
+    open ^= touching(word);
+    store<u64>(ARC_SETS + 16 * word, open, 8);
+  }
+  let faults: u64 = 0;
+  for (let word = 1; word <= size; word++) {
+    const head = headOf(word);
+    const above = headOf(head);
+    faults |= (passing(word) ^ passing(head)) & ~(touching(word) | touching(head));
+    faults |= u64(i32(head !== 0) & i32((above - word) * (above - head) <= 0));
+  }
+  return faults === 0;
+}
+
+/**
+ * Goes on to a sentence that may be non-projective or marked, and gives 8 times its size plus
  * its signs. Gives 0 at the end, or at anything out of the ordinary.
  */
 export function next(): i32 {
