@@ -1,4 +1,5 @@
 /** Options that several commands share, and their way into the library. */
+import { isatty } from "node:tty";
 import type { InferredOptionTypes } from "yargs";
 import { ERROR_POLICIES, FORMAT_NAMES, NUMBERING_NAMES } from "../operations/choices.js";
 import type { FileRunOptions } from "../operations/node/io.js";
@@ -69,7 +70,7 @@ export const OUTPUT_OPTIONS = {
 /** With no file named, standard input, unless that would mean waiting for the keyboard. */
 export function inputPaths(operands: string[]): string[] {
   if (operands.length > 0) return operands;
-  if (process.stdin.isTTY) throw new UsageWanted();
+  if (isatty(0)) throw new UsageWanted();
   return ["-"];
 }
 

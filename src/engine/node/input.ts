@@ -81,9 +81,11 @@ export function readInput(
  * socket does not.
  */
 async function openPipe(path: string): Promise<AsyncIterable<Uint8Array>> {
-  if (!statSync(path).isFIFO()) return createReadStream(path);
-  const { Socket } = await import("node:net");
-  return new Socket({ fd: await promisify(open)(path, "r"), readable: true, writable: false });
+  const isStandard = path === STANDARD_INPUT;
+  if (!(isStandard ? fstatSync(0) : statSync(path)).isFIFO())
+    return isStandard ? process.stdin : createReadStream(path);
+  const { pipeChunks } = await import("./pipe.js");
+  return pipeChunks(isStandard ? 0 : await promisify(open)(path, "r"));
 }
 
 /** A chunk is valid only until the next is asked for. */
@@ -91,7 +93,7 @@ async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerato
   const isStandard = file.path === STANDARD_INPUT;
   if (isStandard && isStandardInputTaken) throw new OptionError(READ_ONLY_ONCE);
   isStandardInputTaken ||= isStandard;
-  if (file.size === undefined) return yield* isStandard ? process.stdin : await openPipe(file.path);
+  if (file.size === undefined) return yield* await openPipe(file.path);
   const descriptor = isStandard ? 0 : openSync(file.path, "r");
   const buffer = new Uint8Array(blockBytes);
   try {
