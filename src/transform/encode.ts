@@ -70,13 +70,19 @@ function lift(
   return { linear, onPath: wantsPaths ? onPath : undefined };
 }
 
-/** Whether each mark names a relation that one word alone has, which is then its only candidate. */
-function namesOneHeadEach({ relations, marks }: MarkedTree): boolean {
+/**
+ * Whether each mark names a relation that one word alone has, which is then its first candidate.
+ * The lifted word is no candidate, and its linear head comes after any word below it.
+ */
+function namesOneHeadEach({ heads, relations, marks }: MarkedTree): boolean {
   for (let word = 1; word < marks.length; word++) {
     if (!marks[word]?.lifted) continue;
     const wanted = marks[word]?.headRelation;
-    if (wanted === undefined || relations.indexOf(wanted) !== relations.lastIndexOf(wanted))
-      return false;
+    if (wanted === undefined) return false;
+    let named = 0;
+    for (let other = 1; other < marks.length; other++)
+      if (relations[other] === wanted && other !== word && other !== heads[word] && ++named > 1)
+        return false;
   }
   return true;
 }
