@@ -1,5 +1,6 @@
-// npm run bench -- [FOLDER] [--only speed,usual,scale,startup,counting,long,parse] [--copies 14]
-//   [--rounds 7] [--peer 'name=command']...
+// npm run bench -- [FOLDER] [--only speed,usual,scale,startup,counting,induce,long,parse]
+//   [--copies 14] [--rounds 7] [--peer 'name=command']... [--against FOLDER]
+// --against names another built checkout, whose `grammar induce` is timed beside this one's.
 // In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the
 // corpus is its standard input.
 import { spawnSync } from "node:child_process";
@@ -29,6 +30,7 @@ const { values, positionals } = parseArgs({
     copies: { type: "string", default: "14" },
     rounds: { type: "string", default: "7" },
     peer: { type: "string", multiple: true, default: [] },
+    against: { type: "string" },
   },
 });
 const treebanks = findTreebanks(positionals[0] ?? DEFAULT_FOLDER);
@@ -175,6 +177,24 @@ function counting() {
   );
 }
 
+function induce() {
+  const others = values.against
+    ? [`${node} ${quoted(join(values.against, "dist/cli/main.js"))}`]
+    : [];
+  const [ours, theirs] = compare(
+    [pseudoproj, ...others].map((program) => ({
+      command: `${program} grammar induce ${inputs.projectivize}`,
+    })),
+    1,
+  );
+  const ratio = theirs ? (ours.seconds / theirs.seconds).toFixed(2) : "needs --against";
+  printTable(
+    "grammar induce",
+    ["seconds", "MB", "× the other checkout"],
+    [[ours.seconds.toFixed(1), ours.megabytes, ratio]],
+  );
+}
+
 /** The worst case for ranking: nearly every word is lifted, and every word is a candidate. */
 function long() {
   const random = new Random(1);
@@ -265,7 +285,7 @@ async function parse() {
   );
 }
 
-const sections = { speed, usual, scale, startup, counting, long, parse };
+const sections = { speed, usual, scale, startup, counting, induce, long, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   await sections[name]();
