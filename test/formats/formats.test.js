@@ -226,6 +226,17 @@ describe("bad input", () => {
     expect(summary).toMatchObject({ sentences: 1, unparsed: 1 });
   });
 
+  test("skipping the first of JSON Lines leaves no empty line", async () => {
+    const line = (head) => `{"tokens":["a","b"],"head":[2,${head}],"deprel":["x","y"]}\n`;
+    for (const chunks of [line(1) + line(0), [...(line(1) + line(0))]])
+      expect(String(await lift(chunks, { onError: "skip" }))).toBe(line(0));
+  });
+
+  test("labels under the name deprel may be numbers", async () => {
+    const table = (last) => `id,form,head,deprel\n1,a,${last}\n2,b,0,1\n3,c,2,12\n`;
+    expect(await projectivizeText(table("3,7"))).toBe(table("2,7|12"));
+  });
+
   test("skipping any sentences of a JSON array leaves JSON, however it is chunked", async () => {
     await fc.assert(
       fc.asyncProperty(

@@ -89,6 +89,9 @@ export class JsonReader {
     if (!this.#lineByLine) {
       const stop = this.#scan(bytes.length, complete);
       if (stop) return stop.isCutOff && !complete ? undefined : this.#problemOf(stop, "it");
+      // The sentence that has shown the file to be JSON Lines is read again, as a line.
+      if (this.#lineByLine && this.records.length === 1 && this.records[0].start === from)
+        [this.records, this.settled] = [[], from];
     }
     while (this.#lineByLine && this.settled < bytes.length && this.#readLine(bytes, complete));
     return undefined;

@@ -110,12 +110,16 @@ export function chooseColumns(
   }
 
   const known = named ? [choose([...(grid.names ?? [])], named)] : ofWidth();
+  // Labels may be coded as numbers, if the header leaves no doubt.
+  const hasLabels = (choice: Choice): boolean =>
+    !holdsNumbers(grid, choice.columns.deprel) ||
+    (grid.names?.[choice.columns.deprel].toLowerCase() === "deprel" && makesTrees(choice));
   const usable = known.filter(
-    ({ columns }) =>
-      columns.head >= 0 &&
-      columns.deprel >= 0 &&
-      !holdsNumbers(grid, columns.deprel) &&
-      (named || fitsLayout(grid, columns, width)),
+    (choice) =>
+      choice.columns.head >= 0 &&
+      choice.columns.deprel >= 0 &&
+      hasLabels(choice) &&
+      (named || fitsLayout(grid, choice.columns, width)),
   );
   // Where the names or the ten columns of CoNLL-U say which is HEAD, numbers that make no tree are
   // errors in the file.
