@@ -7,6 +7,8 @@ import type { Category, GrammarTagging, Tagging } from "../patterns/category.js"
 import type { Heads } from "../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 
+export type Side = "left" | "right";
+
 export const PARSE_DEFAULTS = { maxLifts: 2, maxSteps: 30_000_000 };
 
 export interface ParseOptions {

@@ -53,3 +53,20 @@ export function writeExpression(expression: Expression): string {
     }
   }
 }
+
+/** The least and the most #s in anything that the expression matches. */
+export function headsIn(expression: Expression): [number, number] {
+  if (expression.type === "head") return [1, 1];
+  if (expression.type === "category") return [0, 0];
+  if (expression.type === "repeat") {
+    const [least, most] = headsIn(expression.part);
+    return [expression.operator === "+" ? least : 0, expression.operator === "?" ? most : 2 * most];
+  }
+  return expression.parts
+    .map(headsIn)
+    .reduce((a, b) =>
+      expression.type === "choice"
+        ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])]
+        : [a[0] + b[0], a[1] + b[1]],
+    );
+}

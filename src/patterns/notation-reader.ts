@@ -48,6 +48,12 @@ export class NotationReader {
     return true;
   }
 
+  /** Accepts a keyword, unless it is only the start of a longer name. */
+  acceptWord(word: string): boolean {
+    BARE_NAME.lastIndex = this.position;
+    return BARE_NAME.exec(this.text)?.[0] === word && this.accept(word);
+  }
+
   expect(token: string, remedy: string): void {
     if (!this.accept(token)) this.expected(quote(token), remedy);
   }

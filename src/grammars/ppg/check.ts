@@ -5,12 +5,12 @@ import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
 import { Budget, OverBudget, STEPS } from "../chart/budget.js";
 import { NEVER } from "../chart/forest.js";
+import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
 import type { Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { fillChart } from "./parser/chart.js";
 import { type GapSet, type Guide, makeCandidates, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
 import { MOST_WORDS_PARSED } from "./parser/parser.js";
-import { PLAIN_RELATION, ROOT_RELATION } from "./statements.js";
 import type { Nonterminal } from "./terms.js";
 import { violationsOf } from "./violations.js";
 

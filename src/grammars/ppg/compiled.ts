@@ -15,17 +15,17 @@ import {
   reversed,
   sequence,
 } from "../../patterns/expression.js";
-import { HeadRules } from "./head-rules.js";
-import { Lexicon } from "./lexicon.js";
-import { LiftPath, type LiftRule } from "./lift-path.js";
 import {
   countOf,
+  mostSpecific,
   PLAIN_RELATION,
   ROOT_RELATION,
-  type Statement,
-  type StatementOf,
   statementsOf,
-} from "./statements.js";
+} from "../file/statements.js";
+import { Lexicon } from "../lexicon.js";
+import { HeadRules } from "./head-rules.js";
+import { LiftPath, type LiftRule } from "./lift-path.js";
+import type { Statement, StatementOf } from "./statements.js";
 import type { Nonterminal } from "./terms.js";
 
 const ONE_ROOT: Expression = sequence({ type: "head" }, anyOf([makeCategory(undefined)]));
@@ -170,11 +170,9 @@ export class CompiledGrammar {
    */
   #rulesOf(category: Category): HeadRules {
     const applies = ({ head }: { head: Category }): boolean => matches(head, category);
-    const detail = ({ head }: { head: Category }): number =>
-      head.features.length + Number(head.tag !== undefined) + Number(head.relation !== undefined);
-    const [order] = this.#orders.filter(applies).sort((a, b) => detail(b) - detail(a));
+    const order = mostSpecific(this.#orders, category);
     const applying = [...this.#frames, ...this.#modifiers].map((rule) => Number(applies(rule)));
-    const key = `${applying.join("")} ${this.#orders.indexOf(order)}`;
+    const key = `${applying.join("")} ${order && this.#orders.indexOf(order)}`;
     return entry(this.#headRules, key, () => {
       const frames = this.#frames
         .filter(applies)

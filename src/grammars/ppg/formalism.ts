@@ -1,15 +1,15 @@
+import { statementsOf } from "../file/statements.js";
 import type { Formalism } from "../formalism.js";
+import { taggingOf } from "../lexicon.js";
 import { check } from "./check.js";
 import { CompiledGrammar } from "./compiled.js";
 import { SentenceGenerator } from "./generator/generator.js";
 import type { InductionCounts } from "./induction/counts.js";
 import { emptyInductionCounts, ruleCounter, WORDS } from "./induction/counts.js";
 import { induce } from "./induction/induce.js";
-import { taggingOf } from "./lexicon.js";
 import { Parser } from "./parser/parser.js";
 import { readGrammar } from "./reader.js";
 import type { Statement } from "./statements.js";
-import { statementsOf } from "./statements.js";
 import { writeGrammar } from "./writer.js";
 
 const SIZES = [

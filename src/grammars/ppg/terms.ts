@@ -18,13 +18,6 @@ import type { Category } from "../../patterns/category.js";
 import type { HeadRules } from "./head-rules.js";
 import type { LiftPath } from "./lift-path.js";
 
-export type Side = "left" | "right";
-
-export interface Reading {
-  category: Category;
-  weight: number;
-}
-
 export interface Nonterminal {
   /** With the relation. */
   category: Category;

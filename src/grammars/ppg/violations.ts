@@ -2,10 +2,11 @@ import { writeCategory } from "../../patterns/category.js";
 import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { linearPath } from "../../tree/lift.js";
 import { NEVER } from "../chart/forest.js";
-import type { Violation } from "../formalism.js";
+import type { Side, Violation } from "../formalism.js";
+import type { Role } from "../valency.js";
 import type { CompiledGrammar } from "./compiled.js";
-import type { OrderState, Role } from "./head-rules.js";
-import type { Nonterminal, Side } from "./terms.js";
+import type { OrderState } from "./head-rules.js";
+import type { Nonterminal } from "./terms.js";
 
 /**
  * One reading of a sentence in full. Each word's syntactic head must be below its linear head in

@@ -1,57 +1,25 @@
-import { writeCategory, writeName } from "../../patterns/category.js";
+import { writeCategory } from "../../patterns/category.js";
 import { writeExpression } from "../../patterns/expression.js";
-import type { Statement } from "./statements.js";
+import { writeLines } from "../file/writer.js";
+import type { PpgRule, Statement } from "./statements.js";
 
-function content(statement: Statement): string[] {
-  switch (statement.type) {
-    case "blank":
-      return [];
-    case "ppg":
-      return [String(statement.version)];
-    case "tags":
-    case "features":
-    case "lemmas":
-    case "keep":
-      return statement.names.map(writeName);
-    case "start":
-      return [writeCategory(statement.category)];
-    case "word":
-      return [writeName(statement.form), "=", writeCategory(statement.category)];
+function body(rule: PpgRule): string[] {
+  switch (rule.type) {
     case "s":
-      return [
-        writeCategory(statement.head),
-        "->",
-        statement.dependents.map(writeCategory).join(", "),
-      ];
+      return ["->", rule.dependents.map(writeCategory).join(", ")];
     case "m":
-      return [writeCategory(statement.head), "->", writeCategory(statement.dependent)];
+      return ["->", writeCategory(rule.dependent)];
     case "lp":
-      return [writeCategory(statement.head), "=", writeExpression(statement.order)];
+      return ["=", writeExpression(rule.order)];
     case "l":
-      return [
-        writeCategory(statement.head),
-        "->",
-        writeCategory(statement.dependent),
-        "{",
-        writeExpression(statement.path),
-        "}",
-      ];
-    case "stat":
-      return [statement.table, ...statement.keys.map(writeName)];
+      return ["->", writeCategory(rule.dependent), "{", writeExpression(rule.path), "}"];
   }
 }
 
-function writeStatement(statement: Statement): string {
-  const { type, count, comment } = statement;
-  const parts = [
-    type !== "blank" && type,
-    ...content(statement),
-    count !== undefined && `@${count}`,
-    comment !== undefined && `//${comment}`,
-  ];
-  return parts.filter(Boolean).join(" ");
-}
-
 export function writeGrammar(grammar: readonly Statement[]): string {
-  return grammar.map((statement) => `${writeStatement(statement)}\n`).join("");
+  return writeLines<PpgRule>(grammar, (rule) => [
+    rule.type,
+    writeCategory(rule.head),
+    ...body(rule),
+  ]);
 }

@@ -3,10 +3,10 @@ import { Automaton } from "../../../patterns/automaton.js";
 import { type Category, matches } from "../../../patterns/category.js";
 import { zeros } from "../../../tree/heads.js";
 import { NEVER } from "../../chart/forest.js";
-import type { Generated } from "../../formalism.js";
+import type { Generated, Side } from "../../formalism.js";
+import { drawSome } from "../../valency.js";
 import { CompiledGrammar } from "../compiled.js";
 import type { Statement } from "../statements.js";
-import type { Side } from "../terms.js";
 import { type Condition, inOrder, makeNode, type Node, sententialForms } from "./derivation.js";
 import { WordPicker } from "./word-picker.js";
 
@@ -81,7 +81,7 @@ export class SentenceGenerator {
     const liftRules = this.#grammar.liftRules.filter((rule) =>
       matches(rule.head, node.symbol.category),
     );
-    const used = this.#drawSome(liftRules, rules.events, room);
+    const used = drawSome(random, liftRules, rules.events, room);
     const symbols = [...used.map((rule) => rule.dependent), ...patterns].map((pattern) =>
       this.#picker.pickNonterminal(pattern, random),
     );
@@ -97,7 +97,7 @@ export class SentenceGenerator {
       ...node.conditions.filter((condition) => !node.traces.includes(condition)),
       ...opened,
     ];
-    node.form = this.#picker.pickForm(node.symbol, random);
+    node.form = this.#picker.pickForm(node.symbol.category, random);
     return this.#passDown(passing, dependents) && this.#order(node, dependents);
   }
 
@@ -111,23 +111,8 @@ export class SentenceGenerator {
     }
     return [
       ...slots,
-      ...this.#drawSome(rules.modifiers, rules.seen, room).map(({ value }) => value),
+      ...drawSome(this.#random, rules.modifiers, rules.seen, room).map(({ value }) => value),
     ];
-  }
-
-  /** Draws by the counts until a stop of the given count comes up. */
-  #drawSome<Rule extends { count: number }>(
-    rules: readonly Rule[],
-    stops: number,
-    most: number,
-  ): Rule[] {
-    const drawn: Rule[] = [];
-    while (drawn.length < most) {
-      const rule = this.#random.pick([...rules, undefined], (one) => one?.count ?? stops);
-      if (!rule) break;
-      drawn.push(rule);
-    }
-    return drawn;
   }
 
   #passDown(conditions: Condition[], dependents: Node[]): boolean {

@@ -11,11 +11,10 @@ import { dependentsOf } from "../../../tree/heads.js";
 import { derivableLift, liftedWords, linearPath } from "../../../tree/lift.js";
 import { isProjectiveForest } from "../../../tree/projectivity.js";
 import { baseRelation } from "../../../tree/tagged-tree.js";
-import type { InductionOptions, TreeCounter } from "../../formalism.js";
-import type { CategoryNumbers, NumberedTree, Stat } from "../attachment/counts.js";
-import { attachmentCounter, sideOf, tagKey } from "../attachment/counts.js";
-import { MOST_ARGUMENTS } from "../statements.js";
-import type { Side } from "../terms.js";
+import type { CategoryNumbers, NumberedTree, Stat } from "../../attachment/counts.js";
+import { attachmentCounter, sideOf, tagKey } from "../../attachment/counts.js";
+import { MOST_ARGUMENTS } from "../../file/statements.js";
+import type { InductionOptions, Side, TreeCounter } from "../../formalism.js";
 
 /**
  * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A

@@ -17,10 +17,9 @@ import {
   slotsToExpression,
 } from "../../../patterns/generalize.js";
 import { readCategory } from "../../../patterns/notation-reader.js";
-import type { InductionOptions } from "../../formalism.js";
-import { STATS } from "../attachment/counts.js";
+import { STATS } from "../../attachment/counts.js";
+import type { InductionOptions, Side } from "../../formalism.js";
 import { PPG_VERSION, type Statement } from "../statements.js";
-import type { Side } from "../terms.js";
 import type { Neighbours, SeenLift } from "./counts.js";
 import {
   ARCS,
@@ -99,7 +98,7 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
     .sort((a, b) => compareText(a[0], b[0]))
     .map(([key, count]): Statement => ({ type: "stat", ...STATS.read(key), count }));
   return [
-    { type: "ppg", version: options.keep ? PPG_VERSION : 1 },
+    { type: "version", formalism: "ppg", version: options.keep ? PPG_VERSION : 1 },
     {
       type: "blank",
       comment:

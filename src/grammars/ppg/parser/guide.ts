@@ -1,13 +1,7 @@
 import { entry } from "../../../base/counts.js";
-import type { Candidate, Filler, Nonterminal, Side, UnplacedCandidate } from "../terms.js";
-
-/** What the weight of a head's next dependent depends on. */
-export interface SiblingContext {
-  id: number;
-  stop: number;
-  /** Undefined stands for a lifted word. The weight is at most 0. */
-  next(dependent: Nonterminal | undefined): { context: SiblingContext; weight: number };
-}
+import type { SiblingContext } from "../../attachment/model.js";
+import type { Side } from "../../formalism.js";
+import type { Candidate, Filler, UnplacedCandidate } from "../terms.js";
 
 /** Dependents that are lifted away from a head together. */
 export interface GapSet {

@@ -1,9 +1,9 @@
 /** The items of the PP-GDG chart. */
 
+import type { SiblingContext } from "../../attachment/model.js";
 import type { Edge, Item } from "../../chart/forest.js";
 import type { Candidate } from "../terms.js";
 import type { OpenLifts, Resolution } from "./conditions.js";
-import type { SiblingContext } from "./guide.js";
 import type { RuleState } from "./rule-state.js";
 
 /** One way to build an item: a half and the subtree next to it, or a head's two halves. */

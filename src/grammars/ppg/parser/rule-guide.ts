@@ -3,9 +3,10 @@ import type { Category } from "../../../patterns/category.js";
 import type { Budget } from "../../chart/budget.js";
 import { STEPS } from "../../chart/budget.js";
 import { NEVER } from "../../chart/forest.js";
+import type { Reading } from "../../lexicon.js";
+import type { Role } from "../../valency.js";
 import type { CompiledGrammar } from "../compiled.js";
-import type { Role } from "../head-rules.js";
-import type { Filler, Nonterminal, Reading, UnplacedCandidate } from "../terms.js";
+import type { Filler, Nonterminal, UnplacedCandidate } from "../terms.js";
 import { combineGaps, type GapSet, type Guide, makeCandidates, NO_CONTEXT } from "./guide.js";
 
 /** Every nonterminal that the grammar allows each word, with the artificial root first. */

@@ -1,7 +1,9 @@
 import { entry } from "../../../base/counts.js";
 import { NEVER } from "../../chart/forest.js";
-import type { HeadRules, OrderState, Role } from "../head-rules.js";
-import type { Nonterminal, Side } from "../terms.js";
+import type { Side } from "../../formalism.js";
+import type { Role } from "../../valency.js";
+import type { HeadRules, OrderState } from "../head-rules.js";
+import type { Nonterminal } from "../terms.js";
 import { byId } from "./conditions.js";
 
 export interface Transition {

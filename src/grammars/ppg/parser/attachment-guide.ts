@@ -1,21 +1,18 @@
 import { entry } from "../../../base/counts.js";
 import { lemmaOf } from "../../../patterns/category.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
+import { Spans, sideOf, tagKey } from "../../attachment/counts.js";
+import type { SiblingContext } from "../../attachment/model.js";
+import { type AttachmentModel, type CachedWeights, SPAN } from "../../attachment/model.js";
 import type { Budget } from "../../chart/budget.js";
 import { STEPS } from "../../chart/budget.js";
 import { NEVER } from "../../chart/forest.js";
+import type { Side } from "../../formalism.js";
+import type { Reading } from "../../lexicon.js";
 import type { CompiledGrammar } from "../compiled.js";
-import {
-  combineGaps,
-  type GapSet,
-  type Guide,
-  makeCandidates,
-  type SiblingContext,
-} from "../parser/guide.js";
-import { allCandidates, mayDepart } from "../parser/rule-guide.js";
-import type { Candidate, Filler, Reading, Side, UnplacedCandidate } from "../terms.js";
-import { Spans, sideOf, tagKey } from "./counts.js";
-import { type AttachmentModel, type CachedWeights, SPAN } from "./model.js";
+import type { Candidate, Filler, UnplacedCandidate } from "../terms.js";
+import { combineGaps, type GapSet, type Guide, makeCandidates } from "./guide.js";
+import { allCandidates, mayDepart } from "./rule-guide.js";
 
 /** With pruning, a word keeps this many of its best candidates, within this much of the best. */
 const CANDIDATES = { most: 6, width: 6 };

@@ -1,15 +1,15 @@
-import { count, type Tally } from "../../../base/counts.js";
-import type { EventCounter } from "../../../base/event-counter.js";
-import { plainNumber } from "../../../base/event-counter.js";
-import type { KeyOf } from "../../../base/record-keys.js";
-import { RecordKeys } from "../../../base/record-keys.js";
-import { type Category, featureOf, lemmaOf, TOP } from "../../../patterns/category.js";
-import type { WordCategory } from "../../../patterns/word-category.js";
-import type { Heads } from "../../../tree/heads.js";
-import type { TaggedTree, TaggedWords } from "../../../tree/tagged-tree.js";
-import type { StatRow, StatTable } from "../statements.js";
-import { STAT_TABLES } from "../statements.js";
-import type { Side } from "../terms.js";
+import { count, type Tally } from "../../base/counts.js";
+import type { EventCounter } from "../../base/event-counter.js";
+import { plainNumber } from "../../base/event-counter.js";
+import type { KeyOf } from "../../base/record-keys.js";
+import { RecordKeys } from "../../base/record-keys.js";
+import { type Category, featureOf, lemmaOf, TOP } from "../../patterns/category.js";
+import type { WordCategory } from "../../patterns/word-category.js";
+import type { Heads } from "../../tree/heads.js";
+import type { TaggedTree, TaggedWords } from "../../tree/tagged-tree.js";
+import type { StatRow, StatTable } from "../file/statements.js";
+import { STAT_TABLES } from "../file/statements.js";
+import type { Side } from "../formalism.js";
 
 /** Stand-ins for a relation in the table `next`. */
 export const NO_SIBLING = "<head";

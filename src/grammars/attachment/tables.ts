@@ -1,6 +1,6 @@
-import { count, entry, type Tally } from "../../../base/counts.js";
-import type { Statement, StatRow } from "../statements.js";
-import { statRows } from "../statements.js";
+import { count, entry, type Tally } from "../../base/counts.js";
+import type { Line, StatRow } from "../file/statements.js";
+import { statRows } from "../file/statements.js";
 import { NO_SIBLING, NO_VALUE, STOP } from "./counts.js";
 import { Smoothed } from "./smoothing.js";
 
@@ -69,7 +69,7 @@ export class AttachmentTables {
   readonly relationsOfTag = new Map<string, Set<string>>();
   words = 0;
 
-  constructor(grammar: readonly Statement[]) {
+  constructor(grammar: readonly Line[]) {
     for (const row of statRows(grammar, "next")) this.#addDependent(row, row.count);
     for (const { label, tag, headTag, side, distance, between, count: times } of statRows(
       grammar,

@@ -1,4 +1,4 @@
-import { count, entry, type Tally } from "../../../base/counts.js";
+import { count, entry, type Tally } from "../../base/counts.js";
 
 /** How many observations one distinct outcome is worth as a reason to back off. */
 const DIVERSITY = 5;

@@ -1,20 +1,26 @@
-import { count, entry, mostFrequentFirst, sum, type Tally } from "../../base/counts.js";
-import type { GrammarTagging } from "../../patterns/category.js";
+import { count, entry, mostFrequentFirst, sum, type Tally } from "../base/counts.js";
+import type { GrammarTagging } from "../patterns/category.js";
 import {
   type Category,
   makeCategory,
   type Tagging,
   taggedCategory,
   writeCategory,
-} from "../../patterns/category.js";
-import { parseFeats, type TaggedWords } from "../../tree/tagged-tree.js";
-import { countOf, type Statement, statementsOf } from "./statements.js";
-import type { Reading } from "./terms.js";
+} from "../patterns/category.js";
+import { parseFeats, type TaggedWords } from "../tree/tagged-tree.js";
+import type { Line } from "./file/statements.js";
+import { countOf, sharedOf } from "./file/statements.js";
+
+/** A category that a word may have, and its log probability. */
+export interface Reading {
+  category: Category;
+  weight: number;
+}
 
 /** Undefined for a grammar with no `tags` line. */
-export function taggingOf(grammar: readonly Statement[]): GrammarTagging | undefined {
+export function taggingOf(grammar: readonly Line[]): GrammarTagging | undefined {
   const namesOf = (type: "tags" | "features" | "lemmas" | "keep"): string[] =>
-    statementsOf(grammar, type)[0]?.names ?? [];
+    sharedOf(grammar, type)[0]?.names ?? [];
   const [tag] = namesOf("tags") as Tagging["tag"][];
   return (
     tag && { tag, features: namesOf("features"), lemmas: namesOf("lemmas"), keep: namesOf("keep") }
@@ -31,9 +37,9 @@ export class Lexicon {
   #endings: Map<string, Tally> | undefined;
   readonly #categories = new Map<string, Category>();
 
-  constructor(grammar: readonly Statement[]) {
+  constructor(grammar: readonly Line[]) {
     this.tagging = taggingOf(grammar);
-    for (const word of statementsOf(grammar, "word")) {
+    for (const word of sharedOf(grammar, "word")) {
       const key = writeCategory(word.category);
       const category = entry(this.#categories, key, () => word.category);
       const entries = entry(this.#entries, word.form.normalize(), () => []);

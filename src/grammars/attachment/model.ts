@@ -1,9 +1,8 @@
-import { entry } from "../../../base/counts.js";
-import { type Category, featureOf, LEMMA, TOP_CATEGORY } from "../../../patterns/category.js";
-import type { SiblingContext } from "../parser/guide.js";
-import type { Statement } from "../statements.js";
-import { ROOT_RELATION } from "../statements.js";
-import type { Nonterminal, Side } from "../terms.js";
+import { entry } from "../../base/counts.js";
+import { type Category, featureOf, LEMMA, TOP_CATEGORY } from "../../patterns/category.js";
+import type { Line } from "../file/statements.js";
+import { ROOT_RELATION } from "../file/statements.js";
+import type { Side } from "../formalism.js";
 import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, tagKey } from "./counts.js";
 import type { Distribution } from "./smoothing.js";
 import { AttachmentTables, CONTEXTS } from "./tables.js";
@@ -35,6 +34,19 @@ const FEATURE_PAIRS = 1 << 15;
  */
 export const SPAN = { arc: 0, gap: 1, landing: 2 };
 
+/** A word with its relation. Weights are kept for each such object, so make each only once. */
+export interface Weighed {
+  category: Category;
+}
+
+/** What the weight of a head's next dependent depends on. */
+export interface SiblingContext {
+  id: number;
+  stop: number;
+  /** Undefined stands for a lifted word. The weight is at most 0. */
+  next(dependent: Weighed | undefined): { context: SiblingContext; weight: number };
+}
+
 interface Feature {
   name: string;
   value: string;
@@ -42,11 +54,11 @@ interface Feature {
 }
 
 /**
- * A nonterminal as the model sees it. Its numbers index weights that have been worked out, since
+ * A word as the model sees it. Its numbers index weights that have been worked out, since
  * strings are too slow.
  */
 export interface CachedWeights {
-  /** From 1; the same for all nonterminals of one relation and tag. */
+  /** From 1; the same for all words of one relation and tag. */
   id: number;
   relation: string;
   tag: string;
@@ -56,7 +68,7 @@ export interface CachedWeights {
   tagId: number;
   /** The log probability of such a word, wherever it attaches. */
   prior: number;
-  /** By the head's tag; shared by all nonterminals of one `id`. */
+  /** By the head's tag; shared by all words of one `id`. */
   pairs: Pair[];
   /** By the head's relation and the side. */
   lemmaWeights: number[];
@@ -80,11 +92,11 @@ interface Pair {
 export class AttachmentModel {
   readonly #tables: AttachmentTables;
   readonly #contexts = new Map<string, SiblingContext>();
-  readonly #weights = new Map<Nonterminal, CachedWeights>();
+  readonly #weights = new Map<Weighed, CachedWeights>();
   readonly #numbers = new Map<string, number>();
   readonly #shared = new Map<string, Pick<CachedWeights, "id" | "pairs">>();
 
-  constructor(grammar: readonly Statement[]) {
+  constructor(grammar: readonly Line[]) {
     this.#tables = new AttachmentTables(grammar);
   }
 
@@ -109,7 +121,7 @@ export class AttachmentModel {
     return seen.length > 1 ? seen : relations;
   };
 
-  weightsOf(symbol: Nonterminal): CachedWeights {
+  weightsOf(symbol: Weighed): CachedWeights {
     return this.#weights.get(symbol) ?? this.#addWeights(symbol);
   }
 
@@ -224,7 +236,7 @@ export class AttachmentModel {
     return Math.log(rate(`${head.relation} ${head.tag}`, rate(head.tag, RARE)));
   }
 
-  #addWeights(symbol: Nonterminal): CachedWeights {
+  #addWeights(symbol: Weighed): CachedWeights {
     const { category } = symbol;
     const [relation, tag] = [category.relation || NO_VALUE, tagKey(category)];
     const number = (text: string): number =>
