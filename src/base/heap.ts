@@ -1,30 +1,33 @@
-/** A queue of numbers that gives the smallest first. */
-export class MinHeap {
-  /** No entry is greater than its children at 2i + 1 and 2i + 2. */
-  readonly #entries: number[] = [];
+/** A queue that gives first what `compare` would sort first. */
+export class Heap<T> {
+  /** No entry comes after its children at 2i + 1 and 2i + 2. */
+  readonly #entries: T[] = [];
 
-  push(value: number): void {
+  constructor(readonly compare: (a: T, b: T) => number) {}
+
+  push(value: T): void {
     const entries = this.#entries;
     let slot = entries.length;
-    for (; slot > 0 && entries[(slot - 1) >> 1] > value; slot = (slot - 1) >> 1) {
+    for (; slot > 0 && this.compare(entries[(slot - 1) >> 1], value) > 0; slot = (slot - 1) >> 1) {
       entries[slot] = entries[(slot - 1) >> 1];
     }
     entries[slot] = value;
   }
 
-  pop(): number | undefined {
+  pop(): T | undefined {
+    const { compare } = this;
     const entries = this.#entries;
-    const smallest = entries[0];
+    const first = entries[0];
     const value = entries.pop();
     if (value === undefined || entries.length === 0) return value;
     let slot = 0;
     for (let child = 1; child < entries.length; child = 2 * slot + 1) {
-      if (child + 1 < entries.length && entries[child + 1] < entries[child]) child++;
-      if (entries[child] >= value) break;
+      if (child + 1 < entries.length && compare(entries[child + 1], entries[child]) < 0) child++;
+      if (compare(entries[child], value) >= 0) break;
       entries[slot] = entries[child];
       slot = child;
     }
     entries[slot] = value;
-    return smallest;
+    return first;
   }
 }

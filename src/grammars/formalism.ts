@@ -11,6 +11,8 @@ export type Side = "left" | "right";
 
 export const PARSE_DEFAULTS = { maxLifts: 2, maxSteps: 30_000_000 };
 
+export const CHECK_STEPS = 20_000_000;
+
 export interface ParseOptions {
   /** No pruning and no backing off. */
   exact: boolean;
@@ -19,6 +21,8 @@ export interface ParseOptions {
   /** How many parses to give. */
   best: number;
   count: boolean;
+  /** Give each parse its `steps`. */
+  trace: boolean;
   /** The work limit for one try at a sentence. */
   maxSteps: number;
 }
@@ -35,6 +39,8 @@ export interface DerivedTree {
 
 export interface Parse extends DerivedTree {
   logProbability: number | undefined;
+  /** The derivation in the formalism's own notation, if that was asked for. */
+  steps?: string[] | undefined;
 }
 
 export interface ParseResult {
@@ -61,8 +67,10 @@ export interface Generated extends DerivedTree {
 /** A word that breaks a kind of rule. */
 export interface Violation {
   word: number;
-  rule: "lexicon" | "start" | "s-rule" | "m-rule" | "lp-rule" | "l-rule";
+  rule: "lexicon" | "start" | `${"s" | "m" | "lp" | "l"}-rule` | "frame" | "order" | "crossing";
   reason: string;
+  /** What the word is an instance of, such as "obj:NOUN under VERB". Like faults have the same. */
+  construction: string;
 }
 
 /** Counts trees. What it holds back for speed reaches the counts with `flush`. */
@@ -93,7 +101,7 @@ export interface Formalism<
   /** Which of a word's cells make its category, if the grammar says. */
   tagging(content: Content): Tagging | undefined;
   /** The checker gives no violation exactly if the grammar licenses the tree. */
-  checker(content: Content): (tree: TaggedTree) => Violation[];
+  checker(content: Content): (tree: TaggedTree, maxSteps: number) => Violation[] | "over-limit";
   parser(content: Content): (words: TaggedWords, options: ParseOptions) => ParseResult;
   /** The generator gives undefined if no derivation of that length turns up. */
   generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;

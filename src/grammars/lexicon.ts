@@ -49,8 +49,12 @@ export class Lexicon {
     }
   }
 
+  readingsOfAll(words: TaggedWords): Reading[][] {
+    return words.forms.map((_, word) => (word === 0 ? [] : this.#readingsOf(words, word)));
+  }
+
   /** Empty for a word that neither the lexicon nor its own tags say anything about. */
-  readingsOf(words: TaggedWords, word: number): Reading[] {
+  #readingsOf(words: TaggedWords, word: number): Reading[] {
     const { tagging } = this;
     const tag = words[tagging?.tag ?? "upos"][word];
     if (tagging && tag !== "_")

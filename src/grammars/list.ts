@@ -20,6 +20,21 @@ export function readStoredGrammar(text: string): StoredGrammar {
   return { formalism: formalism.name, content: formalism.read(text) };
 }
 
+/** Makes something of a grammar once, however often it is asked for. */
+function remembered<T>(
+  make: (formalism: Formalism, content: unknown) => T,
+): (grammar: StoredGrammar) => T {
+  const made = new WeakMap<StoredGrammar, T>();
+  return (grammar) => {
+    if (!made.has(grammar))
+      made.set(grammar, make(formalismNamed(grammar.formalism), grammar.content));
+    return made.get(grammar) as T;
+  };
+}
+
+export const parserOf = remembered((formalism, content) => formalism.parser(content));
+export const checkerOf = remembered((formalism, content) => formalism.checker(content));
+
 export function writeStoredGrammar({ formalism, content }: StoredGrammar): string {
   return formalismNamed(formalism).write(content);
 }

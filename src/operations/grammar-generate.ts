@@ -19,6 +19,9 @@ export interface GenerateOptions {
 
 const MOST_WORDS = 400;
 
+/** A quoted word may hold what no cell of CoNLL-U can. */
+const asCell = (form: string): string => form.replace(/[\t\r\n]+/g, " ").trim() || "_";
+
 /** Sentences of the grammar, each as CoNLL-U. */
 export function* generateConllu(
   grammar: StoredGrammar,
@@ -43,7 +46,7 @@ export function* generateConllu(
         `no derivation of at most ${maxWords} words was found`,
         "Check that each category has a word and each head an LP rule, or raise --max-words",
       );
-    const forms = tree.forms.slice(1);
+    const forms = tree.forms.slice(1).map(asCell);
     const lines: ConlluLine[] = [
       `# sent_id = ${number}`,
       `# text = ${forms.join(" ")}`,

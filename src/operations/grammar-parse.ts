@@ -9,7 +9,7 @@ import type { ConlluLine, Edit, Sentence } from "../formats/sentence.js";
 import type { ParseOptions, ParseResult } from "../grammars/formalism.js";
 import { PARSE_DEFAULTS } from "../grammars/formalism.js";
 import type { StoredGrammar } from "../grammars/list.js";
-import { formalismNamed } from "../grammars/list.js";
+import { formalismNamed, parserOf } from "../grammars/list.js";
 import type { Tagging } from "../patterns/category.js";
 import { cellsOfCategory, treeEdits } from "./shared/derived-trees.js";
 
@@ -26,6 +26,8 @@ export interface GrammarParseOptions {
   best?: number | undefined;
   /** Count each sentence's parses. */
   count?: boolean | undefined;
+  /** Write each parse's derivation as comments. */
+  trace?: boolean | undefined;
   /** Write the linear tree with its marks. */
   linear?: boolean | undefined;
 }
@@ -50,11 +52,11 @@ const MOST_PARSES = 100_000;
 const BLOCK_BYTES = 1 << 13;
 
 /** Comments of an earlier parse, which would contradict the new ones. */
-const PARSE_COMMENT = /^# parse_(?:status|count|rank|log_probability|unknown_words) =/;
+const PARSE_COMMENT = /^# parse_(?:status|count|rank|log_probability|unknown_words|trace) =/;
 
 const parseTask = defineTask(import.meta.url, (settings: ParseSettings): Task<Statuses> => {
   const { formalism, content } = settings.grammar;
-  const parse = formalismNamed(formalism).parser(content);
+  const parse = parserOf(settings.grammar);
   const tagging = formalismNamed(formalism).tagging(content);
   return {
     ignoresTrees: true,
@@ -95,6 +97,7 @@ export async function planParse(
     maxSteps: wholeNumber("maxSteps", maxSteps, 1),
     best: wholeNumber("best", best, 1, MOST_PARSES),
     count: options.count === true,
+    trace: options.trace === true,
     linear: options.linear === true,
     text: options.text === true,
   });
@@ -148,6 +151,7 @@ function writeParse(
   };
   for (const [name, value] of Object.entries(comments))
     if (value !== undefined) lines.push(`# parse_${name} = ${value}`);
+  for (const step of parse.steps ?? []) lines.push(`# parse_trace = ${step}`);
   // A word that came without a tag shows the category that the parser chose for it.
   const tags = (parse.categories ?? []).flatMap((category, word): Edit[] =>
     word > 0 && sentence.cell(word, tagging?.tag ?? "upos") === "_"

@@ -4,8 +4,8 @@ import type { InputOptions } from "../engine/run.js";
 import { type Input, textOf } from "../engine/source.js";
 import type { StoredGrammar } from "../grammars/list.js";
 import { readStoredGrammar, writeStoredGrammar } from "../grammars/list.js";
-import type { Rejection } from "./grammar-check.js";
-import { planCheck } from "./grammar-check.js";
+import type { CheckOptions, Rejection } from "./grammar-check.js";
+import { isRefused, planCheck } from "./grammar-check.js";
 import type { GenerateOptions } from "./grammar-generate.js";
 import { generateConllu } from "./grammar-generate.js";
 import type { InduceOptions } from "./grammar-induce.js";
@@ -43,13 +43,16 @@ export class Grammar {
   /** Which trees the grammar licenses, and why not the others. */
   async check(
     treebank: Input,
-    options: InputOptions = {},
-  ): Promise<{ sentences: number; licensed: number; rejected: Rejection[] }> {
-    const rejected: Rejection[] = [];
-    const onRemark = (remark: Place): number => rejected.push(remark as Rejection);
+    options: CheckOptions & InputOptions = {},
+  ): Promise<{ sentences: number; licensed: number; undecided: number; rejected: Rejection[] }> {
+    const remarks: Rejection[] = [];
+    const onRemark = (remark: Place): number => remarks.push(remark as Rejection);
     const inputs = new StreamInputs(treebank, { ...options, onRemark });
-    const { sentences, licensed } = await carryOut(inputs, await planCheck(this.#stored));
-    return { sentences, licensed, rejected };
+    const { sentences, licensed, undecided } = await carryOut(
+      inputs,
+      await planCheck(this.#stored, options),
+    );
+    return { sentences, licensed, undecided, rejected: remarks.filter(isRefused) };
   }
 
   /** Parses tagged sentences or tokenized text into CoNLL-U. */

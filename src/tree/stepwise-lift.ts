@@ -1,4 +1,4 @@
-import { MinHeap } from "../base/heap.js";
+import { Heap } from "../base/heap.js";
 import { Roots } from "./covered-roots.js";
 import { dependentsOf, depthsOf, type Heads, subtreeOf } from "./heads.js";
 import { type Blocks, blocksOf, inBlock } from "./projectivity.js";
@@ -23,7 +23,7 @@ class LiftQueue {
    * Holds each non-projective arc once, as priority × length + dependent, so that ties go to the
    * left.
    */
-  readonly #waiting = new MinHeap();
+  readonly #waiting = new Heap<number>((a, b) => a - b);
   readonly #priority: (word: number) => number;
 
   constructor(heads: number[], original: Heads, order: StepOrder) {

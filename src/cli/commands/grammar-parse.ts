@@ -22,6 +22,7 @@ export const grammarParseCommand = defineCommand({
   options: {
     best: { type: "number", default: 1, describe: "Write up to this many parses of each sentence" },
     count: { type: "boolean", describe: "Count each sentence's parses" },
+    trace: { type: "boolean", describe: "Write each derivation as comments" },
     ...LINEAR_OPTION,
     exact: {
       type: "boolean",

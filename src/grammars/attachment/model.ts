@@ -1,7 +1,7 @@
+import type { Tally } from "../../base/counts.js";
 import { entry } from "../../base/counts.js";
-import { type Category, featureOf, LEMMA, TOP_CATEGORY } from "../../patterns/category.js";
+import { type Category, featureOf, LEMMA } from "../../patterns/category.js";
 import type { Line } from "../file/statements.js";
-import { ROOT_RELATION } from "../file/statements.js";
 import type { Side } from "../formalism.js";
 import { GAP, LIFTED, NO_SIBLING, NO_VALUE, Spans, STOP, tagKey } from "./counts.js";
 import type { Distribution } from "./smoothing.js";
@@ -96,28 +96,38 @@ export class AttachmentModel {
   readonly #numbers = new Map<string, number>();
   readonly #shared = new Map<string, Pick<CachedWeights, "id" | "pairs">>();
 
-  constructor(grammar: readonly Line[]) {
+  /** For a relation that only the rules name: the one whose counts it borrows. */
+  readonly #standIns = new Map<string, string>();
+
+  /** `inRules` says how often the grammar's rules introduce each relation. */
+  constructor(grammar: readonly Line[], inRules: Tally) {
     this.#tables = new AttachmentTables(grammar);
+    const { relations } = this.#tables;
+    // A relation that was renamed in the rules has left its counts behind under the old name.
+    const left = [...relations].filter(([relation]) => !inRules.has(relation));
+    for (const [relation, times] of inRules) {
+      if (relations.has(relation) || left.length === 0) continue;
+      const distance = ([, its]: [string, number]): number => Math.abs(Math.log(its / times));
+      this.#standIns.set(relation, left.toSorted((a, b) => distance(a) - distance(b))[0][0]);
+    }
   }
 
-  /** Every relation that was seen. */
-  get relations(): string[] {
-    return [
-      ...new Set(
-        [...this.#tables.relationsOfTag].flatMap(([tag, relations]) =>
-          tag === tagKey(TOP_CATEGORY) ? [] : [...relations],
-        ),
-      ),
-    ];
+  /** Whether the counts say anything about the relation. Pruning spares those that they do not. */
+  knows(relation: string): boolean {
+    return this.#tables.relations.has(relation) || this.#standIns.has(relation);
   }
 
-  /** Those of the relations that a word of this tag has had; all, if that leaves none. */
+  /** Those of the relations that a word of this tag is likely to have; all, if that leaves none. */
   readonly relationsSeenWith = (relations: string[], category: Category): string[] => {
-    const seen = relations.filter(
-      (relation) =>
-        relation === ROOT_RELATION ||
-        this.#tables.relationsOfTag.get(tagKey(category))?.has(relation),
-    );
+    const { relationsOfTag, rootRelations } = this.#tables;
+    const seen = relations.filter((relation) => {
+      const counted = this.#standIns.get(relation) ?? relation;
+      return (
+        !this.knows(relation) ||
+        rootRelations.has(counted) ||
+        relationsOfTag.get(tagKey(category))?.has(counted)
+      );
+    });
     return seen.length > 1 ? seen : relations;
   };
 
@@ -238,7 +248,8 @@ export class AttachmentModel {
 
   #addWeights(symbol: Weighed): CachedWeights {
     const { category } = symbol;
-    const [relation, tag] = [category.relation || NO_VALUE, tagKey(category)];
+    const given = category.relation || NO_VALUE;
+    const [relation, tag] = [this.#standIns.get(given) ?? given, tagKey(category)];
     const number = (text: string): number =>
       entry(this.#numbers, text, () => this.#numbers.size + 1);
     const features = category.features
@@ -336,4 +347,14 @@ export class AttachmentModel {
         .logProbability(lemma, RARE)
     );
   }
+}
+
+/** Undefined for a grammar with no `stat` line. */
+export function attachmentModelOf(
+  grammar: readonly Line[],
+  inRules: Tally,
+): AttachmentModel | undefined {
+  return grammar.some(({ type }) => type === "stat")
+    ? new AttachmentModel(grammar, inRules)
+    : undefined;
 }

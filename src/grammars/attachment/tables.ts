@@ -1,7 +1,8 @@
 import { count, entry, type Tally } from "../../base/counts.js";
+import { TOP_CATEGORY } from "../../patterns/category.js";
 import type { Line, StatRow } from "../file/statements.js";
 import { statRows } from "../file/statements.js";
-import { NO_SIBLING, NO_VALUE, STOP } from "./counts.js";
+import { NO_SIBLING, NO_VALUE, STOP, tagKey } from "./counts.js";
 import { Smoothed } from "./smoothing.js";
 
 /** The contexts of each distribution, narrowest first. */
@@ -67,6 +68,9 @@ export class AttachmentTables {
   readonly dependents: Tally = new Map();
   readonly gaps: Tally = new Map();
   readonly relationsOfTag = new Map<string, Set<string>>();
+  /** Words by relation, and the relations of roots. */
+  readonly relations: Tally = new Map();
+  readonly rootRelations = new Set<string>();
   words = 0;
 
   constructor(grammar: readonly Line[]) {
@@ -99,10 +103,13 @@ export class AttachmentTables {
     this.labels.add(CONTEXTS.label(headRelation, headTag, side, previous), label, times);
     this.tags.add(CONTEXTS.tag(label, headTag, side), tag, times);
     count(this.dependents, `${headTag} ${side} ${label} ${tag}`, times);
+    const isTop = headTag === tagKey(TOP_CATEGORY);
+    if (isTop && tag !== NO_VALUE) this.rootRelations.add(label);
     // Each word stops once on its left.
     if (label !== STOP || side !== "left") return;
     for (const head of [`${headRelation} ${headTag}`, headTag]) count(this.heads, head, times);
     entry(this.relationsOfTag, headTag, () => new Set()).add(headRelation);
+    if (!isTop) count(this.relations, headRelation, times);
     this.words += times;
   }
 

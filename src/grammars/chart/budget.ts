@@ -11,6 +11,17 @@ export const STEPS = {
   set: 100,
 };
 
+/**
+ * The share of the work limit for a last search with no pruning. It decides short sentences, and
+ * must not hold up the others for long.
+ */
+export const LAST_RESORT_SHARE = 0.1;
+
+/** Seating arguments in a frame. Up to a usual number of them, it is in the price of the item. */
+export function seatingSteps(dependents: number): number {
+  return dependents > 4 ? 4 * dependents * dependents : 0;
+}
+
 /** The steps that a sentence may still take. */
 export class Budget {
   constructor(public steps: number) {}
@@ -21,4 +32,14 @@ export class Budget {
   };
 }
 
-export class OverBudget extends Error {}
+class OverBudget extends Error {}
+
+/** What `work` gives, unless it takes more steps than these. */
+export function withinSteps<T>(steps: number, work: (budget: Budget) => T): T | "over-limit" {
+  try {
+    return work(new Budget(steps));
+  } catch (error) {
+    if (error instanceof OverBudget) return "over-limit";
+    throw error;
+  }
+}

@@ -23,74 +23,53 @@ export interface Item {
   edges: Edge[];
 }
 
-/** How values combine over the forest. */
-export interface Semiring<Value> {
-  bare(head: Item): Value;
-  times(item: Item, edge: Edge, inner: Value, outer: Value): Value;
-  plus(values: Value[]): Value;
-}
-
-/** value(item) = plus over its edges of times(value(inner), value(outer)) */
-export function evaluateForest<Value>(goal: Item, semiring: Semiring<Value>): Value {
-  const values = new Map<Item, Value>();
-  const valueAt = (item: Item): Value => {
-    let value = values.get(item);
-    if (value === undefined) {
-      value =
-        item.edges.length === 0
-          ? semiring.bare(item)
-          : semiring.plus(
-              item.edges.map((edge) =>
-                semiring.times(item, edge, valueAt(edge.inner), valueAt(edge.outer)),
-              ),
-            );
-      values.set(item, value);
-    }
-    return value;
-  };
-  return valueAt(goal);
-}
-
-export const COUNTING: Semiring<bigint> = {
-  bare: () => 1n,
-  times: (_item, _edge, inner, outer) => inner * outer,
-  plus: (values) => values.reduce((a, b) => a + b),
-};
-
-/** One path through the forest. */
-export interface Derivation<Built extends Item = Item> {
-  item: Built;
-  score: number;
-  step?: { edge: Built["edges"][number]; inner: Derivation<Built>; outer: Derivation<Built> };
-}
-
 /**
- * The `limit` most probable derivations, best first. All items of the forest must be of the goal's
- * type.
+ * An item that is built from nothing. Edges that need fewer than two parts have it for the rest.
  */
-export function bestDerivations<Built extends Item>(
-  goal: Built,
-  limit: number,
-): Derivation<Built>[] {
-  return evaluateForest(goal, bestOf(limit)) as Derivation<Built>[];
+export const LEAF: Item = { score: 0, outside: 0, edges: [] };
+
+/** An item whose score waits for `scoreForest`. */
+export function unscored<Built extends Edge>(): Item & { edges: Built[] } {
+  return { score: 0, outside: 0, edges: [] };
 }
 
-function bestOf(limit: number): Semiring<Derivation[]> {
-  return {
-    bare: (item) => [{ item, score: item.score }],
-    // The i-th with the j-th is beaten by i × j - 1 other pairs.
-    times: (item, edge, inners, outers) =>
-      inners.flatMap((inner, index) =>
-        outers.slice(0, Math.floor(limit / (index + 1))).map((outer) => ({
-          item,
-          score: inner.score + outer.score + edge.weight,
-          step: { edge, inner, outer },
-        })),
-      ),
-    plus: (lists) =>
-      lists
-        .flat()
-        .sort((a, b) => b.score - a.score)
-        .slice(0, limit),
-  };
+/** The goal and all that it is built from, parts first. */
+function bottomUp(goal: Item): Set<Item> {
+  const done = new Set<Item>();
+  const opened = new Set<Item>();
+  for (const stack = [goal]; stack.length > 0; ) {
+    const item = stack[stack.length - 1];
+    if (opened.has(item)) done.add(stack.pop() as Item);
+    else {
+      opened.add(item);
+      for (const { inner, outer } of item.edges) {
+        if (!opened.has(inner)) stack.push(inner);
+        if (!opened.has(outer)) stack.push(outer);
+      }
+    }
+  }
+  return done;
+}
+
+/** score(item) = max over its edges of score(inner) + score(outer) + weight */
+export function scoreForest(goal: Item): void {
+  for (const item of bottomUp(goal))
+    if (item.edges.length > 0)
+      item.score = item.edges.reduce(
+        (best, { inner, outer, weight }) => Math.max(best, inner.score + outer.score + weight),
+        NEVER,
+      );
+}
+
+/** count(item) = sum over its edges of count(inner) × count(outer) */
+export function countDerivations(goal: Item): bigint {
+  const counts = new Map<Item, bigint>();
+  const countOf = (item: Item): bigint => counts.get(item) ?? 1n;
+  for (const item of bottomUp(goal))
+    if (item.edges.length > 0)
+      counts.set(
+        item,
+        item.edges.reduce((total, edge) => total + countOf(edge.inner) * countOf(edge.outer), 0n),
+      );
+  return countOf(goal);
 }

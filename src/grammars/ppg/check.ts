@@ -3,10 +3,11 @@ import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { derivableLift } from "../../tree/lift.js";
 import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
-import { Budget, OverBudget, STEPS } from "../chart/budget.js";
+import { type Budget, STEPS, withinSteps } from "../chart/budget.js";
 import { NEVER } from "../chart/forest.js";
 import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
 import type { Violation } from "../formalism.js";
+import { unknownWordFaults } from "../parse-results.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { fillChart } from "./parser/chart.js";
 import { type GapSet, type Guide, makeCandidates, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
@@ -14,39 +15,40 @@ import { MOST_WORDS_PARSED } from "./parser/parser.js";
 import type { Nonterminal } from "./terms.js";
 import { violationsOf } from "./violations.js";
 
-const MAX_STEPS = 20_000_000;
-
 /**
  * Empty if the grammar licenses the tree, under any lift and any of the words' categories.
  * Otherwise the rules that are broken under the least lift.
  */
-export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
+export function check(
+  grammar: CompiledGrammar,
+  tree: TaggedTree,
+  maxSteps: number,
+): Violation[] | "over-limit" {
   const { heads } = tree;
   const relationOf = (word: number): string =>
     grammar.isLabelled ? tree.relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
-  const choices = heads.map((_, word) =>
+  const readings = grammar.lexicon.readingsOfAll(tree);
+  const unknown = unknownWordFaults(readings);
+  if (unknown.length > 0) return unknown;
+  const choices = readings.map((ofWord, word) =>
     word === 0
       ? [grammar.top]
-      : grammar.lexicon
-          .readingsOf(tree, word)
-          .map(({ category }) => grammar.nonterminalOf(category, relationOf(word))),
+      : ofWord.map(({ category }) => grammar.nonterminalOf(category, relationOf(word))),
   );
-  const unknown = choices.flatMap((symbols, word): Violation[] =>
-    symbols.length > 0
-      ? []
-      : [{ word, rule: "lexicon", reason: "the word is not in the lexicon and has no tag" }],
-  );
-  if (unknown.length > 0) return unknown;
 
   const linear = derivableLift(heads);
   let symbols = choices.map(([first]) => first);
   let violations = violationsOf(grammar, { syntactic: heads, linear, symbols });
-  if (violations.length === 0 || heads.length > MOST_WORDS_PARSED + 1) return violations;
+  if (violations.length === 0) return violations;
   // No other lift mends a missing s- or m-rule.
   const mayBeMended =
     choices.some(({ length }) => length > 1) ||
     violations.every(({ rule }) => rule === "lp-rule" || rule === "l-rule");
-  if (mayBeMended && hasDerivation(heads, choices)) return [];
+  if (mayBeMended) {
+    if (heads.length > MOST_WORDS_PARSED + 1) return "over-limit";
+    const found = withinSteps(maxSteps, (budget) => hasDerivation(heads, choices, budget));
+    if (found) return found === true ? [] : found;
+  }
 
   // Blame the reading that comes closest.
   for (const [word, options] of choices.entries()) {
@@ -67,14 +69,14 @@ export function check(grammar: CompiledGrammar, tree: TaggedTree): Violation[] {
  * Runs the parser with the syntactic tree given, so that only lifts and categories are left to
  * choose.
  */
-function hasDerivation(heads: Heads, choices: Nonterminal[][]): boolean {
+function hasDerivation(heads: Heads, choices: Nonterminal[][], budget: Budget): boolean {
   const candidates = makeCandidates(
     choices.map((symbols) => symbols.map((symbol) => ({ symbol, weight: 0 }))),
     true,
   );
   const dependents = dependentsOf(heads);
   const dominance = new Dominance(heads);
-  const budget = new Budget(MAX_STEPS);
+
   const guide: Guide = {
     candidates,
     ruleWeight: 0,
@@ -99,16 +101,6 @@ function hasDerivation(heads: Heads, choices: Nonterminal[][]): boolean {
           [NO_GAPS],
         ),
   };
-  try {
-    return (
-      fillChart(
-        guide,
-        { halves: NO_BEAM, subtrees: NO_BEAM, maxLifts: heads.length, keepsForest: false },
-        budget,
-      ) !== undefined
-    );
-  } catch (error) {
-    if (error instanceof OverBudget) return false;
-    throw error;
-  }
+  const search = { halves: NO_BEAM, subtrees: NO_BEAM, maxLifts: heads.length, keepsForest: false };
+  return fillChart(guide, search, budget) !== undefined;
 }

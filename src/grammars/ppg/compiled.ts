@@ -1,4 +1,5 @@
-import { entry } from "../../base/counts.js";
+import type { Tally } from "../../base/counts.js";
+import { count, entry } from "../../base/counts.js";
 import { Automaton } from "../../patterns/automaton.js";
 import {
   type Category,
@@ -49,6 +50,8 @@ export class CompiledGrammar {
   readonly isLabelled: boolean;
   readonly liftRules: readonly (LiftRule & { path: Expression })[];
   readonly top: Nonterminal;
+  /** How often the start, s- and m-rules introduce each relation. */
+  readonly relationCounts: Tally = new Map();
   readonly #frames: StatementOf<"s">[];
   readonly #modifiers: StatementOf<"m">[];
   readonly #orders: StatementOf<"lp">[];
@@ -88,6 +91,9 @@ export class CompiledGrammar {
       })),
     ];
     this.#modifiers = modifiers.map((rule) => ({ ...rule, dependent: labelled(rule.dependent) }));
+    for (const rule of [...this.#frames, ...this.#modifiers])
+      for (const { relation } of rule.type === "s" ? rule.dependents : [rule.dependent])
+        count(this.relationCounts, relation as string, countOf(rule));
     this.#orders = [
       ...statementsOf(statements, "lp"),
       { type: "lp", head: TOP_CATEGORY, order: ONE_ROOT },

@@ -31,7 +31,7 @@ export const PPG: Formalism<readonly Statement[], InductionCounts> = {
   tagging: taggingOf,
   checker(statements) {
     const grammar = new CompiledGrammar(statements);
-    return (tree) => check(grammar, tree);
+    return (tree, maxSteps) => check(grammar, tree, maxSteps);
   },
   parser(statements) {
     const parser = new Parser(statements);

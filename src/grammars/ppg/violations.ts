@@ -2,6 +2,13 @@ import { writeCategory } from "../../patterns/category.js";
 import { dependentsOf, type Heads } from "../../tree/heads.js";
 import { linearPath } from "../../tree/lift.js";
 import { NEVER } from "../chart/forest.js";
+import {
+  arcConstruction,
+  frameConstruction,
+  listed,
+  MOST_NAMED,
+  SEVERAL_ROOTS,
+} from "../constructions.js";
 import type { Side, Violation } from "../formalism.js";
 import type { Role } from "../valency.js";
 import type { CompiledGrammar } from "./compiled.js";
@@ -17,8 +24,6 @@ export interface Analysis {
   linear: Heads;
   symbols: readonly Nonterminal[];
 }
-
-const MOST_NAMED = 8;
 
 /**
  * Every rule that the analysis breaks, by word. It is a derivation of the grammar exactly if there
@@ -41,10 +46,6 @@ function asHead({ category }: Nonterminal): string {
   return writeCategory({ ...category, relation: undefined });
 }
 
-function listed(names: string[]): string {
-  return names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ", …" : "");
-}
-
 function dependencyViolations(
   grammar: CompiledGrammar,
   symbols: readonly Nonterminal[],
@@ -57,8 +58,14 @@ function dependencyViolations(
     .filter((_, index) => !roles[index])
     .map((word): Violation => {
       const { category } = symbols[word];
+      const construction = arcConstruction(category, "under", symbols[head].category);
       if (head === 0)
-        return { word, rule: "start", reason: `${writeCategory(category)} is no start category` };
+        return {
+          word,
+          rule: "start",
+          reason: `${writeCategory(category)} is no start category`,
+          construction,
+        };
       const rule = grammar.isArgument(category.relation) ? "s-rule" : "m-rule";
       return {
         word,
@@ -66,6 +73,7 @@ function dependencyViolations(
         reason:
           `no rule lets ${asHead(symbols[head])} (word ${head}) govern ` +
           `${writeCategory(category)}`,
+        construction,
       };
     });
   if (strays.length > 0 || rules.frameWeight(roles as Role[]) > NEVER) return strays;
@@ -75,14 +83,21 @@ function dependencyViolations(
         word: dependents[dependents.length - 1],
         rule: "start",
         reason: "the grammar does not allow these roots together",
+        construction: SEVERAL_ROOTS,
       },
     ];
-  const names = dependents
+  const given = dependents
     .filter((_, index) => roles[index]?.slots.size)
-    .map((word) => writeCategory(symbols[word].category));
-  const frame = names.length > 0 ? `the arguments ${listed(names)}` : "no argument";
+    .map((word) => symbols[word].category);
+  const frame =
+    given.length > 0 ? `the arguments ${listed(given.map(writeCategory))}` : "no argument";
   return [
-    { word: head, rule: "s-rule", reason: `no s-rule gives ${asHead(symbols[head])} ${frame}` },
+    {
+      word: head,
+      rule: "s-rule",
+      reason: `no s-rule gives ${asHead(symbols[head])} ${frame}`,
+      construction: frameConstruction(symbols[head].category, given),
+    },
   ];
 }
 
@@ -107,7 +122,12 @@ function orderViolations(
           ? `the LP rule of ${name()} has no place here for ` +
             `${writeCategory(symbols[word].category)}`
           : `${name()} has no LP rule`;
-        return [{ word, rule: "lp-rule", reason }];
+        const construction = arcConstruction(
+          symbols[word].category,
+          `${side} of`,
+          symbols[head].category,
+        );
+        return [{ word, rule: "lp-rule", reason, construction }];
       }
       state = next;
     }
@@ -120,6 +140,10 @@ function orderViolations(
           word: head || 1,
           rule: "lp-rule",
           reason: `the LP rule of ${name()} asks for other dependents`,
+          construction: frameConstruction(
+            symbols[head].category,
+            dependents.map((word) => symbols[word].category),
+          ),
         },
       ];
 }
@@ -136,5 +160,10 @@ function liftViolations({ syntactic, linear, symbols }: Analysis, word: number):
   const reason =
     `no l-rule lifts ${writeCategory(symbols[word].category)} through ${through} to ` +
     `${asHead(symbols[linear[word]])} (word ${linear[word]})`;
-  return [{ word, rule: "l-rule", reason }];
+  const construction = arcConstruction(
+    symbols[word].category,
+    "away from",
+    symbols[syntactic[word]].category,
+  );
+  return [{ word, rule: "l-rule", reason, construction }];
 }

@@ -62,7 +62,7 @@ export function sententialForms(top: Node): string[] {
       (conditions.length > 0 ? `{${conditions.join(", ")}}` : "")
     );
   };
-  const form: Part[] = [...top.right, ...top.traces];
+  const form: Part[] = [...top.left, ...top.right, ...top.traces];
   const forms = [form.map(write).join(" ")];
   for (let at = 0; at < form.length; ) {
     const part = form[at];

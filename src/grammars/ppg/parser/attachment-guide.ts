@@ -297,6 +297,7 @@ function likeliest(
   const kept = ranked.filter(
     (option, rank) =>
       option === root ||
+      !model.knows(option.symbol.category.relation as string) ||
       (rank < CANDIDATES.most && estimate(option) >= estimate(ranked[0]) - CANDIDATES.width),
   );
   return options.filter((option) => kept.includes(option));

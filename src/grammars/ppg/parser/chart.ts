@@ -1,6 +1,6 @@
 import { type Beam, CellBuilder, NOTHING } from "../../chart/beam.js";
 import type { Budget } from "../../chart/budget.js";
-import { STEPS } from "../../chart/budget.js";
+import { STEPS, seatingSteps } from "../../chart/budget.js";
 import { NEVER } from "../../chart/forest.js";
 import type { Side } from "../../formalism.js";
 import type { Candidate } from "../terms.js";
@@ -177,6 +177,7 @@ class Chart {
   #attach(half: Half, subtree: Subtree, arcWeight: number, arrives: boolean, reach: number): void {
     const { candidate } = half;
     const { symbol, filler } = subtree.candidate;
+    this.budget.spend(seatingSteps(half.state.roles.length));
     const transition = half.state.next(symbol, arrives ? ARRIVED : IN_PLACE);
     if (!transition) return;
     const next = half.context.next(arrives ? undefined : symbol);
@@ -270,6 +271,9 @@ class Chart {
       if (left.score + right.score + weight + outside < cell.floor) return;
       this.budget.spend(1);
       if (resolution.open.size + gaps.fillers.length > this.search.maxLifts) continue;
+      this.budget.spend(
+        seatingSteps(left.state.roles.length + right.state.roles.length + gaps.fillers.length),
+      );
       let state: RuleState | undefined = right.state;
       for (const { symbol } of gaps.fillers) {
         const transition: Transition | null | undefined = state?.next(symbol, DEPARTED);

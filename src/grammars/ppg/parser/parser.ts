@@ -1,16 +1,21 @@
-import { makeCategory } from "../../../patterns/category.js";
+import { makeCategory, TOP_NAME } from "../../../patterns/category.js";
 import { anyOf, type Expression, sequence } from "../../../patterns/expression.js";
+import { liftedWords } from "../../../tree/lift.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
-import { AttachmentModel } from "../../attachment/model.js";
+import type { AttachmentModel } from "../../attachment/model.js";
+import { attachmentModelOf } from "../../attachment/model.js";
 import { NO_BEAM } from "../../chart/beam.js";
-import { Budget, OverBudget } from "../../chart/budget.js";
-import { bestDerivations, COUNTING, evaluateForest } from "../../chart/forest.js";
-import { PLAIN_RELATION, ROOT_RELATION } from "../../file/statements.js";
+import { bestDerivations } from "../../chart/best-derivations.js";
+import { LAST_RESORT_SHARE, withinSteps } from "../../chart/budget.js";
+import { countDerivations } from "../../chart/forest.js";
+import { PLAIN_RELATION } from "../../file/statements.js";
 import type { Parse, ParseOptions, ParseResult } from "../../formalism.js";
 import { PARSE_DEFAULTS } from "../../formalism.js";
-import type { Reading } from "../../lexicon.js";
+import type { Readings } from "../../parse-results.js";
+import { fallbackResult, rootRelationOf, unknownWordsOf } from "../../parse-results.js";
 import { CompiledGrammar } from "../compiled.js";
 import type { Statement } from "../statements.js";
+import type { Analysis } from "../violations.js";
 import { AttachmentGuide, type Limits } from "./attachment-guide.js";
 import { fillChart, type Search } from "./chart.js";
 import type { Subtree } from "./items.js";
@@ -20,7 +25,7 @@ import { unpack } from "./unpack.js";
 /** The chart's memory grows with the square of this. */
 export const MOST_WORDS_PARSED = 400;
 
-type Try = Search & Pick<Limits, "arcs">;
+type Try = Search & Pick<Limits, "arcs"> & { steps: number };
 
 type Pruning = Pick<Try, "arcs" | "halves" | "subtrees">;
 
@@ -37,6 +42,7 @@ const NARROW: Pruning = {
   halves: { width: 10, plain: 4, open: 0 },
   subtrees: { width: 10, plain: 4, open: 0 },
 };
+const NO_PRUNING: Pruning = { arcs: undefined, halves: NO_BEAM, subtrees: NO_BEAM };
 const ALL_ARCS = { most: Number.POSITIVE_INFINITY, width: Number.POSITIVE_INFINITY };
 /** Past this length the wide beam would pass the work limit. */
 const LONG_SENTENCE = 100;
@@ -44,116 +50,94 @@ const LONG_SENTENCE = 100;
 export class Parser {
   readonly #grammar: CompiledGrammar;
   readonly #model: AttachmentModel | undefined;
+  readonly #rootRelation: string;
   #relaxed: CompiledGrammar | undefined;
 
   constructor(statements: readonly Statement[]) {
     this.#grammar = new CompiledGrammar(statements);
-    this.#model = statements.some(({ type }) => type === "stat")
-      ? new AttachmentModel(statements)
-      : undefined;
+    this.#model = attachmentModelOf(statements, this.#grammar.relationCounts);
+    this.#rootRelation = rootRelationOf(statements);
   }
 
   parse(words: TaggedWords, options: ParseOptions): ParseResult {
     const size = words.forms.length - 1;
-    const readings = words.forms.map((_, word) =>
-      word === 0 ? [] : this.#grammar.lexicon.readingsOf(words, word),
-    );
-    const unknownWords = readings.flatMap((ofWord, word) =>
-      word > 0 && ofWord.length === 0 ? [word] : [],
-    );
-    let status: ParseResult["status"] = size > MOST_WORDS_PARSED ? "over-limit" : "no-parse";
-    const tries =
-      status === "over-limit" || unknownWords.length > 0 ? [] : this.#tries(size, options);
-    for (const [grammar, search] of tries) {
-      const goal = this.#search(grammar, search, words, readings, options);
+    const readings = this.#grammar.lexicon.readingsOfAll(words);
+    let status: "over-limit" | "no-parse" = size > MOST_WORDS_PARSED ? "over-limit" : "no-parse";
+    const isHopeless = status === "over-limit" || unknownWordsOf(readings).length > 0;
+    for (const [grammar, search] of isHopeless ? [] : this.#tries(size, options)) {
+      const goal = this.#search(grammar, search, words, readings);
       status = goal === "over-limit" ? goal : "no-parse";
       if (goal === undefined || goal === "over-limit") continue;
       const isLicensed = grammar === this.#grammar;
       const parses = bestDerivations(goal, options.best).map((derivation): Parse => {
-        const { syntactic, linear, symbols } = unpack(derivation, size);
-        const categories = symbols.map((symbol) => symbol.category);
+        const analysis = unpack(derivation, size);
+        const categories = analysis.symbols.map((symbol) => symbol.category);
         return {
-          heads: syntactic,
-          linearHeads: linear,
+          heads: analysis.syntactic,
+          linearHeads: analysis.linear,
           relations: categories.map(({ relation }, word) =>
-            !isLicensed && syntactic[word] === 0 ? ROOT_RELATION : (relation ?? ""),
+            !isLicensed && analysis.syntactic[word] === 0 ? this.#rootRelation : (relation ?? ""),
           ),
           categories,
           logProbability: derivation.score,
+          steps: options.trace ? describeLifts(analysis, words.forms) : undefined,
         };
       });
-      const count = options.count ? (isLicensed ? evaluateForest(goal, COUNTING) : 0n) : undefined;
-      return { status: isLicensed ? "parsed" : "relaxed", parses, count, unknownWords };
+      const count = options.count ? (isLicensed ? countDerivations(goal) : 0n) : undefined;
+      return { status: isLicensed ? "parsed" : "relaxed", parses, count, unknownWords: [] };
     }
-    return {
-      status,
-      parses: [fallback(size)],
-      count: options.count && status === "no-parse" ? 0n : undefined,
-      unknownWords,
-    };
+    return fallbackResult(status, readings, this.#rootRelation, options);
   }
 
   *#tries(size: number, options: ParseOptions): Generator<[CompiledGrammar, Try]> {
-    const keepsForest = options.count || options.best > 1;
+    const grammar = this.#grammar;
+    const usual = { keepsForest: options.count || options.best > 1, steps: options.maxSteps };
     // Only attachment counts can tell what to prune.
     if (options.exact || !this.#model) {
       const maxLifts = options.maxLifts ?? Number.MAX_SAFE_INTEGER;
-      yield [
-        this.#grammar,
-        { arcs: undefined, halves: NO_BEAM, subtrees: NO_BEAM, maxLifts, keepsForest },
-      ];
-      return;
+      return yield [grammar, { ...usual, ...NO_PRUNING, maxLifts }];
     }
     const maxLifts = options.maxLifts ?? PARSE_DEFAULTS.maxLifts;
-    if (size <= LONG_SENTENCE) yield [this.#grammar, { ...WIDE, maxLifts, keepsForest }];
-    yield [this.#grammar, { ...NARROW, maxLifts: 0, keepsForest }];
-    this.#relaxed ??= relaxedGrammar(this.#model.relations);
-    yield [this.#relaxed, { ...NARROW, arcs: ALL_ARCS, maxLifts: 0, keepsForest }];
+    if (size <= LONG_SENTENCE) yield [grammar, { ...usual, ...WIDE, maxLifts }];
+    yield [grammar, { ...usual, ...NARROW, maxLifts: 0 }];
+    // The counts must not forbid what the rules allow.
+    yield [grammar, { ...usual, ...NO_PRUNING, maxLifts, steps: LAST_RESORT_SHARE * usual.steps }];
+    this.#relaxed ??= relaxedGrammar([...grammar.relationCounts.keys()], this.#rootRelation);
+    yield [this.#relaxed, { ...usual, ...NARROW, arcs: ALL_ARCS, maxLifts: 0 }];
   }
 
   #search(
     grammar: CompiledGrammar,
     search: Try,
     words: TaggedWords,
-    readings: Reading[][],
-    options: ParseOptions,
+    readings: Readings,
   ): Subtree | "over-limit" | undefined {
-    const budget = new Budget(options.maxSteps);
-    const { maxLifts } = search;
-    try {
+    const { arcs, maxLifts, steps } = search;
+    return withinSteps(steps, (budget) => {
       const guide = this.#model
-        ? new AttachmentGuide(grammar, this.#model, words, readings, {
-            arcs: search.arcs,
-            maxLifts,
-            budget,
-          })
+        ? new AttachmentGuide(grammar, this.#model, words, readings, { arcs, maxLifts, budget })
         : ruleGuide(grammar, readings, maxLifts, budget);
       return fillChart(guide, search, budget);
-    } catch (error) {
-      if (error instanceof OverBudget) return "over-limit";
-      throw error;
-    }
+    });
   }
 }
 
+function describeLifts({ syntactic, linear }: Analysis, forms: readonly string[]): string[] {
+  const named = (word: number): string => (word === 0 ? TOP_NAME : `${forms[word]} (${word})`);
+  return liftedWords(syntactic, linear).map(
+    (word) => `${named(word)} is lifted from ${named(syntactic[word])} to ${named(linear[word])}`,
+  );
+}
+
 /** Any word may be the root, and any word may govern any other on either side. */
-function relaxedGrammar(relations: string[]): CompiledGrammar {
+function relaxedGrammar(relations: string[], rootRelation: string): CompiledGrammar {
   const any = makeCategory(undefined);
   const anything: Expression = { type: "repeat", operator: "*", part: anyOf([any]) };
   return new CompiledGrammar([
-    ...[...relations, ROOT_RELATION].map(
-      (relation): Statement => ({ type: "start", category: { ...any, relation } }),
-    ),
+    ...relations.map((relation): Statement => ({ type: "start", category: { ...any, relation } })),
     { type: "lp", head: any, order: sequence(anything, { type: "head" }, anything) },
-    ...[...relations.filter((relation) => relation !== ROOT_RELATION), PLAIN_RELATION].map(
+    ...[...relations.filter((relation) => relation !== rootRelation), PLAIN_RELATION].map(
       (relation): Statement => ({ type: "m", head: any, dependent: { ...any, relation } }),
     ),
   ]);
-}
-
-/** Every word under the first. */
-function fallback(size: number): Parse {
-  const heads = Array.from({ length: size + 1 }, (_, word) => Number(word > 1));
-  const relations = heads.map((head): string => (head === 0 ? ROOT_RELATION : PLAIN_RELATION));
-  return { heads, linearHeads: heads, relations, categories: undefined, logProbability: undefined };
 }

@@ -1,7 +1,7 @@
 import { entry } from "../../../base/counts.js";
 import type { Category } from "../../../patterns/category.js";
 import type { Budget } from "../../chart/budget.js";
-import { STEPS } from "../../chart/budget.js";
+import { STEPS, seatingSteps } from "../../chart/budget.js";
 import { NEVER } from "../../chart/forest.js";
 import type { Reading } from "../../lexicon.js";
 import type { Role } from "../../valency.js";
@@ -45,11 +45,11 @@ export function ruleGuide(
   const candidates = makeCandidates(allCandidates(grammar, readings));
   const fillers = new Set(candidates.flat().flatMap(({ filler }) => filler ?? []));
   const gaps = [...fillers].map((filler) => ({ filler, weight: 0 }));
-  // The root, the governor and its linear governor are no gaps.
-  const mostGaps = candidates.length - 3;
+  // The governor and the artificial root are no gaps.
+  const mostGaps = candidates.length - 2;
   const gapSets = new Map<number, GapSet[]>();
   const allows = (head: Nonterminal, set: GapSet): boolean => {
-    budget.spend(STEPS.set);
+    budget.spend(STEPS.set + seatingSteps(set.fillers.length));
     return mayDepart(head, set.fillers);
   };
   return {

@@ -1,5 +1,5 @@
 import { zeros } from "../../../tree/heads.js";
-import type { Derivation } from "../../chart/forest.js";
+import type { Derivation } from "../../chart/best-derivations.js";
 import type { Nonterminal } from "../terms.js";
 import type { Analysis } from "../violations.js";
 import { type Arrival, byArrival, byId, type Condition } from "./conditions.js";
