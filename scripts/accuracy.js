@@ -202,13 +202,26 @@ async function check() {
   );
 }
 
+/** The same `stat` lines, with rules that allow any relation, order and lift. */
+function allowingAnything(grammar) {
+  const rules = grammar.match(/^[sm] .*/gm).join("\n");
+  const relations = new Set(rules.match(/[^\s,]+(?=:[^\s:]+(?:,| @))/g));
+  return [
+    grammar.replace(/^(?:s|m|lp|l) .*\n/gm, "").replace(/^(start \S+:)\S+/gm, "$1_"),
+    ...[...relations].map((relation) => `m _ -> ${relation}:_`),
+    "lp _ = _* # _*",
+    "l _ -> _ { _+ }",
+  ].join("\n");
+}
+
 async function parse() {
   const rows = [];
   for (const { name, learn, test } of withLearnFile) {
     const grammar = await Grammar.induce(learn);
     const withoutLifts = Grammar.read(grammar.toString().replace(/^l .*\n/gm, ""));
     const parsed = await grammar.parse(test);
-    const [full, projective] = [
+    const [free, full, projective] = [
+      await evaluate(test, await Grammar.read(allowingAnything(grammar.toString())).parse(test)),
       await evaluate(test, parsed),
       await evaluate(test, await withoutLifts.parse(test)),
     ];
@@ -219,6 +232,7 @@ async function parse() {
       full.nonProjective.recall,
       projective.uas,
       projective.nonProjective.recall,
+      free.uas,
     ];
     rows.push([name, ...scores.map((score) => score?.toFixed(1) ?? "-"), unlicensed]);
   }
@@ -229,6 +243,7 @@ async function parse() {
     "non-projective recall",
     "without l-rules: UAS",
     "recall",
+    "with rules that allow anything: UAS",
     "relaxed or fallback",
   ];
   printTable("Parsing with gold tags", header, rows);

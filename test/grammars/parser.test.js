@@ -6,7 +6,7 @@ import { derivations } from "../support/ppg-oracle.js";
 import { seededRandom } from "../support/random.js";
 import { allForests, crossing, fromConllu, toConllu, wordsOf } from "../support/trees.js";
 
-const ALL = { best: 100_000, count: true };
+const ALL = { best: 100_000, count: true, exact: true };
 
 describe("the paper's examples", () => {
   const english = Grammar.read(fixture("english.ppg"));
@@ -90,7 +90,54 @@ test("each alternative of an LP rule keeps its two sides together", async () => 
   expect(statuses).toEqual(["parsed", "parsed", "no-parse", "no-parse"]);
 });
 
+test("a word is lifted to the root of a sentence of two words", async () => {
+  const grammar = Grammar.read(
+    "start V\ns V -> N\nlp V = #\nlp TOP = # V N\nl TOP -> N { V }\nword v = V\nword n = N",
+  );
+  const parsed = await grammar.parse(grammar.generate({ count: 1 }), { trace: true });
+  expect([parseComments("trace", parsed), headsOf(parsed)]).toEqual([
+    ["n (2) is lifted from v (1) to TOP"],
+    ["0 1"],
+  ]);
+});
+
+test("a frame of many arguments stays within the work limit", async () => {
+  const relations = Array.from({ length: 12 }, (_, index) => `r${index}:N`);
+  const grammar = Grammar.read(
+    `start V\ns V -> ${relations.join()}\nlp V = N* # N*\nword v = V\nword n = N`,
+  );
+  const parsed = await grammar.parse(`${"n ".repeat(6)}v${" n".repeat(6)}`, {
+    maxSteps: 1_000_000,
+  });
+  expect(parseComments("status", parsed)).toEqual(["over-limit"]);
+  const alike = Grammar.read(
+    `start V\ns V -> ${Array(14).fill("N")}\nlp V = # N*\nword v = V\nword n = N`,
+  );
+  expect(parseComments("count", await alike.parse(`v${" n".repeat(14)}`, ALL))).toEqual(["1"]);
+});
+
+test("a tab in a word becomes a space in the generated form and text", () => {
+  const grammar = Grammar.read('start V\nword "a\\tb" = V');
+  expect(grammar.generate({ count: 1 })).toBe(
+    "# sent_id = 1\n# text = a b\n1\ta b\t_\tV\t_\t_\t0\troot\t_\t_\n\n",
+  );
+});
+
 describe("counting and ranking", () => {
+  test("the best few parses are the start of the whole ranking", async () => {
+    const grammar = Grammar.read(
+      "start _\nm X -> X @3\nm X -> Y @5\nm Y -> X @2\nm Y -> Y @7\nlp _ = _* " +
+        "# _*\nword x = X\nword y = Y",
+    );
+    const [few, all] = [
+      await grammar.parse("x y y x y", { best: 40 }),
+      await grammar.parse("x y y x y", ALL),
+    ];
+    const scores = parseComments("log_probability", all).map(Number);
+    expect(new Set(headsOf(all)).size).toBe(143);
+    expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+    expect(headsOf(few)).toEqual(headsOf(all).slice(0, 40));
+  });
   test("a free grammar has as many parses as there are projective trees", async () => {
     const free = Grammar.read("start X\nm X -> X\nlp X = X* # X*\nword x = X");
     // binomial(3n - 2, n - 1) / n
@@ -129,7 +176,7 @@ describe("counting and ranking", () => {
 
 describe("on random grammars", () => {
   const TAGS = ["A", "B"];
-  const trees = allForests(5).filter((heads) => heads.filter((head) => head === 0).length === 2);
+  const trees = allForests(5);
 
   function randomGrammar(random) {
     const any = () => random.pick([...TAGS, "_"]);
@@ -148,12 +195,34 @@ describe("on random grammars", () => {
       `start ${any()}`,
       // Overruled by the LP rules below, which name a tag.
       ...some(1, () => `lp _ = ${side()} # ${side()}`),
+      ...(random.chance(0.4)
+        ? [
+            `lp TOP = ${random.pick(["# _*", `# _ ${any()}?`, `# _ | # ${any()}+ | # ${any()} _`])}`,
+            `l TOP -> ${any()} { ${random.pick(["", `${any()}* `])}${any()} }`,
+            ...some(1, () =>
+              random.pick([`m TOP -> root:${any()}`, `s TOP -> root:${any()}, root:${any()}`]),
+            ),
+          ]
+        : []),
+      // They may rank the parses, but must not add or drop one.
+      ...some(
+        1,
+        () =>
+          `stat next root A right <head ${random.pick(["dep", "obj"])} B @50\nstat ` +
+          `next obj B left <head <stop _ @9`,
+      ),
       ...TAGS.flatMap((tag) => [
         `word ${tag} = ${tag}`,
         `s ${tag} ->`,
         ...some(2, () => `s ${tag} -> ${[any(), ...some(1, any)].join(", ")}`),
         ...some(1, () => `m ${tag} -> ${any()}`),
-        `lp ${tag} = ${side()} # ${side()}${random.chance(0.3) ? ` | ${any()} #` : ""}`,
+        // Alternatives may overlap, and a tag with no rule of its own has that of `_`.
+        ...(random.chance(0.9)
+          ? [
+              `lp ${tag} = ${side()} # ` +
+                `${side()}${random.pick(["", "", ` | ${any()} #`, ` | ${side()} # ${side()}`])}`,
+            ]
+          : []),
       ]),
       ...some(2, () => "")
         .concat("")
@@ -166,11 +235,11 @@ describe("on random grammars", () => {
 
   test("the exact parser finds each derivation once, and just the licensed trees", async () => {
     const random = seededRandom(5);
-    const seen = { crossing: 0, throughLifted: 0, rejected: 0 };
+    const seen = { crossing: 0, throughLifted: 0, toRoot: 0, rejected: 0 };
     for (let round = 0; round < 80; round++) {
       const text = randomGrammar(random);
       const grammar = Grammar.read(text);
-      const tags = Array.from({ length: 3 + (round % 3) }, () => random.pick(TAGS));
+      const tags = Array.from({ length: 2 + (round % 4) }, () => random.pick(TAGS));
       const sameLength = trees.filter((heads) => heads.length === tags.length + 1);
       const expected = derivations(text, tags, sameLength);
       const [syntactic, linear] = [
@@ -190,7 +259,8 @@ describe("on random grammars", () => {
       const candidates = sameLength.map((heads) => heads.slice(1));
       const { rejected } = await grammar.check(
         candidates.map(
-          (heads) => `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: tags, tags })}`,
+          (heads) =>
+            `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: heads.map((head) => (head === 0 ? "root" : "dep")), tags })}`,
         ),
       );
       const refused = new Set(rejected.map(({ sentenceId }) => sentenceId));
@@ -199,6 +269,9 @@ describe("on random grammars", () => {
       );
 
       seen.rejected += refused.size;
+      seen.toRoot += expected.filter(({ syntactic, linear }) =>
+        wordsOf(linear).some((word) => linear[word] === 0 && syntactic[word] !== 0),
+      ).length;
       seen.crossing += expected.filter((one) => crossing(one.syntactic).length > 0).length;
       seen.throughLifted += expected.filter((one) => {
         const isLifted = (word) => one.syntactic[word] !== one.linear[word];

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Grammar } from "../../src/index.js";
 import { headsOf, parseComments, taggedSentence } from "../support/conllu.js";
+import { fromConllu } from "../support/trees.js";
 
 const induceFrom = (...sentences) => Grammar.induce(sentences.join("").repeat(20));
 
@@ -44,4 +45,37 @@ test("a word with no features goes with the head whose features attract its rela
   const sentences = [between("Plur", "Sing"), between("Sing", "Plur")];
   const grammar = await induceFrom(...sentences);
   expect(headsOf(await grammar.parse(sentences))).toEqual(headsOf(sentences.join("")));
+});
+
+describe("an edit to the rules of an induced grammar is obeyed", () => {
+  const clause = (relation) =>
+    taggedSentence("NOUN _ 2 nsubj", "VERB _ 0 ROOT", `NOUN _ 2 ${relation}`);
+  const edited = async (edit) => {
+    const grammar = await induceFrom(clause("obj"), clause("obj"), clause("obl"));
+    return Grammar.read(edit(grammar.toString()));
+  };
+  const labelsOf = (conllu) => fromConllu(conllu)[0].labels.join(" ");
+
+  test("a renamed relation keeps its rank", async () => {
+    const grammar = await edited((text) => text.replaceAll("obj:", "dobj:"));
+    expect(labelsOf(await grammar.parse(clause("_")))).toBe("nsubj ROOT dobj");
+  });
+
+  test.each(["nsubj", "vocative"])("a new rule for %s needs no counts", async (relation) => {
+    const grammar = await edited(
+      (text) => `${text}m NOUN -> ${relation}:INTJ\nlp NOUN = INTJ? #\n`,
+    );
+    const words = taggedSentence("INTJ _ 0 _", "NOUN _ 0 _", "VERB _ 0 _", "NOUN _ 0 _");
+    const parsed = await grammar.parse(words);
+    expect([parseComments("status", parsed), headsOf(parsed)]).toEqual([["parsed"], ["2 3 0 3"]]);
+  });
+
+  test("relaxed and fallback trees have the grammar's name for the root", async () => {
+    const grammar = await edited(String);
+    const odd = taggedSentence("INTJ _ 0 _");
+    const results = [await grammar.parse(odd), await grammar.parse(odd, { exact: true })];
+    expect(
+      results.map((parsed) => `${parseComments("status", parsed)} ${labelsOf(parsed)}`),
+    ).toEqual(["relaxed ROOT", "no-parse ROOT"]);
+  });
 });

@@ -1,5 +1,6 @@
 // The derivations of a PP-GDG by brute force, straight from the definitions in docs/grammars.md.
 // It knows categories that are a bare tag of one letter, or `_`, so a run of words is a string.
+// TOP becomes the letter T.
 import { ancestors, dominates, product, projectiveLifts, wordsOf } from "./trees.js";
 
 const STATEMENTS = {
@@ -11,19 +12,22 @@ const STATEMENTS = {
   word: /^word (?<head>\w) = \k<head>$/,
 };
 
-const matches = (pattern, tag) => pattern === "_" || pattern === tag;
+const matches = (pattern, tag) => (pattern === "_" ? tag !== "T" : pattern === tag);
 const toRegExp = (expression) =>
   new RegExp(`^(?:${expression.replaceAll(" ", "").replaceAll("_", "[A-Z]")})$`);
 const dependentsOf = (heads, head) => wordsOf(heads).filter((word) => heads[word] === head);
 
 function readRules(text) {
   const rules = Object.fromEntries(Object.keys(STATEMENTS).map((type) => [type, []]));
-  for (const line of text.split("\n")) {
+  for (const line of text.replaceAll("TOP", "T").replaceAll("root:", "").split("\n")) {
     const [type] = line.split(" ");
+    if (type === "stat") continue;
     const statement = STATEMENTS[type]?.exec(line);
     if (!statement) throw new Error(`The oracle cannot read "${line}".`);
     rules[type].push(statement.groups);
   }
+  rules.s.push(...rules.start.map(({ head }) => ({ head: "T", body: head })));
+  rules.lp.push({ head: "T", body: "# _" });
   return rules;
 }
 
@@ -74,17 +78,12 @@ function liftsOf(syntactic) {
 /** Every pair of one of these trees and a lift of it that the grammar derives over the tags. */
 export function derivations(grammarText, sentenceTags, trees) {
   const rules = readRules(grammarText);
-  const tags = ["", ...sentenceTags];
+  const tags = ["T", ...sentenceTags];
   const tagsOf = (words) => words.map((word) => tags[word]).join("");
 
   function obeysDependencyRules(syntactic) {
-    const roots = dependentsOf(syntactic, 0);
-    return (
-      roots.length === 1 &&
-      rulesFor(rules.start, tags[roots[0]]).length > 0 &&
-      wordsOf(syntactic).every((word) =>
-        mayGovern(rules, tags[word], [...tagsOf(dependentsOf(syntactic, word))]),
-      )
+    return [...syntactic.keys()].every((word) =>
+      mayGovern(rules, tags[word], [...tagsOf(dependentsOf(syntactic, word))]),
     );
   }
 
@@ -97,7 +96,7 @@ export function derivations(grammarText, sentenceTags, trees) {
 
   function isLiftAllowed(syntactic, linear, word) {
     if (linear[word] === syntactic[word]) return true;
-    if (linear[word] === 0) return false;
+
     // The path runs through the lifted tree, not the syntactic one.
     const upwards = [syntactic[word], ...ancestors(linear, syntactic[word])];
     const path = upwards.slice(0, upwards.indexOf(linear[word])).reverse();
@@ -107,7 +106,7 @@ export function derivations(grammarText, sentenceTags, trees) {
   return trees.filter(obeysDependencyRules).flatMap((syntactic) =>
     liftsOf(syntactic)
       .filter((linear) =>
-        wordsOf(linear).every(
+        [...linear.keys()].every(
           (word) => isOrdered(linear, word) && isLiftAllowed(syntactic, linear, word),
         ),
       )
