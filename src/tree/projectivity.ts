@@ -102,3 +102,9 @@ export function isProjectiveForest(heads: Heads, length = heads.length): boolean
 export function gapBetween({ first, last }: Blocks, a: number, b: number): number {
   return Math.max(first[a] - last[b], first[b] - last[a], 0);
 }
+
+/** Whether some word between the two has its head outside them. */
+export function crosses(heads: Heads, a: number, b: number): boolean {
+  const [first, last] = [Math.min(a, b), Math.max(a, b)];
+  return heads.slice(first + 1, last).some((head) => head < first || head > last);
+}

@@ -1,5 +1,6 @@
 import { entry } from "../../../base/counts.js";
 import { lemmaOf } from "../../../patterns/category.js";
+import { crosses } from "../../../tree/projectivity.js";
 import type { TaggedWords } from "../../../tree/tagged-tree.js";
 import { Spans, sideOf, tagKey } from "../../attachment/counts.js";
 import type { SiblingContext } from "../../attachment/model.js";
@@ -276,12 +277,6 @@ export class AttachmentGuide implements Guide {
       return mayDepart(head.symbol, fillers);
     });
   }
-}
-
-/** Whether some word between the two has its head outside them. */
-function crosses(heads: readonly number[], a: number, b: number): boolean {
-  const [first, last] = [Math.min(a, b), Math.max(a, b)];
-  return heads.slice(first + 1, last).some((head) => head < first || head > last);
 }
 
 /** A word that can be the root keeps that candidate, so that some word has it. */
