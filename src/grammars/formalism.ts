@@ -6,6 +6,7 @@
 import type { Category, GrammarTagging, Tagging } from "../patterns/category.js";
 import type { Heads } from "../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
+import type { Budget } from "./chart/budget.js";
 
 export type Side = "left" | "right";
 
@@ -105,6 +106,14 @@ export interface Formalism<
   parser(content: Content): (words: TaggedWords, options: ParseOptions) => ParseResult;
   /** The generator gives undefined if no derivation of that length turns up. */
   generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;
+  /** If it has one: gives each allowed order of a tree's words. */
+  linearizer?(content: Content): (tree: TaggedTree, budget: Budget) => Iterable<number[]>;
+  /** If its parser runs on a grammar of another kind: the lines of that. */
+  convert?(content: Content): Iterable<string>;
+  induction?: Induction<Content, Counts>;
+}
+
+export interface Induction<Content, Counts> {
   emptyCounts(): Counts;
   counter(options: InductionOptions): TreeCounter<Counts>;
   /** The written category of each kind of word that was counted. */

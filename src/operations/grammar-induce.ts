@@ -3,7 +3,7 @@ import type { Inputs, Plan } from "../engine/inputs.js";
 import type { InputOptions } from "../engine/run.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
-import type { InductionOptions } from "../grammars/formalism.js";
+import type { Induction, InductionOptions } from "../grammars/formalism.js";
 import type { StoredGrammar } from "../grammars/list.js";
 import { formalismNamed } from "../grammars/list.js";
 import type { Tagging } from "../patterns/category.js";
@@ -37,7 +37,10 @@ const MOST_GENERAL = 3;
 const induceTask = defineTask(
   import.meta.url,
   (options: InductionOptions): Task<{ sentences: number }> => {
-    const formalism = formalismNamed(undefined);
+    const formalism = formalismNamed(undefined).induction as Induction<
+      unknown,
+      { sentences: number }
+    >;
     const counter = formalism.counter(options);
     return {
       flush: counter.flush,
@@ -72,7 +75,10 @@ export async function planInduction(
   inputs: Inputs,
   options: InduceOptions & InputOptions,
 ): Promise<Plan<{ sentences: number }, Induced>> {
-  const formalism = formalismNamed(undefined);
+  const formalism = formalismNamed(undefined).induction as Induction<
+    unknown,
+    { sentences: number }
+  >;
   const tag = oneOf("tag", options.tag, ["upos", "xpos"]);
   const resolved: InductionOptions = {
     tag,
@@ -92,7 +98,7 @@ export async function planInduction(
       const lemmas = typeof options.lemmas === "number" ? [] : options.lemmas;
       warnOfUnseen(formalism.categories(counts), { ...options, lemmas }, options);
       return {
-        grammar: { formalism: formalism.name, content: formalism.induce(counts, resolved) },
+        grammar: { formalism: "ppg", content: formalism.induce(counts, resolved) },
         sentences: counts.sentences,
       };
     },

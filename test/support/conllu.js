@@ -1,4 +1,4 @@
-import { fromConllu } from "./trees.js";
+import { fromConllu, toConllu } from "./trees.js";
 
 /** The value of each `# parse_NAME` comment. */
 export const parseComments = (name, conllu) =>
@@ -16,4 +16,39 @@ export function taggedSentence(...words) {
     );
   });
   return `${lines.join("\n")}\n\n`;
+}
+
+export const ALL_PARSES = { best: 100_000, count: true, exact: true, text: true };
+
+/** The heads of each parse of one sentence; none if it has no parse. */
+export async function parsesOf(grammar, sentence, options) {
+  const parsed = await grammar.parse(sentence, { ...ALL_PARSES, ...options });
+  const [status] = parseComments("status", parsed);
+  if (status === "over-limit") throw new Error(`"${sentence}" is past the work limit.`);
+  return status === "parsed" ? headsOf(parsed) : [];
+}
+
+/** For each parse of one sentence, each word's head by its form. */
+export async function governorsOf(grammar, sentence) {
+  const words = sentence.split(" ");
+  return (await parsesOf(grammar, sentence)).map((heads) =>
+    Object.fromEntries(
+      heads.split(" ").map((head, index) => [words[index], words[head - 1] ?? "ROOT"]),
+    ),
+  );
+}
+
+/** Those of the trees over these tags that the grammar licenses, each as a string of heads. */
+export async function licensedAmong(grammar, tags, trees) {
+  const named = trees.map((heads) => heads.slice(1));
+  const labelsOf = (heads) => heads.map((head) => (head === 0 ? "root" : "dep"));
+  const { rejected, undecided } = await grammar.check(
+    named.map(
+      (heads) =>
+        `# sent_id = ${heads.join(" ")}\n${toConllu({ heads, labels: labelsOf(heads), tags })}`,
+    ),
+  );
+  if (undecided > 0) throw new Error("Some trees are undecided.");
+  const refused = new Set(rejected.map(({ sentenceId }) => sentenceId));
+  return named.map((heads) => heads.join(" ")).filter((heads) => !refused.has(heads));
 }

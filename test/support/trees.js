@@ -93,3 +93,9 @@ export function fromConllu(text) {
       labels: rows.map((cells) => cells[7]),
     }));
 }
+
+/** The forests of this many words that have one root. */
+export const allTrees = (size) =>
+  allHeadArrays(size).filter(
+    (heads) => heads.lastIndexOf(0) === heads.indexOf(0, 1) && isForest(heads),
+  );

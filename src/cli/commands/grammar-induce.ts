@@ -62,7 +62,7 @@ export const grammarInduceCommand = defineCommand({
     const { grammar, sentences } = induced;
     await print(writeStoredGrammar(grammar), given.output);
 
-    const sizes = formalismNamed(grammar.formalism).sizes(grammar.content);
+    const sizes = formalismNamed(grammar.formalism).induction?.sizes(grammar.content) ?? [];
     const parts = sizes.map(({ size, noun }) => counted(size, noun));
     const listed = `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
     if (given.json)

@@ -16,6 +16,8 @@ export interface Syntax<Own> {
   statements: Record<string, (reader: NotationReader) => Own>;
   /** What a statement settles, if only one statement may. */
   subjectOf?(statement: LineOf<Own>): string | undefined;
+  /** Refuses statements that do not go together. */
+  validate?(grammar: readonly LineOf<Own>[]): void;
 }
 
 const SHARED: Record<string, (reader: NotationReader) => SharedContent> = {
@@ -66,6 +68,7 @@ export function readLines<Own extends { type: string }>(
       column: 1,
     });
   }
+  syntax.validate?.(grammar);
   return grammar;
 }
 

@@ -41,14 +41,16 @@ export const PPG: Formalism<readonly Statement[], InductionCounts> = {
     const generator = new SentenceGenerator(statements, seed);
     return (maxWords) => generator.generate(maxWords);
   },
-  emptyCounts: emptyInductionCounts,
-  counter: ruleCounter,
-  categories: (counts) => [...counts.words.keys()].map((word) => WORDS.read(word).category),
-  induce,
-  sizes: (statements) =>
-    SIZES.map(({ type, key, noun }) => ({
-      key,
-      noun,
-      size: statementsOf(statements, type).length,
-    })),
+  induction: {
+    emptyCounts: emptyInductionCounts,
+    counter: ruleCounter,
+    categories: (counts) => [...counts.words.keys()].map((word) => WORDS.read(word).category),
+    induce,
+    sizes: (statements) =>
+      SIZES.map(({ type, key, noun }) => ({
+        key,
+        noun,
+        size: statementsOf(statements, type).length,
+      })),
+  },
 };
