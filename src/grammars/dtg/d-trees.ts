@@ -1,0 +1,117 @@
+import { entry } from "../../base/counts.js";
+import type { Category } from "../../patterns/category.js";
+import { featureOf, matches, writeCategory } from "../../patterns/category.js";
+import { countOf, statementsOf } from "../file/statements.js";
+import type { Side } from "../formalism.js";
+import { labelled } from "../guided/chart-parser.js";
+import type { DtgLine, LabelledNode } from "./syntax.js";
+
+/** A labelled node of an elementary d-tree. */
+export interface Place {
+  /** Its place among the d-tree's nodes, as they are written. */
+  index: number;
+  node: LabelledNode;
+  /** The label as it is written, by which the two ends of a d-edge are compared. */
+  label: string;
+  /** The root of its component. */
+  component: Place;
+  /** For the root of a lower component: the top of its d-edge. */
+  foot: Place | undefined;
+  /** Its i-edge children, with undefined for the anchor; or the bottom of its d-edge. */
+  below: (Place | undefined)[];
+  /** The SAC. */
+  adjoinable: Record<Side, Adjunction[]>;
+  /** Whether the anchor is below it, and whether nothing there can come before the anchor. */
+  holdsAnchor: boolean;
+  startsWithAnchor: boolean;
+}
+
+export interface Adjunction {
+  pattern: Category & { relation: string };
+  count: number;
+}
+
+export interface DTree {
+  /** "t12" for the d-tree on line 12. */
+  name: string;
+  head: Category;
+  count: number;
+  places: Place[];
+  /** The root of each component, the topmost first. */
+  components: Place[];
+  slots: Place[];
+}
+
+/** Under this name, a pattern sees the tag of a d-tree's word among that word's features. */
+export const TAG_FEATURE = "tag";
+
+/**
+ * Whether a substitution node, a SAC or a start category takes this component of a word's d-tree.
+ */
+export function takes(pattern: Category, { node: { label } }: Place, word: Category): boolean {
+  const seen = (name: string): unknown =>
+    featureOf(label, name) ?? (name === TAG_FEATURE ? word.tag : featureOf(word, name));
+  return (
+    (pattern.tag === undefined || pattern.tag === label.tag) &&
+    pattern.features.every(([name, value]) => seen(name) === value)
+  );
+}
+
+/** The components above this one, the topmost first. */
+export function componentsAbove({ foot }: Place): Place[] {
+  return foot ? [...componentsAbove(foot.component), foot.component] : [];
+}
+
+export function dTreesOf(grammar: readonly DtgLine[]): DTree[] {
+  const adjunctions = statementsOf(grammar, "adjoin");
+  const constraints = new Map<string, Place["adjoinable"]>();
+  const adjoinableAt = ({ kind, label, name }: LabelledNode): Place["adjoinable"] =>
+    entry(constraints, `${kind} ${writeCategory(label)} ${name}`, () => {
+      const isSite = (site: Category | string): boolean =>
+        kind === "inner" && (typeof site === "string" ? site === name : matches(site, label));
+      const on = (side: Side): Adjunction[] =>
+        adjunctions
+          .filter((rule) => rule.side === side && rule.sites.some(isSite))
+          .map((rule) => ({ pattern: labelled(rule.dependent), count: countOf(rule) }));
+      return { left: on("left"), right: on("right") };
+    });
+
+  return grammar.flatMap((line, index): DTree[] => {
+    if (line.type !== "tree") return [];
+    const places: Place[] = [];
+    const add = (node: LabelledNode, component: Place | undefined, foot?: Place): Place => {
+      const label = writeCategory({ ...node.label, relation: undefined });
+      const place = {
+        index: places.length,
+        node,
+        label,
+        foot,
+        adjoinable: adjoinableAt(node),
+      } as Place;
+      place.component = component ?? place;
+      places.push(place);
+      place.below =
+        node.kind === "foot"
+          ? [add(node.below, undefined, place)]
+          : node.kind === "slot"
+            ? []
+            : node.children.map((child) =>
+                child.kind === "anchor" ? undefined : add(child, place.component),
+              );
+      const [first] = place.below;
+      place.holdsAnchor = place.below.some((child) => child?.holdsAnchor ?? true);
+      place.startsWithAnchor =
+        node.kind === "inner" &&
+        place.holdsAnchor &&
+        place.adjoinable.left.length === 0 &&
+        (first?.startsWithAnchor ?? true);
+      return place;
+    };
+    add(line.root, undefined);
+    const components = places.filter((place) => place.component === place);
+    const slots = places.filter(({ node }) => node.kind === "slot");
+    return [
+      { name: `t${index + 1}`, head: line.head, count: countOf(line), places, components, slots },
+    ];
+  });
+}

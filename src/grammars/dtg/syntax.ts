@@ -1,0 +1,144 @@
+/** The statements of a .dtg file. docs/dtg.md describes them. */
+
+import { quote } from "../../base/errors.js";
+import type { Category } from "../../patterns/category.js";
+import type { NotationReader } from "../../patterns/notation-reader.js";
+import type { Syntax } from "../file/reader.js";
+import { readHeadOfRule, readSide, refuseLine } from "../file/reader.js";
+import type { LineOf } from "../file/statements.js";
+import { statementsOf } from "../file/statements.js";
+import type { Side } from "../formalism.js";
+
+interface Labelled {
+  label: Category;
+  /** What a SIC or a SAC may call the node. Several nodes may share a name. */
+  name: string | undefined;
+}
+
+/** A node at the top of i-edges. With no children, it dominates the empty string. */
+export interface InnerNode extends Labelled {
+  kind: "inner";
+  children: (LabelledNode | { kind: "anchor" })[];
+}
+
+/** A substitution node. Its label is a pattern, and has the relation of what goes there. */
+export interface SlotNode extends Labelled {
+  kind: "slot";
+}
+
+/** The top of a d-edge. */
+export interface FootNode extends Labelled {
+  kind: "foot";
+  /** The SIC, by the names of nodes. */
+  forbidden: string[];
+  /** The root of the next component. */
+  below: LabelledNode;
+}
+
+export type LabelledNode = InnerNode | SlotNode | FootNode;
+
+export type DtgRule =
+  | { type: "tree"; head: Category; root: LabelledNode }
+  /** A site is a pattern for a node's label, or a node's name. */
+  | { type: "adjoin"; side: Side; dependent: Category; sites: (Category | string)[] };
+
+export type DtgLine = LineOf<DtgRule>;
+
+const DEEPEST = 100;
+const TREE_EXAMPLE = "tree V = S(nsubj:NP VP .. VP(# obj:NP))";
+const ADJOIN_EXAMPLE = "adjoin left amod:AP at NP";
+
+export const DTG_SYNTAX: Syntax<DtgRule> = {
+  name: "dtg",
+  version: 1,
+  statements: {
+    tree(reader) {
+      const head = readHeadOfRule(reader, "=", TREE_EXAMPLE);
+      const start = reader.position;
+      const root = readNode(reader, 0);
+      const anchors = nodesOf(root).flatMap((node) =>
+        node.kind === "inner" ? node.children.filter(({ kind }) => kind === "anchor") : [],
+      );
+      if (anchors.length !== 1)
+        reader.fail(
+          `the d-tree has ${anchors.length} anchors`,
+          "Put one # where its word stands",
+          start,
+        );
+      return { type: "tree", head, root };
+    },
+    adjoin(reader) {
+      const side = readSide(reader, ADJOIN_EXAMPLE);
+      const dependent = reader.category();
+      if (!reader.acceptWord("at")) reader.expected('"at"', `Write it like "${ADJOIN_EXAMPLE}"`);
+      const sites: (Category | string)[] = [];
+      do sites.push(readName(reader) ?? reader.category());
+      while (reader.seesName() || seesNodeName(reader));
+      return { type: "adjoin", side, dependent, sites };
+    },
+  },
+  validate(grammar) {
+    const nodes = statementsOf(grammar, "tree").flatMap(({ root }) => nodesOf(root));
+    const names = new Set(nodes.map(({ name }) => name));
+    for (const line of grammar) {
+      const used =
+        line.type === "tree"
+          ? nodesOf(line.root).flatMap((node) => (node.kind === "foot" ? node.forbidden : []))
+          : line.type === "adjoin"
+            ? line.sites.filter((site) => typeof site === "string")
+            : [];
+      const unknown = used.find((name) => !names.has(name));
+      if (unknown !== undefined)
+        refuseLine(
+          line,
+          unknown,
+          `no node has the name ${quote(unknown)}`,
+          `Name one, as in VP/${unknown}(…)`,
+        );
+    }
+  },
+};
+
+const seesNodeName = (reader: NotationReader): boolean => reader.sees("/") && !reader.sees("//");
+
+function readName(reader: NotationReader): string | undefined {
+  return seesNodeName(reader) && reader.accept("/") ? reader.name("a node's name") : undefined;
+}
+
+/**
+ *   S/clause(nsubj:NP VP .. !island VP(# obj:NP))
+ *   ^inner   ^slot    ^foot ^SIC    ^below
+ */
+function readNode(reader: NotationReader, depth: number): LabelledNode {
+  if (depth > DEEPEST)
+    reader.fail(`the d-tree is past the limit of ${DEEPEST} levels`, "Simplify it");
+  if (!reader.seesName())
+    reader.expected("a node's label", `Write the d-tree like "${TREE_EXAMPLE}"`);
+  const start = reader.position;
+  const [label, name] = [reader.category(), readName(reader)];
+  if (!reader.sees("(") && !reader.sees("..")) return { kind: "slot", label, name };
+  if (label.relation !== undefined || typeof label.tag !== "string")
+    reader.fail(
+      "a node with something below it needs a tag and no relation",
+      "Give relations to substitution nodes only",
+      start,
+    );
+  if (reader.accept("..")) {
+    const forbidden: string[] = [];
+    while (reader.accept("!")) forbidden.push(reader.name("a node's name"));
+    return { kind: "foot", label, name, forbidden, below: readNode(reader, depth + 1) };
+  }
+  reader.accept("(");
+  const children: InnerNode["children"] = [];
+  while (reader.sees("#") || reader.seesName())
+    children.push(reader.accept("#") ? { kind: "anchor" } : readNode(reader, depth + 1));
+  reader.expect(")", "Close the node's children, and part them by spaces");
+  return { kind: "inner", label, name, children };
+}
+
+/** The labelled nodes from this one down, in the order in which they are written. */
+export function nodesOf(node: LabelledNode): LabelledNode[] {
+  if (node.kind === "slot") return [node];
+  const below = node.kind === "foot" ? [node.below] : node.children;
+  return [node, ...below.flatMap((child) => (child.kind === "anchor" ? [] : nodesOf(child)))];
+}
