@@ -1,8 +1,11 @@
+import { DTG } from "./dtg/formalism.js";
 import type { Formalism } from "./formalism.js";
+import { PERFORMANCE } from "./performance/formalism.js";
 import { PPG } from "./ppg/formalism.js";
+import { UNSCRAMBLING } from "./unscrambling/formalism.js";
 
 /** A file that names no formalism is of the first. */
-const FORMALISMS: readonly Formalism[] = [PPG];
+const FORMALISMS: readonly Formalism[] = [PPG, DTG, UNSCRAMBLING, PERFORMANCE];
 
 /** A grammar of any formalism, as plain data. */
 export interface StoredGrammar {
