@@ -4,6 +4,8 @@ import { evaluateCommand } from "./commands/evaluate.js";
 import { grammarCheckCommand } from "./commands/grammar-check.js";
 import { grammarGenerateCommand } from "./commands/grammar-generate.js";
 import { grammarInduceCommand } from "./commands/grammar-induce.js";
+import { grammarLinearizeCommand } from "./commands/grammar-linearize.js";
+import { grammarLpmgCommand } from "./commands/grammar-lpmg.js";
 import { grammarParseCommand } from "./commands/grammar-parse.js";
 import { projectivizeCommand } from "./commands/projectivize.js";
 import { reportCommand } from "./commands/report.js";
@@ -21,6 +23,8 @@ export const COMMANDS: Command[] = [
   grammarCheckCommand,
   grammarParseCommand,
   grammarGenerateCommand,
+  grammarLinearizeCommand,
+  grammarLpmgCommand,
   showCommand,
   reportCommand,
 ];

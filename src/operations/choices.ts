@@ -15,6 +15,7 @@ export const INDUCTION_DEFAULTS = {
   arguments: ["nsubj", "obj", "iobj", "csubj", "ccomp", "xcomp"],
   generalize: 1,
 };
+export const LINEARIZE_DEFAULTS = { maxOrders: 100, maxSteps: 3_000_000 };
 export const GENERATION_DEFAULTS = { count: 10, seed: 1, maxWords: 25 };
 export { PUNCTUATION_RULES } from "../analysis/punctuation.js";
 export { NUMBERING_NAMES } from "../formats/numbering.js";

@@ -44,7 +44,7 @@ export function* generateConllu(
       refuse(
         "bad-grammar",
         `no derivation of at most ${maxWords} words was found`,
-        "Check that each category has a word and each head an LP rule, or raise --max-words",
+        "Check that each category has a word and each dependent a place, or raise --max-words",
       );
     const forms = tree.forms.slice(1).map(asCell);
     const lines: ConlluLine[] = [

@@ -10,10 +10,13 @@ import type { GenerateOptions } from "./grammar-generate.js";
 import { generateConllu } from "./grammar-generate.js";
 import type { InduceOptions } from "./grammar-induce.js";
 import { planInduction } from "./grammar-induce.js";
+import type { LinearizeOptions } from "./grammar-linearize.js";
+import { planLinearize } from "./grammar-linearize.js";
+import { lpmgLines } from "./grammar-lpmg.js";
 import type { GrammarParseOptions } from "./grammar-parse.js";
 import { planParse } from "./grammar-parse.js";
 
-/** A pseudo-projective generative dependency grammar. */
+/** A PP-GDG, a D-Tree Grammar, an unscrambling grammar or a Performance Grammar. */
 export class Grammar {
   readonly #stored: StoredGrammar;
 
@@ -21,7 +24,7 @@ export class Grammar {
     this.#stored = stored;
   }
 
-  /** From the text of a .ppg file. */
+  /** From the text of a grammar file, whose first statement names its formalism. */
   static read(text: string): Grammar {
     return new Grammar(readStoredGrammar(text));
   }
@@ -35,7 +38,12 @@ export class Grammar {
     return new Grammar(grammar);
   }
 
-  /** The text of a .ppg file, with all comments. */
+  /** "ppg", "dtg", "unscrambling" or "performance". */
+  get formalism(): string {
+    return this.#stored.formalism;
+  }
+
+  /** The text of its file, with all comments. */
   toString(): string {
     return writeStoredGrammar(this.#stored);
   }
@@ -58,6 +66,18 @@ export class Grammar {
   /** Parses tagged sentences or tokenized text into CoNLL-U. */
   async parse(input: Input, options: GrammarParseOptions & InputOptions = {}): Promise<string> {
     return textOf(new StreamInputs(input, options).rewrite(await planParse(this.#stored, options)));
+  }
+
+  /** For a Performance Grammar: the allowed orders of each tree, as CoNLL-U. */
+  async linearize(trees: Input, options: LinearizeOptions & InputOptions = {}): Promise<string> {
+    return textOf(
+      new StreamInputs(trees, options).rewrite(await planLinearize(this.#stored, options)),
+    );
+  }
+
+  /** For a D-Tree Grammar: the text of its Linear Prioritized Multiset Grammar. */
+  toLpmg(): string {
+    return [...lpmgLines(this.#stored)].join("");
   }
 
   /** Random sentences as CoNLL-U, the same for the same seed. */

@@ -10,7 +10,7 @@ import { INPUT_OPTIONS, inputPaths, JSON_OPTION, runOptions } from "../options.j
 
 export const grammarCheckCommand = defineCommand({
   name: "grammar check",
-  operands: "GRAMMAR.ppg [FILE...]",
+  operands: "GRAMMAR [FILE...]",
   arity: [1, ANY_NUMBER],
   summary: "Say which trees a grammar licenses, and why not the others",
   examples: [

@@ -6,7 +6,7 @@ import { LINEAR_OPTION, OUTPUT_OPTIONS } from "../options.js";
 
 export const grammarGenerateCommand = defineCommand({
   name: "grammar generate",
-  operands: "GRAMMAR.ppg",
+  operands: "GRAMMAR",
   arity: [1, 1],
   summary: "Derive random sentences as CoNLL-U",
   examples: [

@@ -8,7 +8,7 @@ import { reportRewriting, rewrite } from "../rewriting.js";
 
 export const grammarParseCommand = defineCommand({
   name: "grammar parse",
-  operands: "GRAMMAR.ppg [FILE...]",
+  operands: "GRAMMAR [FILE...]",
   arity: [1, ANY_NUMBER],
   replacesOperandsFrom: 1,
   summary: "Parse tagged sentences or tokenized text into CoNLL-U",

@@ -1,0 +1,154 @@
+import type { Tally } from "../base/counts.js";
+import { count } from "../base/counts.js";
+import { OptionError } from "../base/errors.js";
+import { wholeNumber } from "../base/option-checks.js";
+import type { RewritingPlan } from "../engine/inputs.js";
+import type { Task, Totals } from "../engine/task.js";
+import { defineTask } from "../engine/task.js";
+import { textOfTokens, writeConllu } from "../formats/conllu-writer.js";
+import type { Field, Sentence } from "../formats/sentence.js";
+import { FIELDS } from "../formats/sentence.js";
+import type { Budget } from "../grammars/chart/budget.js";
+import { withinSteps } from "../grammars/chart/budget.js";
+import type { Formalism } from "../grammars/formalism.js";
+import type { StoredGrammar } from "../grammars/list.js";
+import { formalismNamed } from "../grammars/list.js";
+import { LINEARIZE_DEFAULTS } from "./choices.js";
+
+export interface LinearizeOptions {
+  /** How many orders to write for each tree. */
+  maxOrders?: number | undefined;
+  /** The work limit for one tree. */
+  maxSteps?: number | undefined;
+}
+
+/** `all`: every order is written. `more` and `over-limit`: there are others, or may be. */
+type Status = "all" | "more" | "over-limit" | "no-order";
+
+export interface LinearizeSummary extends Totals {
+  orders: number;
+  /** Trees with no order, and trees that have, or may have, more than were written. */
+  noOrder: number;
+  more: number;
+  overLimit: number;
+}
+
+interface Settings {
+  grammar: StoredGrammar;
+  maxOrders: number;
+  maxSteps: number;
+}
+
+interface OrderCounts {
+  orders: number;
+  statuses: Tally<Status>;
+}
+
+const MOST_ORDERS = 100_000;
+/** The search takes a few calls for each word, and the stack is finite. */
+const MOST_WORDS = 400;
+const BLOCK_BYTES = 1 << 13;
+
+function linearizerOf({
+  formalism,
+  content,
+}: StoredGrammar): ReturnType<NonNullable<Formalism["linearizer"]>> {
+  const linearizer = formalismNamed(formalism).linearizer?.(content);
+  if (linearizer) return linearizer;
+  throw new OptionError(
+    `Only a Performance Grammar linearizes trees, ` +
+      `and this is a ${formalism} grammar. Give a .pfg file.`,
+  );
+}
+
+const linearizeTask = defineTask(
+  import.meta.url,
+  ({ grammar, maxOrders, maxSteps }: Settings): Task<OrderCounts> => {
+    const linearize = linearizerOf(grammar);
+    return {
+      needsPositions: true,
+      blockBytes: BLOCK_BYTES,
+      start: () => ({ orders: 0, statuses: new Map() }),
+      visit(sentence, counts, { position }) {
+        const tree = sentence.tree();
+        const orders: number[][] = [];
+        const search = (budget: Budget): Status => {
+          for (const order of linearize(tree, budget)) {
+            if (orders.length === maxOrders) return "more";
+            orders.push(order);
+          }
+          return orders.length > 0 ? "all" : "no-order";
+        };
+        const status = sentence.size > MOST_WORDS ? "over-limit" : withinSteps(maxSteps, search);
+        const id = tree.id ?? String(position);
+        const text =
+          orders.length === 0
+            ? writeOrder(sentence, [...tree.heads.keys()].slice(1), id, status, 0)
+            : orders
+                .map((order, rank) =>
+                  writeOrder(sentence, order, `${id}-order${rank + 1}`, status, orders.length),
+                )
+                .join("");
+        counts.orders += orders.length;
+        count(counts.statuses, status);
+        return text;
+      },
+    };
+  },
+);
+
+/** What speaks of the old order is left out: ranges, empty nodes, DEPS, MISC and comments. */
+function writeOrder(
+  sentence: Sentence,
+  order: readonly number[],
+  id: string,
+  status: Status,
+  orders: number,
+): string {
+  const lines = order.map((word, index) => {
+    const moved: Partial<Record<Field, string>> = {
+      id: String(index + 1),
+      head: String(order.indexOf(sentence.heads[word]) + 1),
+      deps: "_",
+      misc: "_",
+    };
+    return {
+      word: index + 1,
+      cells: FIELDS.map((field) => moved[field] ?? sentence.cell(word, field)),
+    };
+  });
+  const comments = [
+    `# sent_id = ${id}`,
+    `# text = ${textOfTokens(lines)}`,
+    `# order_status = ${status}`,
+    `# order_count = ${orders}`,
+  ];
+  return writeConllu([...comments, ...lines], [], sentence);
+}
+
+export async function planLinearize(
+  grammar: StoredGrammar,
+  options: LinearizeOptions,
+): Promise<RewritingPlan<OrderCounts, LinearizeSummary>> {
+  const task = await linearizeTask({
+    grammar,
+    maxOrders: wholeNumber(
+      "maxOrders",
+      options.maxOrders ?? LINEARIZE_DEFAULTS.maxOrders,
+      1,
+      MOST_ORDERS,
+    ),
+    maxSteps: wholeNumber("maxSteps", options.maxSteps ?? LINEARIZE_DEFAULTS.maxSteps, 1),
+  });
+  return {
+    task,
+    output: "conllu",
+    finish: ({ totals, counts: { orders, statuses } }) => ({
+      ...totals,
+      orders,
+      noOrder: statuses.get("no-order") ?? 0,
+      more: statuses.get("more") ?? 0,
+      overLimit: statuses.get("over-limit") ?? 0,
+    }),
+  };
+}
