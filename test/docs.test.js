@@ -23,7 +23,9 @@ const pages = [
 
 describe.each(pages)("%s", (page) => {
   const text = readFileSync(fromRoot(page), "utf8");
-  const examples = [...text.matchAll(/^```(sh|js|ppg)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms)];
+  const examples = [
+    ...text.matchAll(/^```(sh|js|ppg|dtg)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms),
+  ];
 
   if (examples.length > 0) {
     test.skipIf(examples.some(([, , code]) => code.startsWith("parallel")) && !onPath("parallel"))(
