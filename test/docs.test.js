@@ -42,9 +42,8 @@ describe.each(pages)("%s", (page) => {
         for (const [, language, code, output] of examples) {
           writeFileSync(path(`example.${language === "js" ? "mjs" : language}`), code);
           const { status, stdout, stderr } = shell(
-            { sh: code, js: "node example.mjs", ppg: "pseudoproj grammar generate example.ppg" }[
-              language
-            ],
+            { sh: code, js: "node example.mjs" }[language] ??
+              `pseudoproj grammar generate example.${language}`,
           );
           expect(status, `${code}\n${stderr}`).toBe(0);
           if (output) expect(stdout.trimEnd()).toBe(output.trimEnd());

@@ -5,7 +5,7 @@ import { COMMANDS } from "./commands.js";
 
 const SUMMARY = "Projectivize and restore dependency treebanks, and learn from their crossing arcs";
 const GROUPS: Record<string, string> = {
-  grammar: "Induce, check, parse with and generate from a PP-GDG",
+  grammar: "Induce, check, compare and parse with grammars of four formalisms",
 };
 
 /** The examples of these commands; for an overview, only the first of each. */

@@ -57,7 +57,7 @@ function linearizerOf({
   if (linearizer) return linearizer;
   throw new OptionError(
     `Only a Performance Grammar linearizes trees, ` +
-      `and this is a ${formalism} grammar. Give a .pfg file.`,
+      `and this file is of the formalism ${formalism}. Give a .pfg file.`,
   );
 }
 

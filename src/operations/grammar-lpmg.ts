@@ -7,6 +7,7 @@ export function lpmgLines({ formalism, content }: StoredGrammar): Iterable<strin
   const lines = formalismNamed(formalism).convert?.(content);
   if (lines) return lines;
   throw new OptionError(
-    `Only a D-Tree Grammar has an LPMG, and this is a ${formalism} grammar. Give a .dtg file.`,
+    `Only a D-Tree Grammar has an LPMG, and this file is of the formalism ` +
+      `${formalism}. Give a .dtg file.`,
   );
 }

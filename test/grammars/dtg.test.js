@@ -38,6 +38,7 @@ describe("English", () => {
   test.each([
     ["him she thinks he claims Mary adores", 1],
     ["Mary seems to appear to eat small hotdogs", 1],
+    ["Mary seems to appear to appear to sleep", 1],
     ["he seems Mary to sleep", 0],
     ["him sleeps", 0],
     ["Mary to adore hotdogs", 0],

@@ -67,11 +67,16 @@ describe.each([
 
 test.each([
   ["dtg 2", 1, 5, "version 2"],
-  ["dtg 1\ns V -> N", 2, 1, "no statement of a dtg grammar"],
+  ["dtg 1\ns V -> N", 2, 1, "no statement of the formalism dtg"],
   ["dtg 1\ntree V = S(NP VP(NP))", 2, 10, "0 anchors"],
   ["dtg 1\ntree V = S(NP #", 2, 16, 'expected ")"'],
   ["dtg 1\ntree V = obj:S(#)", 2, 10, "no relation"],
-  ["dtg 1\ntree V = S .. !islnd S(#)", 2, 16, 'name "islnd"'],
+  ["dtg 1\ntree V = V .. !islnd V(#)", 2, 16, 'name "islnd"'],
+  ["dtg 1\ntree V = V(nsubj:N #)", 2, 18, 'the label "N"'],
+  ["dtg 1\ntree root:V = V(#)", 2, 6, "no relation yet"],
+  ["unscrambling 1\ntarget Adv = obj:N/right", 2, 14, "no relation yet"],
+  ["unscrambling 1\nlp +compcat@C", 2, 5, 'the feature "compcat"'],
+  ["performance 1\nframe V -> N", 2, 9, "no array"],
   ["dtg 1\nadjoin up AP at NP", 2, 8, '"left" or "right"'],
   ["unscrambling 1\nargs V = obj:N", 2, 15, 'expected "/"'],
   ["unscrambling 1\nlp +wh@D", 2, 8, "A, B or C"],
@@ -90,6 +95,24 @@ test.each([
       column,
     }),
   );
+});
+
+test("a grammar with no labels checks the root as the root", async () => {
+  const grammar = Grammar.read(
+    "performance 1\nstart V\nframe root:V -> N\narray V = A #B\nslot V A " +
+      "= N\nword v = V\nword n = N",
+  );
+  expect(await grammar.check(await grammar.parse("n v"))).toMatchObject({ licensed: 1 });
+});
+
+test("a site with a label and a name is one site", async () => {
+  const grammar = (site) =>
+    Grammar.read(
+      `dtg 1\nstart S\ntree V = S(S/low(#))\ntree A = A(#)\nadjoin right A at ` +
+        `${site}\nword v = V\nword a = A`,
+    );
+  expect(await parsesOf(grammar("S/low"), "v a")).toHaveLength(1);
+  expect(await parsesOf(grammar("S /low"), "v a")).toHaveLength(2);
 });
 
 test("only a Performance Grammar linearizes, and only a D-Tree Grammar has an LPMG", async () => {

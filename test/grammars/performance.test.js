@@ -29,6 +29,9 @@ describe("English", () => {
       "7 0 2 2 7 7 4",
       "[V F1 who M1 do M2 you B1 [V M1 think B1 [V F2 that F3 Bill M1 saw]]]",
     ],
+    ["we gave you Kim", "2 0 2 2", "[V F3 we M1 gave M4 you M6 Kim]"],
+    ["yesterday we left", "3 3 0", "[V F1 yesterday F3 we M1 left]"],
+    ["we know who Bill saw", "2 0 5 5 2", "[V F3 we M1 know B1 [V F1 who F3 Bill M1 saw]]"],
     [
       "Bill gave Dana Kim yesterday",
       "2 0 2 2 2",

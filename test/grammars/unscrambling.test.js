@@ -55,6 +55,9 @@ describe("the paper's examples", () => {
       "He built on that site a more unattractive house than the one which he built in Greenwich",
       { than: "more", which: "built" },
     ],
+    ["a new sentence", "he ate more peaches", { more: "peaches" }],
+    ["a new sentence", "she is more elegant", { more: "elegant" }],
+    ["a new sentence", "the cat he sat on", { cat: "on" }],
     ["a new sentence", "Olive wrote the program which Nick said that he loves", { which: "loves" }],
   ])("%s: %s", async (_, sentence, governors) => {
     const analyses = await governorsOf(english, sentence);
@@ -73,6 +76,7 @@ describe("the paper's examples", () => {
   test.each([
     "kissed Charles Diana",
     "Charles the kissed girl",
+    "him he danced but she met",
     "George ate more peaches than six",
     "Nick wrote a program elegant",
   ])("%s is refused", async (sentence) => expect(await parsesOf(english, sentence)).toEqual([]));

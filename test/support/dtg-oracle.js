@@ -16,6 +16,8 @@ export function dtgText({ trees, adjoin }) {
   return [
     "dtg 1",
     "start S",
+    // No sentence has this word. It only keeps a node T from being refused as a mistake.
+    "tree unused = T(#)",
     ...trees.map(({ word, root }) => `tree ${word} = ${write(root)}`),
     ...adjoin.map(({ side, label, site }) => `adjoin ${side} ${label} at ${site}`),
     ...new Set(trees.map(({ word }) => `word ${word} = ${word}`)),

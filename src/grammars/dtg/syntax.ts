@@ -4,7 +4,7 @@ import { quote } from "../../base/errors.js";
 import type { Category } from "../../patterns/category.js";
 import type { NotationReader } from "../../patterns/notation-reader.js";
 import type { Syntax } from "../file/reader.js";
-import { readHeadOfRule, readSide, refuseLine } from "../file/reader.js";
+import { readHeadOfRule, readSide, readUnattached, refuseLine } from "../file/reader.js";
 import type { LineOf } from "../file/statements.js";
 import { statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
@@ -39,8 +39,13 @@ export type LabelledNode = InnerNode | SlotNode | FootNode;
 
 export type DtgRule =
   | { type: "tree"; head: Category; root: LabelledNode }
-  /** A site is a pattern for a node's label, or a node's name. */
-  | { type: "adjoin"; side: Side; dependent: Category; sites: (Category | string)[] };
+  | { type: "adjoin"; side: Side; dependent: Category; sites: Site[] };
+
+/** Nodes by a pattern for their label, by their name, or by both. */
+export interface Site {
+  label: Category | undefined;
+  name: string | undefined;
+}
 
 export type DtgLine = LineOf<DtgRule>;
 
@@ -53,7 +58,7 @@ export const DTG_SYNTAX: Syntax<DtgRule> = {
   version: 1,
   statements: {
     tree(reader) {
-      const head = readHeadOfRule(reader, "=", TREE_EXAMPLE);
+      const head = readUnattached(reader, () => readHeadOfRule(reader, "=", TREE_EXAMPLE));
       const start = reader.position;
       const root = readNode(reader, 0);
       const anchors = nodesOf(root).flatMap((node) =>
@@ -71,8 +76,8 @@ export const DTG_SYNTAX: Syntax<DtgRule> = {
       const side = readSide(reader, ADJOIN_EXAMPLE);
       const dependent = reader.category();
       if (!reader.acceptWord("at")) reader.expected('"at"', `Write it like "${ADJOIN_EXAMPLE}"`);
-      const sites: (Category | string)[] = [];
-      do sites.push(readName(reader) ?? reader.category());
+      const sites: Site[] = [];
+      do sites.push(readSite(reader));
       while (reader.seesName() || seesNodeName(reader));
       return { type: "adjoin", side, dependent, sites };
     },
@@ -80,12 +85,13 @@ export const DTG_SYNTAX: Syntax<DtgRule> = {
   validate(grammar) {
     const nodes = statementsOf(grammar, "tree").flatMap(({ root }) => nodesOf(root));
     const names = new Set(nodes.map(({ name }) => name));
+    refuseMissingComponents(grammar);
     for (const line of grammar) {
       const used =
         line.type === "tree"
           ? nodesOf(line.root).flatMap((node) => (node.kind === "foot" ? node.forbidden : []))
           : line.type === "adjoin"
-            ? line.sites.filter((site) => typeof site === "string")
+            ? line.sites.flatMap(({ name }) => name ?? [])
             : [];
       const unknown = used.find((name) => !names.has(name));
       if (unknown !== undefined)
@@ -98,6 +104,40 @@ export const DTG_SYNTAX: Syntax<DtgRule> = {
     }
   },
 };
+
+/** Asking for a word's tag where a component's label is meant is an easy mistake. */
+function refuseMissingComponents(grammar: readonly DtgLine[]): void {
+  const roots = statementsOf(grammar, "tree").flatMap(({ root }) => [
+    root,
+    ...nodesOf(root).flatMap((node) => (node.kind === "foot" ? node.below : [])),
+  ]);
+  const tags = new Set(roots.map(({ label }) => label.tag));
+  for (const line of grammar) {
+    const slots =
+      line.type === "tree" ? nodesOf(line.root).filter(({ kind }) => kind === "slot") : [];
+    const wanted =
+      line.type === "adjoin"
+        ? [line.dependent]
+        : line.type === "start"
+          ? [line.category]
+          : slots.map(({ label }) => label);
+    const missing = wanted.find(({ tag }) => tag !== undefined && !tags.has(tag));
+    if (missing)
+      refuseLine(
+        line,
+        String(missing.tag),
+        `no component has the label ${quote(String(missing.tag))} at its root`,
+        "Name the label of a d-tree's root, and not the tag of its word",
+      );
+  }
+}
+
+function readSite(reader: NotationReader): Site {
+  if (seesNodeName(reader)) return { label: undefined, name: readName(reader) };
+  const label = readUnattached(reader, () => reader.category());
+  const isAdjacent = !/\s/.test(reader.text[reader.position - 1]);
+  return { label, name: isAdjacent ? readName(reader) : undefined };
+}
 
 const seesNodeName = (reader: NotationReader): boolean => reader.sees("/") && !reader.sees("//");
 

@@ -108,14 +108,16 @@ function readContent<Own extends { type: string }>(
   if (!reader.seesName()) reader.expected("a statement", `${remedy()}, or with // for a comment`);
   const keyword = reader.name("a statement");
   if (keyword === syntax.name) return readVersion(reader, syntax);
-  if (Object.hasOwn(SHARED, keyword)) return SHARED[keyword](reader);
-  if (!Object.hasOwn(syntax.statements, keyword))
+  // These two are most of a large file, and no later check needs their place.
+  if (keyword === "word" || keyword === "stat") return SHARED[keyword](reader);
+  const readers = Object.hasOwn(SHARED, keyword) ? SHARED : syntax.statements;
+  if (!Object.hasOwn(readers, keyword))
     reader.fail(
-      `${quote(keyword)} starts no statement of a ${syntax.name} grammar`,
+      `${quote(keyword)} starts no statement of the formalism ${syntax.name}`,
       `${remedy()}. A grammar of another formalism names it first, as in "dtg 1"`,
       start,
     );
-  const content = syntax.statements[keyword](reader);
+  const content = readers[keyword](reader);
   const text = reader.text.slice(start, reader.position).trimEnd();
   return { ...content, source: { text, line: reader.line ?? 0, column: start + 1 } };
 }
@@ -185,6 +187,19 @@ export function readHeadOfRule(reader: NotationReader, arrow: string, example: s
   const head = reader.category();
   reader.expect(arrow, `Write the rule like "${example}"`);
   return head;
+}
+
+/** For a category that must not name a relation, since it is matched before the word has one. */
+export function readUnattached(reader: NotationReader, read: () => Category): Category {
+  const start = reader.position;
+  const category = read();
+  if (category.relation !== undefined)
+    reader.fail(
+      "this phrase has no relation yet when the rule applies",
+      "Leave the relation out, and tell such words apart by a feature",
+      start,
+    );
+  return category;
 }
 
 /** A head's arguments, parted by commas. There may be none. */

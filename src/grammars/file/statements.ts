@@ -35,7 +35,7 @@ export interface Line {
   type: string;
   count?: number | undefined;
   comment?: string | undefined;
-  /** For a formalism's own statement that was read: its text, and where that stands. */
+  /** For a rule that was read: its text, and where that stands. */
   source?: { text: string; line: number; column: number };
 }
 

@@ -8,7 +8,7 @@ import { Valency } from "../valency.js";
 import type { Slot } from "./linearizer.js";
 import { Linearizer } from "./linearizer.js";
 import type { PerformanceLine } from "./syntax.js";
-import { unifies } from "./syntax.js";
+import { holdsHead, unifies } from "./syntax.js";
 
 /** A word's category with a relation, and the frames and the array that go with it. */
 export interface Kind {
@@ -115,13 +115,13 @@ export class Kinds {
     const matching = statementsOf(this.#lines, "slot").filter(
       ({ head }) => array && matches(head, category),
     );
-    const rules = names.map((name) =>
+    const rules = names.map((name, index) =>
       mostSpecific(
-        matching.filter((rule) => rule.name === name),
+        matching.filter((rule) => rule.name === name && holdsHead(rule) === (index === headSlot)),
         category,
       ),
     );
-    const key = [array, ...rules].map((rule) => rule?.source?.line).join();
+    const key = [array, ...rules].map((rule) => rule && this.#lines.indexOf(rule)).join();
     return entry(this.#arrays, key, () => ({
       slots: names.map((name, index) => ({
         name,

@@ -99,6 +99,10 @@ export function unifies(a: Category, b: Category): boolean {
   );
 }
 
+export function holdsHead({ fillers }: { fillers: Expression | undefined }): boolean {
+  return !!fillers && headsIn(fillers)[0] > 0;
+}
+
 function validate(grammar: readonly PerformanceLine[]): void {
   const arraysOf = (pattern: Category): (PerformanceRule & { type: "array" })[] =>
     statementsOf(grammar, "array").filter(({ head }) => unifies(head, pattern));
@@ -111,19 +115,30 @@ function validate(grammar: readonly PerformanceLine[]): void {
         "Check its name, or add it to an array statement",
       );
   };
+  for (const line of grammar)
+    if (
+      (line.type === "mod" || (line.type === "frame" && line.dependents.length > 0)) &&
+      arraysOf(line.head).length === 0
+    )
+      refuseLine(
+        line,
+        "->",
+        `${writeCategory(line.head)} has dependents, but no array to put them in`,
+        `Add one, like "${ARRAY_EXAMPLE}"`,
+      );
   for (const line of statementsOf(grammar, "slot")) {
     requireSlot(line, line.head, line.name);
-    const holdsHead = !!line.fillers && headsIn(line.fillers)[0] > 0;
+    const isHeads = holdsHead(line);
     if (
       !arraysOf(line.head).some(
         ({ slots, headSlot }) =>
-          slots.includes(line.name) && holdsHead === (slots[headSlot] === line.name),
+          slots.includes(line.name) && isHeads === (slots[headSlot] === line.name),
       )
     )
       refuseLine(
         line,
         line.name,
-        `${quote(line.name)} is ${holdsHead ? "not " : ""}the head's slot`,
+        `${quote(line.name)} is ${isHeads ? "not " : ""}the head's slot`,
         "Write # in just the slot that has it in the array",
       );
   }

@@ -18,6 +18,7 @@ export const MEASURES = [
   "needs",
 ] as const;
 export type Measure = (typeof MEASURES)[number];
+export const FLAGS = ["compact", "final", "head", "moved"];
 const TEXTS = ["phon", "before", "after"] as const;
 /** Longer signs first. */
 const COMPARISONS = ["<=", ">=", "!=", "<", ">", "="] as const;
@@ -30,13 +31,19 @@ export type Condition =
   | { type: "and" | "or"; parts: Condition[] }
   | { type: "not"; part: Condition }
   | { type: "is"; node: NodeName; pattern: Category }
-  /** `compact`, `final`, `head`, `moved`, or a feature with the value +. */
+  /** One of FLAGS, or a feature with the value +. */
   | { type: "flag"; node: NodeName; name: string }
   | { type: "moved"; node: NodeName; direction: Side }
   | { type: "text"; node: NodeName; which: (typeof TEXTS)[number]; text: string }
   | { type: "compare"; comparison: Comparison; left: Term; right: Term };
 
 const EXAMPLE = "lp +wh@A and -wh@B -> start@A < start@B";
+
+export function flagsIn(condition: Condition): string[] {
+  if (condition.type === "flag") return [condition.name];
+  if (condition.type === "not") return flagsIn(condition.part);
+  return "parts" in condition ? condition.parts.flatMap(flagsIn) : [];
+}
 
 /** `IF -> THEN`, or a condition that must always hold. */
 export function readLpRule(reader: NotationReader): Condition {

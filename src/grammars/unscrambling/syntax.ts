@@ -1,13 +1,22 @@
 /** The statements of a .usg file. docs/unscrambling.md describes them. */
 
+import { quote } from "../../base/errors.js";
 import type { Category } from "../../patterns/category.js";
 import type { NotationReader } from "../../patterns/notation-reader.js";
 import type { Syntax } from "../file/reader.js";
-import { readArguments, readHeadOfRule, readNames, readSide } from "../file/reader.js";
+import {
+  readArguments,
+  readHeadOfRule,
+  readNames,
+  readSide,
+  readUnattached,
+  refuseLine,
+} from "../file/reader.js";
 import type { LineOf } from "../file/statements.js";
+import { statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
 import type { Condition } from "./conditions.js";
-import { readLpRule } from "./conditions.js";
+import { FLAGS, flagsIn, readLpRule } from "./conditions.js";
 
 /** What a word looks for, and on which side of itself. */
 export interface Directed {
@@ -25,8 +34,7 @@ export type UnscramblingRule =
 
 export type UnscramblingLine = LineOf<UnscramblingRule>;
 
-function readDirected(reader: NotationReader): Directed {
-  const pattern = reader.category();
+function readDirected(reader: NotationReader, pattern = reader.category()): Directed {
   if (reader.sees("//") || !reader.accept("/"))
     reader.expected('"/"', 'Give the canonical side, as in "obj:N/right"');
   const side = readSide(reader, "obj:N/right");
@@ -44,15 +52,39 @@ export const UNSCRAMBLING_SYNTAX: Syntax<UnscramblingRule> = {
   statements: {
     args: (reader) => ({
       type: "args",
-      head: readHeadOfRule(reader, "=", "args V = obj:N/right, nsubj:N/left"),
+      head: readUnattached(reader, () =>
+        readHeadOfRule(reader, "=", "args V = obj:N/right, nsubj:N/left"),
+      ),
       dependents: readArguments(reader, () => readDirected(reader)),
     }),
     target: (reader) => ({
       type: "target",
       modifier: readHeadOfRule(reader, "=", "target amod:Adj = N/right"),
-      target: readDirected(reader),
+      target: readDirected(
+        reader,
+        readUnattached(reader, () => reader.category()),
+      ),
     }),
     foot: (reader) => ({ type: "foot", names: readNames(reader) }),
     lp: (reader) => ({ type: "lp", condition: readLpRule(reader) }),
+  },
+  validate(grammar) {
+    const known = new Set([
+      ...FLAGS,
+      ...statementsOf(grammar, "features").flatMap(({ names }) => names),
+      ...statementsOf(grammar, "word").flatMap(({ category }) =>
+        category.features.map(([name]) => name),
+      ),
+    ]);
+    for (const line of statementsOf(grammar, "lp")) {
+      const unknown = flagsIn(line.condition).find((name) => !known.has(name));
+      if (unknown !== undefined)
+        refuseLine(
+          line,
+          unknown,
+          `no word has the feature ${quote(unknown)}`,
+          `Name a feature of the lexicon, or one of ${FLAGS.join(", ")}`,
+        );
+    }
   },
 };
