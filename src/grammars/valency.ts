@@ -18,6 +18,8 @@ export interface Counted<T> {
   count: number;
 }
 
+const MOST_WEIGHTS = 20_000;
+
 /** The dependents that one head may have: the arguments of one frame, and any modifiers. */
 export class Valency {
   readonly frames: readonly Counted<readonly Category[]>[];
@@ -27,6 +29,7 @@ export class Valency {
   readonly events: number;
   readonly #rolesByClass = new Map<number, Role | null>();
   readonly #roles = new Map<string, Role>();
+  readonly #weights = new Map<string, number>();
 
   /** A head with no frame takes no argument. */
   constructor(
@@ -72,6 +75,13 @@ export class Valency {
    * modifiers, or NEVER. With `partial`, more dependents may still come.
    */
   frameWeight(roles: readonly Role[], partial = false): number {
+    if (this.#weights.size > MOST_WEIGHTS) this.#weights.clear();
+    let key = partial ? "p" : "";
+    for (const { id } of roles) key += ` ${id}`;
+    return entry(this.#weights, key, () => this.#weigh(roles, partial));
+  }
+
+  #weigh(roles: readonly Role[], partial: boolean): number {
     // Those that cost most as modifiers get the first pick of the slots. Since the sets of
     // dependents that can all have a slot form a matroid, that greed finds the best way.
     const needy = roles.toSorted(

@@ -1,10 +1,10 @@
 import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
-import { featureOf, matches, writeCategory } from "../../patterns/category.js";
+import { featureOf, makeCategory, matches, writeCategory } from "../../patterns/category.js";
 import { countOf, statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
 import { labelled } from "../guided/chart-parser.js";
-import type { DtgLine, LabelledNode } from "./syntax.js";
+import type { DtgLine, LabelledNode, Site } from "./syntax.js";
 
 /** A labelled node of an elementary d-tree. */
 export interface Place {
@@ -24,6 +24,8 @@ export interface Place {
   /** Whether the anchor is below it, and whether nothing there can come before the anchor. */
   holdsAnchor: boolean;
   startsWithAnchor: boolean;
+  /** Unless it holds the anchor: on which side of the anchor it is. */
+  side: Side | undefined;
 }
 
 export interface Adjunction {
@@ -67,8 +69,10 @@ export function dTreesOf(grammar: readonly DtgLine[]): DTree[] {
   const constraints = new Map<string, Place["adjoinable"]>();
   const adjoinableAt = ({ kind, label, name }: LabelledNode): Place["adjoinable"] =>
     entry(constraints, `${kind} ${writeCategory(label)} ${name}`, () => {
-      const isSite = (site: Category | string): boolean =>
-        kind === "inner" && (typeof site === "string" ? site === name : matches(site, label));
+      const isSite = (site: Site): boolean =>
+        kind === "inner" &&
+        (site.name ?? name) === name &&
+        (!site.label || matches(site.label, label));
       const on = (side: Side): Adjunction[] =>
         adjunctions
           .filter((rule) => rule.side === side && rule.sites.some(isSite))
@@ -79,6 +83,10 @@ export function dTreesOf(grammar: readonly DtgLine[]): DTree[] {
   return grammar.flatMap((line, index): DTree[] => {
     if (line.type !== "tree") return [];
     const places: Place[] = [];
+    let side: Side = "left";
+    const passAnchor = (): undefined => {
+      side = "right";
+    };
     const add = (node: LabelledNode, component: Place | undefined, foot?: Place): Place => {
       const label = writeCategory({ ...node.label, relation: undefined });
       const place = {
@@ -96,10 +104,11 @@ export function dTreesOf(grammar: readonly DtgLine[]): DTree[] {
           : node.kind === "slot"
             ? []
             : node.children.map((child) =>
-                child.kind === "anchor" ? undefined : add(child, place.component),
+                child.kind === "anchor" ? passAnchor() : add(child, place.component),
               );
       const [first] = place.below;
       place.holdsAnchor = place.below.some((child) => child?.holdsAnchor ?? true);
+      place.side = place.holdsAnchor ? undefined : side;
       place.startsWithAnchor =
         node.kind === "inner" &&
         place.holdsAnchor &&
@@ -114,4 +123,10 @@ export function dTreesOf(grammar: readonly DtgLine[]): DTree[] {
       { name: `t${index + 1}`, head: line.head, count: countOf(line), places, components, slots },
     ];
   });
+}
+
+/** As `takes`, for some word that matches `head`. */
+export function mayTake(pattern: Category, component: Place, head: Category): boolean {
+  const features = new Map([...pattern.features, ...head.features]);
+  return takes(pattern, component, makeCategory(head.tag ?? features.get(TAG_FEATURE), features));
 }

@@ -12,6 +12,7 @@
 
 import { entry } from "../../base/counts.js";
 import type { Budget } from "../chart/budget.js";
+import { STEPS } from "../chart/budget.js";
 import type { Edge, Item } from "../chart/forest.js";
 import { LEAF, unscored } from "../chart/forest.js";
 import type { Guide } from "../guided/guide.js";
@@ -19,7 +20,7 @@ import type { Address, Call, Lpmg, Nonterminal, Production } from "./lpmg.js";
 import { isBlockedBy } from "./lpmg.js";
 
 /** What a prediction and an item cost, in steps. */
-const COST = { prediction: 25, item: 8 };
+const COST = { prediction: 100, item: 30 };
 
 /** Equal multisets are one object. Each word's d-tree has at most one open d-edge. */
 interface Multiset {
@@ -102,7 +103,7 @@ export class Earley {
     for (const production of symbol
       ? this.lpmg.productionsOf(symbol, given.open)
       : this.lpmg.startProductions()) {
-      this.budget.spend(1);
+      this.budget.spend(STEPS.item);
       const dotted = {
         prediction,
         production,
@@ -167,7 +168,7 @@ export class Earley {
       const floating = [...open, address].filter(({ isFloating }) => isFloating).length;
       if (
         floating > guide.maxLifts ||
-        (isNewCopy && (host === undefined || !guide.reaches(host, word)))
+        (isNewCopy && (host === undefined || !this.#mayInsert(word, host)))
       )
         return undefined;
       return { passed: open, withheld: [] };
@@ -180,6 +181,11 @@ export class Earley {
     const isWhole = passed.length === 0 && !call.isTaken;
     if (isWhole && guide.tree && guide.tree.first[word] !== position + 1) return undefined;
     return { passed, withheld: open.filter((other) => !goesDown(other)) };
+  }
+
+  #mayInsert(word: number, host: number): boolean {
+    const { hosts, dependents, reaches } = this.guide;
+    return hosts ? dependents[word].some((other) => hosts[other] === host) : reaches(host, word);
   }
 
   #complete({ dotted, call, withheld }: Waiting, completed: Completed): void {

@@ -3,8 +3,10 @@ import { entry, sum } from "../../base/counts.js";
 import type { Random } from "../../base/random.js";
 import type { Category } from "../../patterns/category.js";
 import { writeCategory } from "../../patterns/category.js";
+import { sideOf } from "../attachment/counts.js";
 import type { Derivation } from "../chart/best-derivations.js";
 import type { Budget } from "../chart/budget.js";
+import { NEVER } from "../chart/forest.js";
 import { countOf, statementsOf } from "../file/statements.js";
 import type { ChartParser, FilledChart, Proposal, Weighted } from "../guided/chart-parser.js";
 import {
@@ -19,23 +21,25 @@ import type { Guide } from "../guided/guide.js";
 import type { Valency } from "../valency.js";
 import type { Vocabulary } from "../vocabulary.js";
 import type { DTree, Place } from "./d-trees.js";
-import { dTreesOf, takes } from "./d-trees.js";
+import { dTreesOf, mayTake, takes } from "./d-trees.js";
 import type { Completed } from "./earley.js";
 import { Earley } from "./earley.js";
 import { Lpmg } from "./lpmg.js";
 import { proposeSentence } from "./proposer.js";
 import { readDerivation } from "./read-derivation.js";
+import type { CopySource } from "./sentence-copies.js";
 import { sentenceCopies } from "./sentence-copies.js";
 import type { DtgLine } from "./syntax.js";
 
 /** A D-Tree Grammar made ready for parsing. */
-export class DtgGrammar implements ChartParser {
+export class DtgGrammar implements ChartParser, CopySource {
   readonly trees: DTree[];
   readonly starts: ReturnType<typeof startsOf>;
   readonly slotPatterns: Category[];
   readonly namedInSics: Set<string>;
   readonly relationCounts: Tally;
-  readonly #treesOf: (word: Category) => Weighted<DTree>[];
+  readonly anchorsStay: boolean;
+  readonly treesOf: (word: Category) => Weighted<DTree>[];
   readonly #options = new Map<Category, (word: Category) => { tree: DTree; attached: Place }[]>();
   readonly #anchored = new Map<string, Weighted<DTree>[]>();
   readonly #outlines = new Map<Weighted<DTree>[], Valency>();
@@ -48,6 +52,12 @@ export class DtgGrammar implements ChartParser {
       .filter(({ kind }) => kind === "slot")
       .map(({ label }) => ({ ...label, relation: undefined }));
     this.slotPatterns = [...new Map(slots.map((label) => [writeCategory(label), label])).values()];
+    this.anchorsStay = this.trees.every(({ head, components }) =>
+      components.every(
+        (place) =>
+          place.holdsAnchor || !this.slotPatterns.some((pattern) => mayTake(pattern, place, head)),
+      ),
+    );
     this.namedInSics = new Set(
       nodes.flatMap((node) => (node.kind === "foot" ? node.forbidden : [])),
     );
@@ -60,21 +70,21 @@ export class DtgGrammar implements ChartParser {
       })),
     ]);
     // Words that anchor the same d-trees share one list of them.
-    this.#treesOf = byCategory((word) => {
+    this.treesOf = byCategory((word) => {
       const trees = this.trees.filter(({ head }) => introduces(head, word));
       return entry(this.#anchored, trees.map(({ name }) => name).join(), () => weighted(trees));
     });
   }
 
   timesSeen(word: Category): number {
-    return sum(this.#treesOf(word).map((tree) => tree.count));
+    return sum(this.treesOf(word).map((tree) => tree.count));
   }
 
   /** The word's d-trees, each with a component that the pattern takes. */
   optionsFor(pattern: Category, word: Category): { tree: DTree; attached: Place }[] {
     return entry(this.#options, pattern, () =>
       byCategory((category) =>
-        this.#treesOf(category).flatMap((tree) =>
+        this.treesOf(category).flatMap((tree) =>
           tree.components
             .filter((place) => takes(pattern, place, category))
             .map((attached) => ({ tree, attached })),
@@ -84,7 +94,7 @@ export class DtgGrammar implements ChartParser {
   }
 
   outlineOf(head: Category): Valency {
-    const trees = this.#treesOf(head);
+    const trees = this.treesOf(head);
     return entry(this.#outlines, trees, () => {
       const constraints = new Set(
         trees.flatMap(({ places }) => places.map(({ adjoinable }) => adjoinable)),
@@ -97,24 +107,44 @@ export class DtgGrammar implements ChartParser {
     });
   }
 
+  isSubstitutable(component: Place, word: Category): boolean {
+    return this.slotPatterns.some((pattern) => takes(pattern, component, word));
+  }
+
   fill(forms: readonly string[], guide: Guide, budget: Budget): FilledChart {
-    const isSubstitutable = (component: Place, word: Category): boolean =>
-      this.slotPatterns.some((pattern) => takes(pattern, component, word));
-    const copies = sentenceCopies(this.#treesOf, isSubstitutable, guide, budget);
+    const copies = sentenceCopies(this, guide, budget);
+    const anchors = new Set(copies.all.map(({ word }) => word));
+    const bare = forms.findIndex((_, word) => word > 0 && !anchors.has(word));
     const earley = new Earley(new Lpmg(copies, this.starts, this.namedInSics), guide, budget);
     return {
-      goal: earley.parse(),
+      goal: bare > 0 ? undefined : earley.parse(),
       read: (derivation) => readDerivation(derivation as Derivation<Completed>, forms),
-      stuckWord({ heads, first }) {
-        // A word with no d-tree, or else the largest phrase that starts where the parser stopped.
-        const anchors = new Set(copies.all.map(({ word }) => word));
-        const bare = heads.findIndex((_, word) => word > 0 && !anchors.has(word));
+      stuckWord: ({ heads, first, dependents }) => {
+        if (bare > 0)
+          return (
+            dependents[bare].find((word) => !this.#hasPlaceFor(guide, bare, word)) ??
+            dependents[bare][0] ??
+            bare
+          );
+        // The largest phrase that starts where the parser stopped.
         const stop = Math.min(earley.farthest + 1, heads.length - 1);
         let word = stop;
         while (heads[heads[word]] > 0 && first[heads[word]] === stop) word = heads[word];
-        return bare > 0 ? bare : word;
+        return word;
       },
     };
+  }
+
+  /** Whether the word could be adjoined on its side, in the head's most frequent d-tree. */
+  #hasPlaceFor(guide: Guide, head: number, word: number): boolean {
+    const [usual] = this.treesOf(guide.readings[head][0].category).toSorted(
+      (a, b) => b.count - a.count,
+    );
+    return !!usual?.places.some(({ adjoinable }) =>
+      adjoinable[sideOf(head, word)].some(
+        ({ pattern }) => guide.arc(head, word, pattern.relation) > NEVER,
+      ),
+    );
   }
 
   propose(vocabulary: Vocabulary, random: Random, maxWords: number): Proposal | undefined {

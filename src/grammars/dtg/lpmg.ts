@@ -79,11 +79,15 @@ export interface Production {
 /** Which copies may be attached where. For a sentence, that depends on its words. */
 export interface Copies {
   all: readonly Copy[];
-  /** The copies that fit the pattern and may depend on `head`, with the weights of those arcs. */
+  /**
+   * The copies that fit the pattern and may depend on `head`, with the weights of those arcs. They
+   * are substituted at `place`, or adjoined there on the side `sister`.
+   */
   fitting(
     head: Copy | undefined,
     pattern: Category & { relation: string },
     place?: Place,
+    sister?: Side,
   ): [Copy, number][];
   takes: typeof takes;
   ruleWeight: number;
@@ -209,7 +213,7 @@ export class Lpmg {
     const events = address.copy.tree.count + sum(rules.map((rule) => rule.count));
     const best = new Map<string, Production>();
     for (const { pattern, count: times } of rules) {
-      for (const [copy, ofArc] of this.copies.fitting(address.copy, pattern)) {
+      for (const [copy, ofArc] of this.copies.fitting(address.copy, pattern, address.place, side)) {
         if (isSubsertedBelowTop(copy)) continue;
         const top = this.#topOf(copy);
         const weight = ofArc + this.copies.ruleWeight * Math.log(times / events);

@@ -1,7 +1,6 @@
 import type { Category } from "../../patterns/category.js";
-import { makeCategory, writeCategory, writeName } from "../../patterns/category.js";
-import type { Place } from "./d-trees.js";
-import { TAG_FEATURE, takes } from "./d-trees.js";
+import { writeCategory, writeName } from "../../patterns/category.js";
+import { mayTake } from "./d-trees.js";
 import type { DtgGrammar } from "./grammar.js";
 import type { Address, Call, Copies, Copy, Nonterminal, Production } from "./lpmg.js";
 import { isBlockedBy, Lpmg } from "./lpmg.js";
@@ -78,10 +77,4 @@ export function* printLpmg(grammar: DtgGrammar): Generator<string> {
     for (const production of lpmg.productionsOf(symbol, lower))
       yield `${left} -> ${writeRight(production, symbol.address.copy.category)}\n`;
   }
-}
-
-/** As `takes`, for some word that matches `head`. */
-function mayTake(pattern: Category, component: Place, head: Category): boolean {
-  const features = new Map([...pattern.features, ...head.features]);
-  return takes(pattern, component, makeCategory(head.tag ?? features.get(TAG_FEATURE), features));
 }

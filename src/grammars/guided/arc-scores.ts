@@ -108,15 +108,26 @@ export class ArcScores {
         .slice(0, pruning.heads)
         .filter((head) => row[head] >= row[heads[0]] - pruning.width);
     });
+    const dependents = open.dependents.map((words, head) =>
+      words.filter((word) => favourites[word] === head || ranked[word].includes(head)),
+    );
+    const below = dependents.map((_, above) => {
+      // A set that grows while it is walked gives the transitive closure.
+      const reached = new Set([above]);
+      for (const word of reached) for (const other of dependents[word]) reached.add(other);
+      return reached;
+    });
     return {
       ...open,
       prunes: true,
-      dependents: open.dependents.map((words, head) =>
-        words.filter((word) => favourites[word] === head || ranked[word].includes(head)),
-      ),
+      dependents,
+      reaches: (above, word) => below[above].has(word),
       arc(head, word, relation) {
         const weight = labelled[word][head].get(relation) ?? NEVER;
-        return weight >= best[word][head] - pruning.relationWidth ? weight : NEVER;
+        // Measured from the word's favourite, so that the arcs of different words compare.
+        return weight >= best[word][head] - pruning.relationWidth
+          ? weight - best[word][favourites[word]]
+          : NEVER;
       },
       displacement: (head, word) =>
         maxLifts > 0 &&

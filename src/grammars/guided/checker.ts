@@ -2,7 +2,7 @@ import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { TOP_CATEGORY, writeCategory } from "../../patterns/category.js";
 import { derivableLift, liftedWords } from "../../tree/lift.js";
-import type { TaggedTree } from "../../tree/tagged-tree.js";
+import type { LabelledTree, TaggedTree } from "../../tree/tagged-tree.js";
 import { sideOf } from "../attachment/counts.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
@@ -33,8 +33,8 @@ export function chartOfTree(
   relations: readonly string[] | undefined,
   budget: Budget,
 ): FilledChart {
-  const lifted = liftedWords(tree.heads, derivableLift(tree.heads));
-  const least = parser.fill(forms, treeGuide(tree, readings, relations, lifted), budget);
+  const hosts = derivableLift(tree.heads);
+  const least = parser.fill(forms, treeGuide(tree, readings, relations, hosts), budget);
   if (least.goal) return least;
   const free = parser.fill(forms, treeGuide(tree, readings, relations, undefined), budget);
   return free.goal ? free : least;
@@ -45,6 +45,14 @@ export function isLabelled({ relationCounts }: Pick<ChartParser, "relationCounts
   return [...relationCounts.keys()].some(
     (name) => name !== ROOT_RELATION && name !== PLAIN_RELATION,
   );
+}
+
+export function relationIn(
+  { heads, relations }: LabelledTree,
+  word: number,
+  hasLabels: boolean,
+): string {
+  return hasLabels ? relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
 }
 
 export function guidedChecker(
@@ -108,7 +116,7 @@ export function guidedChecker(
     const categories = readings.map((ofWord, word) =>
       word === 0
         ? TOP_CATEGORY
-        : { ...ofWord[0].category, relation: hasLabels ? words.relations[word] : PLAIN_RELATION },
+        : { ...ofWord[0].category, relation: relationIn(words, word, hasLabels) },
     );
     const faults = readings.flatMap((ofWord, head) => {
       const byReading = ofWord.map(({ category }) =>

@@ -23,6 +23,10 @@ export interface Guide {
   prunes: boolean;
   /** If the arcs are those of one tree. */
   tree: GivenTree | undefined;
+  /**
+   * If it is settled too in which word's phrase each word stands: a projective lift of that tree.
+   */
+  hosts: Heads | undefined;
 }
 
 /** A tree, with the first word, the last word and the size of each subtree. */
@@ -70,28 +74,30 @@ export function openGuide(readings: Readings, maxLifts: number): Guide {
     ruleWeight: 1,
     prunes: false,
     tree: undefined,
+    hosts: undefined,
   };
 }
 
 /**
- * The arcs of one tree. With no `relations` they may have any label, and with no `displaced` any
+ * The arcs of one tree. With no `relations` they may have any label, and with no `hosts` any
  * word may be displaced.
  */
 export function treeGuide(
   tree: GivenTree,
   readings: Readings,
   relations: readonly string[] | undefined,
-  displaced: readonly number[] | undefined,
+  hosts: Heads | undefined,
 ): Guide {
   return {
     readings,
     dependents: tree.dependents,
     arc: (_, word, relation) => (!relations || relations[word] === relation ? 0 : NEVER),
-    displacement: (_, word) => (!displaced || displaced.includes(word) ? 0 : NEVER),
+    displacement: (head, word) => (hosts?.[word] === head ? NEVER : 0),
     reaches: (above, word) => tree.dominance.dominates(above, word),
     maxLifts: Number.POSITIVE_INFINITY,
     ruleWeight: 1,
     prunes: false,
     tree,
+    hosts,
   };
 }

@@ -18,9 +18,9 @@ import type { ChartParser, FilledChart, Reconstruction } from "./chart-parser.js
 import type { Guide } from "./guide.js";
 import { openGuide } from "./guide.js";
 
-/** Reading a derivation takes a dozen calls for each word, and the stack is finite. */
+/** Scoring the arcs takes time that the work limit does not count. */
 const MOST_WORDS = 200;
-const LIKELY: ArcPruning = { heads: 3, width: 3, relationWidth: 3 };
+const LIKELY: ArcPruning = { heads: 3, width: 2.5, relationWidth: 2 };
 /** For a second try: more arcs, so that some tree is possible, but none that crosses. */
 const POSSIBLE: ArcPruning = { heads: 6, width: 10, relationWidth: 7 };
 
@@ -47,7 +47,15 @@ export function guidedParser(
     const outcomes: ("no-parse" | "over-limit")[] = [];
     for (const [steps, guide] of triesOf(readings, scores, options)) {
       const chart = withinSteps(steps, (budget) => parser.fill(words.forms, guide, budget));
-      if (chart !== "over-limit" && chart.goal) return resultOf(chart, chart.goal, options);
+      if (chart !== "over-limit" && chart.goal) {
+        try {
+          return resultOf(chart, chart.goal, options);
+        } catch (error) {
+          // A derivation can be nested more deeply than the stack has room for.
+          if (error instanceof RangeError) return fallback("over-limit");
+          throw error;
+        }
+      }
       outcomes.push(chart === "over-limit" ? chart : "no-parse");
     }
     if (!scores || options.exact) return fallback(outcomes[0]);

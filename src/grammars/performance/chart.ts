@@ -32,7 +32,7 @@ import {
 } from "./promotions.js";
 
 /** What it costs in steps to try a phrase in an array, and to build an item. */
-const COST = { pair: 3, item: 50 };
+const COST = { pair: 8, item: 200 };
 
 export interface PlacedPhrase extends Item {
   head: Framed;
@@ -60,6 +60,8 @@ export class PerformanceChart {
   /** By position: the arrays that end there, and the phrases that start there. */
   readonly arrays: FilledArray[][];
   readonly phrases: PlacedPhrase[][];
+  readonly #words: Framed[];
+  readonly #slotClasses = new Map<number, Map<string, number>>();
   readonly #known = new Map<string, PlacedPhrase>();
   readonly #agenda: (PlacedPhrase | FilledArray)[] = [];
 
@@ -68,6 +70,7 @@ export class PerformanceChart {
     readonly guide: Guide,
     readonly budget: Budget,
   ) {
+    this.#words = framedWords(kinds, guide, budget);
     this.arrays = guide.readings.map(() => []);
     this.phrases = guide.readings.map(() => []);
   }
@@ -75,7 +78,7 @@ export class PerformanceChart {
   /** The item for the whole sentence, if there is one. */
   fill(): Item | undefined {
     const { guide } = this;
-    const [top, ...words] = framedWords(this.kinds, guide, this.budget);
+    const [top, ...words] = this.#words;
     for (const head of words) {
       for (let start = (guide.tree?.first[head.word] ?? 1) - 1; start < head.word; start++) {
         this.budget.spend(STEPS.item);
@@ -163,15 +166,15 @@ export class PerformanceChart {
     if (
       mayLose.size === 0 ||
       array.landings.length >= guide.maxLifts ||
-      !guide.reaches(word, phrase.head.word)
+      !mayLand(guide, word, phrase.head.word)
     )
       return;
-    for (const slot of mayLose) {
+    for (const [slot, slotClass] of this.#landingSlots(phrase.head, word)) {
       const placement = { kind, slot };
       const next = linearizer.step(array.state, placement);
       const landings = next && [
         ...array.landings,
-        { phrase: phrase.head, slot, carried: phrase.open },
+        { phrase: phrase.head, slot, slotClass, carried: phrase.open },
       ];
       if (landings)
         this.#extend(array, { ...array, end, state: next, landings }, phrase, 0, placement);
@@ -189,12 +192,40 @@ export class PerformanceChart {
     this.budget.spend(COST.pair);
     if (open.length > this.guide.maxLifts || !canBeMet(longer)) return;
     const landed = landings.map(
-      ({ phrase, slot, carried }) => `${phrase.id} ${slot} ${promotionsKey(carried)}`,
+      ({ phrase, slotClass, carried }) => `${phrase.id} ${slotClass} ${promotionsKey(carried)}`,
     );
     const key =
       `${head.id} ${start} ${end} ${state.id} ${roles.map(({ id }) => id)} ` +
       `${promotionsKey(open)}\n${landed.join("\n")}`;
     this.#add(key, longer, { inner, outer, weight, placement, promoted: NO_PROMOTIONS });
+  }
+
+  /** The slots in which a phrase may land, each with its class. Items need to know only that. */
+  #landingSlots(phrase: Framed, host: number): Map<string, number> {
+    return entry(this.#slotClasses, phrase.id * this.phrases.length + host, () => {
+      const { reaches } = this.guide;
+      const between = this.#words.filter(
+        ({ word }) =>
+          word !== host &&
+          word !== phrase.word &&
+          reaches(host, word) &&
+          reaches(word, phrase.word),
+      );
+      const slots = [...phrase.mayLose];
+      this.budget.spend(this.#words.length + between.length * slots.length);
+      const fates = slots.map((slot) =>
+        this.kinds.orderedByDepth.has(slot)
+          ? `only ${slot}`
+          : between
+              .map(({ linearizer }) =>
+                linearizer.slotNamed(slot)
+                  ? 2
+                  : Number(linearizer.slotsLostBy(phrase.kind).includes(slot)),
+              )
+              .join(),
+      );
+      return new Map(slots.map((slot, index) => [slot, fates.indexOf(fates[index])]));
+    });
   }
 
   #add(key: string, like: PlacedPhrase, edge: Filling): void {
@@ -225,13 +256,10 @@ export class PerformanceChart {
     const options = absent.map((word) =>
       head.linearizer.truncated.length === 0 || guide.displacement(head.word, word) === NEVER
         ? []
-        : [...head.governs].flatMap(([phrase, arc]) =>
-            phrase.word === word
-              ? head.linearizer
-                  .slotsLostBy(phrase.kind)
-                  .map((slot) => ({ promotion: { phrase, slot, depth: 0 }, ...arc }))
-              : [],
-          ),
+        : [...head.governs].flatMap(([phrase, arc]) => {
+            const slots = phrase.word === word ? head.linearizer.slotsLostBy(phrase.kind) : [];
+            return slots.length > 0 ? [{ promotion: { phrase, slots, depth: 0 }, ...arc }] : [];
+          }),
     );
 
     const choose = (
@@ -240,7 +268,7 @@ export class PerformanceChart {
       roles: readonly Role[],
       weight: number,
     ): void => {
-      this.budget.spend(STEPS.item + seatingSteps(roles.length));
+      this.budget.spend(COST.pair * (1 + promoted.length) + seatingSteps(roles.length));
       const open = mergePromotions(passing, promoted);
       if (!open || open.length > guide.maxLifts || valency.frameWeight(roles, true) === NEVER)
         return;
@@ -277,11 +305,15 @@ export class PerformanceChart {
 
 /** Whether each promoted word is, or can still come to be, where its promotion must end. */
 function canBeMet({ head, start, end, open, landings }: FilledArray): boolean {
-  const isMet = ({ phrase, slot }: Promotion): boolean => {
+  const isMet = ({ phrase, slots }: Promotion): boolean => {
     const { word } = phrase;
     if (word > end) return word !== head.word;
-    if (!head.linearizer.slotNamed(slot)) return word <= start;
-    return landings.some((landing) => landing.phrase === phrase && landing.slot === slot);
+    if (word <= start) return slots.some((slot) => !head.linearizer.slotNamed(slot));
+    return landings.some((landing) => landing.phrase === phrase && slots.includes(landing.slot));
   };
   return open.every(isMet) && landings.every(({ carried }) => carried.every(isMet));
+}
+
+function mayLand({ hosts, tree, reaches }: Guide, host: number, word: number): boolean {
+  return tree?.heads[word] !== host && (hosts ? hosts[word] === host : reaches(host, word));
 }

@@ -4,10 +4,9 @@ import type { TaggedTree } from "../../tree/tagged-tree.js";
 import type { Derivation } from "../chart/best-derivations.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
-import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
 import type { ChartParser, Proposal } from "../guided/chart-parser.js";
 import { labelled, outline } from "../guided/chart-parser.js";
-import { isLabelled } from "../guided/checker.js";
+import { isLabelled, relationIn } from "../guided/checker.js";
 import { Lexicon } from "../lexicon.js";
 import type { Valency } from "../valency.js";
 import { drawSome } from "../valency.js";
@@ -113,11 +112,7 @@ export function performanceLinearizer(
   const hasLabels = isLabelled(kinds);
   return (tree, budget) => {
     const options = lexicon.readingsOfAll(tree).map((readings, word) => {
-      const relation = hasLabels
-        ? tree.relations[word]
-        : tree.heads[word] === 0
-          ? ROOT_RELATION
-          : PLAIN_RELATION;
+      const relation = relationIn(tree, word, hasLabels);
       return readings.map(({ category }) => kinds.of({ ...category, relation }));
     });
     return ordersOf(kinds, tree.heads, options, budget);

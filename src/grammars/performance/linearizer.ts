@@ -45,6 +45,7 @@ export class Linearizer {
   readonly kept: readonly Slot[];
   readonly truncated: readonly Slot[];
   readonly start: FillState;
+  readonly #keptByName: Map<string, Slot>;
   readonly #automaton: Automaton;
   /** By position. */
   readonly #slotNames: string[];
@@ -54,6 +55,7 @@ export class Linearizer {
   constructor(slots: readonly Slot[], first: number, last: number) {
     this.kept = slots.slice(first, last + 1);
     this.truncated = slots.filter((slot) => !this.kept.includes(slot));
+    this.#keptByName = new Map(this.kept.map((slot) => [slot.name, slot]));
     const parts = this.kept.map(({ fillers }) =>
       fillers ? withHeadAsSymbol(fillers) : sequence(),
     );
@@ -66,7 +68,7 @@ export class Linearizer {
   }
 
   slotNamed(name: string): Slot | undefined {
-    return this.kept.find((slot) => slot.name === name);
+    return this.#keptByName.get(name);
   }
 
   /** The truncated slots that such a phrase would have taken. */

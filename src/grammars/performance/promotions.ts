@@ -4,7 +4,8 @@ import type { Linearizer } from "./linearizer.js";
 /** A phrase that has lost its slot, on its way up to the lowest array that has it. */
 export interface Promotion {
   phrase: Framed;
-  slot: string;
+  /** It has lost one of these. Which one is settled only where it lands. */
+  slots: readonly string[];
   /** How many arrays it has passed, if that matters to its slot. */
   depth: number;
 }
@@ -13,13 +14,15 @@ export interface Promotion {
 export interface Landing {
   phrase: Framed;
   slot: string;
+  /** The same for two slots that no array on the phrase's way tells apart. */
+  slotClass: number;
   carried: readonly Promotion[];
 }
 
 export const NO_PROMOTIONS: readonly Promotion[] = [];
 
 export function promotionsKey(open: readonly Promotion[]): string {
-  return open.map(({ phrase, slot, depth }) => `${phrase.id} ${depth} ${slot}`).join("\t");
+  return open.map(({ phrase, slots, depth }) => `${phrase.id} ${depth} ${slots}`).join("\t");
 }
 
 /** In the order of their words. Undefined if both promote one word. */
@@ -49,14 +52,19 @@ export function promotionsAbove(
   const onward: Promotion[] = [];
   // What a landed phrase carries is taken up only once that phrase is accounted for, so no two
   // phrases can be promoted out of each other.
-  for (const promotion of waiting) {
-    const { phrase, slot, depth } = promotion;
-    if (!linearizer.slotNamed(slot)) {
-      onward.push(orderedByDepth.has(slot) ? { phrase, slot, depth: depth + 1 } : promotion);
+  for (const { phrase, slots, depth } of waiting) {
+    const landing = landings.find((one) => one.phrase === phrase);
+    if (!landing) {
+      const lacking = slots.filter((slot) => !linearizer.slotNamed(slot));
+      if (lacking.length === 0) return undefined;
+      onward.push({
+        phrase,
+        slots: lacking,
+        depth: lacking.some((slot) => orderedByDepth.has(slot)) ? depth + 1 : 0,
+      });
       continue;
     }
-    const landing = landings.find((one) => one.phrase === phrase && one.slot === slot);
-    if (!landing || depths.has(landing)) return undefined;
+    if (!slots.includes(landing.slot) || depths.has(landing)) return undefined;
     depths.set(landing, depth);
     waiting.push(...landing.carried);
   }

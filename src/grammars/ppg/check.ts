@@ -5,8 +5,8 @@ import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
 import { type Budget, STEPS, withinSteps } from "../chart/budget.js";
 import { NEVER } from "../chart/forest.js";
-import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
 import type { Violation } from "../formalism.js";
+import { relationIn } from "../guided/checker.js";
 import { unknownWordFaults } from "../parse-results.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { fillChart } from "./parser/chart.js";
@@ -25,8 +25,7 @@ export function check(
   maxSteps: number,
 ): Violation[] | "over-limit" {
   const { heads } = tree;
-  const relationOf = (word: number): string =>
-    grammar.isLabelled ? tree.relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
+  const relationOf = (word: number): string => relationIn(tree, word, grammar.isLabelled);
   const readings = grammar.lexicon.readingsOfAll(tree);
   const unknown = unknownWordFaults(readings);
   if (unknown.length > 0) return unknown;

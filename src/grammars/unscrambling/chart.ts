@@ -24,7 +24,7 @@ import { extentOfWord, holesIn, joinExtents, movementOf } from "./spans.js";
 import type { Directed } from "./syntax.js";
 
 /** What it costs in steps to compare two phrases, to propose their mother, and to keep it. */
-const COST = { pair: 1, proposal: 8, phrase: 25 };
+const COST = { pair: 4, proposal: 40, phrase: 100 };
 
 export interface Phrase extends Item {
   sign: Sign;
@@ -134,12 +134,14 @@ export class UnscramblingChart {
     const [above, below] = [head.extent.word, dependent.extent.word];
     const touches =
       head.extent.end === dependent.extent.start || head.extent.start === dependent.extent.end;
-    // A word that is only cut off from its head by a displaced one is not displaced itself.
-    const opensHole = !touches && holesIn(head.extent) + holesIn(dependent.extent) === 0;
+    let mother: Extent | undefined;
+    // A phrase that only a displaced word cuts off from its head adds no hole, and is not
+    // displaced.
+    const holes = holesIn(head.extent) + holesIn(dependent.extent);
+    if (!touches && holes > 0) mother = joinExtents(head.extent, dependent.extent);
+    const opensHole = !touches && (!mother || holesIn(mother) > holes);
     const ofHole = opensHole ? guide.displacement(above, below) : 0;
     if (ofHole === NEVER) return;
-
-    let mother: Extent | undefined;
     for (const combination of this.signs.combinations(head.sign, dependent.sign)) {
       const { relation, side, moves } = combination;
       const weight =

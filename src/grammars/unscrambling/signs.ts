@@ -20,6 +20,7 @@ export interface Sign {
    * The head word's category, with the phrase's foot features and how many arguments it `needs`.
    */
   category: Category;
+  written: string;
   /** The arguments that are still missing, the next first. */
   args: readonly Directed[];
   /** By the dependent's sign. */
@@ -67,6 +68,7 @@ export class Signs {
   readonly #rules: Condition[];
   readonly #signs = new Map<string, Sign>();
   readonly #argumentNumbers = new Map<string, number>();
+  readonly #lpTests = new Map<string, LpTest>();
   #combinations = 0;
   #lexical = this.#rememberLexical();
 
@@ -92,6 +94,7 @@ export class Signs {
   limitMemory(): void {
     if (this.#combinations < MOST_COMBINATIONS) return;
     this.#signs.clear();
+    this.#lpTests.clear();
     this.#combinations = 0;
     this.#lexical = this.#rememberLexical();
   }
@@ -128,7 +131,11 @@ export class Signs {
         // Most combinations are never proposed, since the guide rules their relation out.
         let test: LpTest | undefined;
         const obeysLpRules = (tree: LocalTree): boolean => {
-          test ??= lpTest(this.#rules, categories);
+          test ??= entry(
+            this.#lpTests,
+            `${head.written} ${dependent.written} ${mother.written} ${relation}`,
+            () => lpTest(this.#rules, categories),
+          );
           return typeof test === "boolean" ? test : test(tree);
         };
         found.set(key, { mother, relation, side, moves, weight, obeysLpRules });
@@ -170,6 +177,7 @@ export class Signs {
       [NEEDS, String(args.length)],
     ]);
     const category = makeCategory(tag, all);
+    const written = writeCategory(category);
     const numbers = args.map(({ pattern, side, moves }) =>
       entry(
         this.#argumentNumbers,
@@ -177,7 +185,8 @@ export class Signs {
         () => this.#argumentNumbers.size,
       ),
     );
-    return entry(this.#signs, `${writeCategory(category)} ${numbers}`, () => ({
+    return entry(this.#signs, `${written} ${numbers}`, () => ({
+      written,
       id: this.#signs.size,
       category,
       args,
