@@ -125,3 +125,11 @@ export class ThreadError extends Error {
     );
   }
 }
+
+export function refuseNoTrees(): never {
+  return refuse(
+    "bad-format",
+    "the input holds no tree to learn from",
+    "Give a treebank with HEAD and DEPREL filled in",
+  );
+}

@@ -1,7 +1,7 @@
 /** From gold trees, and perhaps a parser's output, to the model of a rule file. */
 
 import { sum } from "../base/counts.js";
-import { refuse } from "../base/errors.js";
+import { refuse, refuseNoTrees } from "../base/errors.js";
 import type { MarkedTree } from "../transform/marks.js";
 import type { LabelledTree, TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 import { annotationOf, ColumnCheck, emptyFitCounts } from "./columns.js";
@@ -49,12 +49,7 @@ export function learnModel(
   { score, onProgress }: { score: Scorer; onProgress: TrainingListener | undefined },
 ): { model: StoredModel | undefined; tuning?: Tuning } {
   if (trees.length === 0 && !parsed) return { model: undefined };
-  if (trees.length === 0)
-    refuse(
-      "bad-format",
-      "the input holds no tree to learn from",
-      "Give a treebank with HEAD and DEPREL filled in",
-    );
+  if (trees.length === 0) refuseNoTrees();
   const apart = parsed && setApart(trees, parsed);
   const rounds = apart && apart.trees !== trees ? 2 : 1;
   const train = (some: readonly TaggedTree[], round: number): StoredModel =>

@@ -1,40 +1,21 @@
 import { compareText, count, entry, type Tally } from "../../../base/counts.js";
-import { EventCounter, plainNumber } from "../../../base/event-counter.js";
+import { type EventCounter, plainNumber } from "../../../base/event-counter.js";
 import type { KeyOf } from "../../../base/record-keys.js";
 import { RecordKeys } from "../../../base/record-keys.js";
-import type { Category } from "../../../patterns/category.js";
-import { LEMMA, makeCategory, writeCategory } from "../../../patterns/category.js";
+import { writeCategory } from "../../../patterns/category.js";
 import { shortenPath } from "../../../patterns/generalize.js";
-import type { WordCategory } from "../../../patterns/word-category.js";
-import { WordCategories } from "../../../patterns/word-category.js";
 import { dependentsOf } from "../../../tree/heads.js";
-import { derivableLift, liftedWords, linearPath } from "../../../tree/lift.js";
-import { isProjectiveForest } from "../../../tree/projectivity.js";
-import { baseRelation } from "../../../tree/tagged-tree.js";
-import type { CategoryNumbers, NumberedTree, Stat } from "../../attachment/counts.js";
-import { attachmentCounter, sideOf, tagKey } from "../../attachment/counts.js";
+import { liftedWords, linearPath } from "../../../tree/lift.js";
+import type { NumberedTree } from "../../attachment/counts.js";
+import { sideOf } from "../../attachment/counts.js";
 import { MOST_ARGUMENTS } from "../../file/statements.js";
-import type { InductionOptions, Side, TreeCounter } from "../../formalism.js";
-
-/**
- * What each value of `generalize` means; a higher one licenses more unseen trees, good and bad. A
- * place or a lift that at least the given share of a relation's words have gets a general rule, and
- * a rarer one a rule for just what was seen.
- */
-export const GENERALITY = [
-  { dependentTags: true, freeOrder: false, usualPlace: 1, usualLift: 1 },
-  { dependentTags: false, freeOrder: true, usualPlace: 0.1, usualLift: 0.07 },
-  { dependentTags: false, freeOrder: true, usualPlace: 0.01, usualLift: 0.02 },
-  { dependentTags: false, freeOrder: true, usualPlace: 0, usualLift: 0 },
-];
+import type { InductionOptions, Side } from "../../formalism.js";
+import type { Tag } from "../../induction/generality.js";
+import { GENERALITY, isArgument, writtenPattern } from "../../induction/generality.js";
+import type { RuleCounter, SharedCounts } from "../../induction/shared-counts.js";
 
 // In these records every word is a written category.
 
-/** A form that holds a tab is in several pieces. */
-export interface Word {
-  category: string;
-  form: readonly string[];
-}
 /** A head and its arguments. The first root is the argument of TOP. */
 export interface Frame {
   head: string;
@@ -58,22 +39,18 @@ export interface SeenLift {
   path: readonly string[];
 }
 
-export const WORDS = new RecordKeys<Word>(["category"], "form");
 export const FRAMES = new RecordKeys<Frame>(["head"], "dependents");
 export const ARCS = new RecordKeys<Arc>(["head", "dependent"]);
 export const NEIGHBOURS = new RecordKeys<Neighbours>(["head", "side"], "dependents");
 export const LIFTS = new RecordKeys<SeenLift>(["linearGovernor", "dependent", "governor"], "path");
 
-export interface InductionCounts {
-  sentences: number;
-  words: Tally<KeyOf<Word>>;
+export interface InductionCounts extends SharedCounts {
   frames: Tally<KeyOf<Frame>>;
   modifiers: Tally<KeyOf<Arc>>;
   /** Every syntactic arc, with the dependent as its relation alone. */
   arcs: Tally<KeyOf<Arc>>;
   orders: Tally<KeyOf<Neighbours>>;
   lifts: Tally<KeyOf<SeenLift>>;
-  stats: Tally<KeyOf<Stat>>;
 }
 
 export function emptyInductionCounts(): InductionCounts {
@@ -89,19 +66,12 @@ export function emptyInductionCounts(): InductionCounts {
   };
 }
 
-type Tag = Category["tag"];
-
-/** Writes `NOUN`, `obj:_`, `obj:NOUN` or `obj:NOUN[lemma=it]`. */
-function written(tag: Tag, relation?: string, lemma?: string): string {
-  return writeCategory(makeCategory(tag, lemma === undefined ? [] : [[LEMMA, lemma]], relation));
-}
-
 function countLifts(
   counts: InductionCounts,
   { tree: { heads, relations }, linear, words }: NumberedTree,
 ): void {
   const inFull = (word: number): string =>
-    written(words[word].category.tag, word === 0 ? undefined : relations[word]);
+    writtenPattern(words[word].category.tag, word === 0 ? undefined : relations[word]);
   for (const word of liftedWords(heads, linear)) {
     const [governor, ...upwards] = linearPath(heads, linear, word).map(inFull);
     const dependent = writeCategory({ ...words[word].category, relation: relations[word] });
@@ -113,34 +83,28 @@ function countLifts(
   }
 }
 
-export function ruleCounter(options: InductionOptions): TreeCounter<InductionCounts> {
+export function ruleCounter(
+  options: InductionOptions,
+  counter: EventCounter<InductionCounts>,
+): RuleCounter<InductionCounts> {
   const { dependentTags, freeOrder } = GENERALITY[options.generalize];
-  const categories = new WordCategories(options);
-  const counter = new EventCounter<InductionCounts>();
   const { numberOf } = counter;
-  const countAttachments = attachmentCounter(counter);
-  const isArgument = (relation: string): boolean =>
-    options.arguments.includes(relation) || options.arguments.includes(baseRelation(relation));
-
-  const wordEvent = counter.event(({ words }, times, [category, form]: string[]) =>
-    count(words, WORDS.write({ category, form: [form] }), times),
-  );
   const arcEvent = counter.event(
     (
       { arcs, modifiers },
       times,
       [headTag, relation, tag, isModifier]: [Tag, string, Tag, number],
     ) => {
-      const head = written(headTag);
-      count(arcs, ARCS.write({ head, dependent: written(undefined, relation) }), times);
+      const head = writtenPattern(headTag);
+      count(arcs, ARCS.write({ head, dependent: writtenPattern(undefined, relation) }), times);
       if (isModifier)
-        count(modifiers, ARCS.write({ head, dependent: written(tag, relation) }), times);
+        count(modifiers, ARCS.write({ head, dependent: writtenPattern(tag, relation) }), times);
     },
   );
   // The arguments come as one text, joined by tabs, since they may be any number.
   const frameEvent = counter.event(({ frames }, times, [headTag, listed]: [Tag, string?]) => {
     const dependents = listed?.split("\t").sort(compareText) ?? [];
-    count(frames, FRAMES.write({ head: written(headTag), dependents }), times);
+    count(frames, FRAMES.write({ head: writtenPattern(headTag), dependents }), times);
   });
   const orderEvent = counter.event(
     (
@@ -148,8 +112,11 @@ export function ruleCounter(options: InductionOptions): TreeCounter<InductionCou
       times,
       [headTag, side, relation, tag, lemma, before]: [Tag, Side, string, Tag, string?, string?],
     ) => {
-      const dependents = [...(before === undefined ? [] : [before]), written(tag, relation, lemma)];
-      count(orders, NEIGHBOURS.write({ head: written(headTag), side, dependents }), times);
+      const dependents = [
+        ...(before === undefined ? [] : [before]),
+        writtenPattern(tag, relation, lemma),
+      ];
+      count(orders, NEIGHBOURS.write({ head: writtenPattern(headTag), side, dependents }), times);
     },
   );
   const symbols = new Map<string, Map<Tag, string>>();
@@ -157,18 +124,8 @@ export function ruleCounter(options: InductionOptions): TreeCounter<InductionCou
     entry(
       entry(symbols, relation, () => new Map()),
       tag,
-      () => written(tag, relation),
+      () => writtenPattern(tag, relation),
     );
-
-  const numbered = new Map<WordCategory, CategoryNumbers>();
-  const numbersOf = (word: WordCategory): CategoryNumbers =>
-    entry(numbered, word, () => ({
-      written: numberOf(word.written),
-      tag: numberOf(word.category.tag),
-      tagKey: numberOf(tagKey(word.category)),
-      withoutLemma: numberOf(word.withoutLemma),
-      lemma: numberOf(word.lemma),
-    }));
 
   function countHeads({ tree, linearDependents, words, numbers, relations }: NumberedTree): void {
     const tags = numbers.map(({ tag }) => tag);
@@ -177,11 +134,12 @@ export function ruleCounter(options: InductionOptions): TreeCounter<InductionCou
     const syntactic = dependentsOf(tree.heads);
     for (let head = 0; head < syntactic.length; head++) {
       const isTop = head === 0;
-      if (!isTop) counter.add(wordEvent, numbers[head].written, numberOf(tree.forms[head]));
       let [frame, size] = ["", 0];
       for (const word of syntactic[head]) {
         const relation = tree.relations[word];
-        const isInFrame = isTop ? size === 0 : size < MOST_ARGUMENTS && isArgument(relation);
+        const isInFrame = isTop
+          ? size === 0
+          : size < MOST_ARGUMENTS && isArgument(options, relation);
         if (isInFrame)
           frame += `${size++ > 0 ? "\t" : ""}${symbolOf(dependentTags || isTop ? tagOf(word) : undefined, relation)}`;
         counter.add(
@@ -214,30 +172,8 @@ export function ruleCounter(options: InductionOptions): TreeCounter<InductionCou
     }
   }
 
-  function flush(counts: InductionCounts): void {
-    counter.flush(counts);
-    symbols.clear();
-    numbered.clear();
-  }
-
-  return {
-    flush,
-    add(counts, tree) {
-      const linear = isProjectiveForest(tree.heads) ? tree.heads : derivableLift(tree.heads);
-      const words = categories.of(tree);
-      const sentence = {
-        tree,
-        linear,
-        linearDependents: dependentsOf(linear),
-        words,
-        numbers: words.map(numbersOf),
-        relations: tree.relations.map(numberOf),
-      };
-      counts.sentences++;
-      countHeads(sentence);
-      countLifts(counts, sentence);
-      countAttachments(sentence);
-      if (counter.isFull) flush(counts);
-    },
+  return (counts, sentence) => {
+    countHeads(sentence);
+    countLifts(counts, sentence);
   };
 }

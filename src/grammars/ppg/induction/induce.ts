@@ -1,13 +1,4 @@
-import {
-  compareText,
-  count,
-  entry,
-  mostFrequentFirst,
-  sum,
-  type Tally,
-} from "../../../base/counts.js";
-import { refuse } from "../../../base/errors.js";
-import type { KeyOf, RecordKeys } from "../../../base/record-keys.js";
+import { compareText, count, type Tally } from "../../../base/counts.js";
 import { makeCategory, TOP, writeCategory } from "../../../patterns/category.js";
 import { anyOf, type Expression, sequence } from "../../../patterns/expression.js";
 import {
@@ -17,56 +8,23 @@ import {
   slotsToExpression,
 } from "../../../patterns/generalize.js";
 import { readCategory } from "../../../patterns/notation-reader.js";
-import { STATS } from "../../attachment/counts.js";
 import type { InductionOptions, Side } from "../../formalism.js";
+import { GENERALITY, relationOnly } from "../../induction/generality.js";
+import type { Row } from "../../induction/grammar-file.js";
+import {
+  byHead,
+  groupedRows,
+  inducedGrammar,
+  section,
+  totalOf,
+} from "../../induction/grammar-file.js";
 import { PPG_VERSION, type Statement } from "../statements.js";
 import type { Neighbours, SeenLift } from "./counts.js";
-import {
-  ARCS,
-  FRAMES,
-  GENERALITY,
-  type InductionCounts,
-  LIFTS,
-  NEIGHBOURS,
-  WORDS,
-} from "./counts.js";
-
-type Row<Fields> = Fields & { count: number };
-
-/**
- * The records in groups of one name. The groups are in the order of their names, and in each the
- * frequent records come first.
- */
-function grouped<Fields>(
-  tally: Tally<KeyOf<Fields>>,
-  keys: RecordKeys<Fields>,
-  nameOf: (record: Fields) => string,
-): Row<Fields>[][] {
-  const groups = new Map<string, Row<Fields>[]>();
-  for (const [key, count] of mostFrequentFirst(tally)) {
-    const record = keys.read(key);
-    entry(groups, nameOf(record), () => []).push({ ...record, count });
-  }
-  return [...groups].sort((a, b) => compareText(a[0], b[0])).map(([, rows]) => rows);
-}
-
-const byHead = ({ head }: { head: string }): string => head;
-const total = (rows: readonly { count: number }[]): number => sum(rows.map((row) => row.count));
+import { ARCS, FRAMES, type InductionCounts, LIFTS, NEIGHBOURS } from "./counts.js";
 
 /** The same counts give the same grammar, in whatever order they were gathered. */
 export function induce(counts: InductionCounts, options: InductionOptions): Statement[] {
-  if (counts.sentences === 0)
-    refuse(
-      "bad-format",
-      "the input holds no tree to learn from",
-      "Give a treebank with HEAD and DEPREL filled in",
-    );
-  const section = (title: string, statements: Statement[]): Statement[] => [
-    { type: "blank" },
-    { type: "blank", comment: ` ${title}` },
-    ...statements,
-  ];
-  const frames = grouped(counts.frames, FRAMES, byHead)
+  const frames = groupedRows(counts.frames, FRAMES, byHead)
     .flat()
     .map((row): Statement => {
       const [head, dependents] = [readCategory(row.head), row.dependents.map(readCategory)];
@@ -74,7 +32,7 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
         ? { type: "start", category: dependents[0], count: row.count }
         : { type: "s", head, dependents, count: row.count };
     });
-  const modifiers = grouped(counts.modifiers, ARCS, byHead)
+  const modifiers = groupedRows(counts.modifiers, ARCS, byHead)
     .flat()
     .map(
       ({ head, dependent, count }): Statement => ({
@@ -84,64 +42,41 @@ export function induce(counts: InductionCounts, options: InductionOptions): Stat
         count,
       }),
     );
-  const words = grouped(counts.words, WORDS, ({ category }) => category)
-    .flat()
-    .map(
-      ({ form, category, count }): Statement => ({
-        type: "word",
-        form: form.join("\t"),
-        category: readCategory(category),
-        count,
-      }),
-    );
-  const stats = [...counts.stats]
-    .sort((a, b) => compareText(a[0], b[0]))
-    .map(([key, count]): Statement => ({ type: "stat", ...STATS.read(key), count }));
-  return [
-    { type: "version", formalism: "ppg", version: options.keep ? PPG_VERSION : 1 },
-    {
-      type: "blank",
-      comment:
-        ` A PP-GDG induced from ${counts.sentences} sentences. ` +
-        "@n is a count, and _ stands for any tag.",
-    },
-    ...section("What a tagged word's category is made of", [
-      { type: "tags", names: [options.tag] },
-      { type: "features", names: [...options.features] },
-      { type: "lemmas", names: [...options.lemmas] },
-      ...(options.keep ? [{ type: "keep" as const, names: [...options.keep] }] : []),
-    ]),
-    ...section(
-      "Start categories",
-      frames.filter(({ type }) => type === "start"),
-    ),
-    ...section(
-      "s-rules: a head takes the arguments of exactly one",
-      frames.filter(({ type }) => type === "s"),
-    ),
-    ...section("m-rules: a head takes any number of these modifiers", modifiers),
-    ...section(
-      "LP rules: the order of a head (#) and its linear dependents",
-      orderRules(counts, options),
-    ),
-    ...section(
-      "l-rules: linear governor -> lifted dependent { path down to its syntactic governor }",
-      liftRules(counts, options),
-    ),
-    ...section("Lexicon", words),
-    ...section("Attachment counts: they rank parses, and license nothing", stats),
-  ];
+  return inducedGrammar(
+    { name: "ppg", version: options.keep ? PPG_VERSION : 1, title: "A PP-GDG" },
+    counts,
+    options,
+    [
+      ...section(
+        "Start categories",
+        frames.filter(({ type }) => type === "start"),
+      ),
+      ...section(
+        "s-rules: a head takes the arguments of exactly one",
+        frames.filter(({ type }) => type === "s"),
+      ),
+      ...section("m-rules: a head takes any number of these modifiers", modifiers),
+      ...section(
+        "LP rules: the order of a head (#) and its linear dependents",
+        orderRules(counts, options),
+      ),
+      ...section(
+        "l-rules: linear governor -> lifted dependent { path down to its syntactic governor }",
+        liftRules(counts, options),
+      ),
+    ],
+  );
 }
 
 function orderRules(counts: InductionCounts, options: InductionOptions): Statement[] {
   const timesSeen = new Map(
-    grouped(counts.frames, FRAMES, byHead).map((rows) => [rows[0].head, total(rows)]),
+    groupedRows(counts.frames, FRAMES, byHead).map((rows) => [rows[0].head, totalOf(rows)]),
   );
-  return grouped(counts.orders, NEIGHBOURS, byHead).flatMap((rows): Statement[] => {
+  return groupedRows(counts.orders, NEIGHBOURS, byHead).flatMap((rows): Statement[] => {
     const name = rows[0].head;
     const head = readCategory(name);
     // One root needs no rule.
-    if (head.tag === TOP && total(rows) === counts.sentences) return [];
+    if (head.tag === TOP && totalOf(rows) === counts.sentences) return [];
     const side = (wanted: Side): Expression => {
       const neighbours = rows.filter((row) => row.side === wanted).map((row) => row.dependents);
       const { freeOrder, usualPlace } = GENERALITY[options.generalize];
@@ -160,10 +95,6 @@ function orderRules(counts: InductionCounts, options: InductionOptions): Stateme
       },
     ];
   });
-}
-
-function relationOnly(category: string): string {
-  return writeCategory(makeCategory(undefined, [], readCategory(category).relation));
 }
 
 /**
@@ -214,7 +145,7 @@ function liftRules(counts: InductionCounts, options: InductionOptions): Statemen
     const isUsual = (frequencies.get(LIFTS.write(wide)) ?? 0) >= usualLift * arcs;
     count(lifts, isUsual ? LIFTS.write(wide) : key, times);
   }
-  return grouped(lifts, LIFTS, (lift) => LIFTS.write({ ...lift, path: [] }))
+  return groupedRows(lifts, LIFTS, (lift) => LIFTS.write({ ...lift, path: [] }))
     .map((rows) => {
       const [{ linearGovernor, dependent, governor }] = rows;
       const between = generalizePaths(
@@ -227,7 +158,7 @@ function liftRules(counts: InductionCounts, options: InductionOptions): Statemen
         head: readCategory(linearGovernor),
         dependent: readCategory(dependent),
         path: sequence(between, anyOf([readCategory(governor)])),
-        count: total(rows),
+        count: totalOf(rows),
       };
     })
     .sort((a, b) => b.count - a.count);

@@ -1,0 +1,90 @@
+/** What induction counts for every formalism: the lexicon and the attachment counts. */
+
+import type { Tally } from "../../base/counts.js";
+import { count, entry } from "../../base/counts.js";
+import { EventCounter } from "../../base/event-counter.js";
+import type { KeyOf } from "../../base/record-keys.js";
+import { RecordKeys } from "../../base/record-keys.js";
+import type { WordCategory } from "../../patterns/word-category.js";
+import { WordCategories } from "../../patterns/word-category.js";
+import { dependentsOf } from "../../tree/heads.js";
+import { derivableLift } from "../../tree/lift.js";
+import { isProjectiveForest } from "../../tree/projectivity.js";
+import type { CategoryNumbers, NumberedTree, Stat } from "../attachment/counts.js";
+import { attachmentCounter, tagKey } from "../attachment/counts.js";
+import type { InductionOptions, TreeCounter } from "../formalism.js";
+
+/** A form that holds a tab is in several pieces. */
+export interface Word {
+  category: string;
+  form: readonly string[];
+}
+
+export const WORDS = new RecordKeys<Word>(["category"], "form");
+
+export interface SharedCounts {
+  sentences: number;
+  words: Tally<KeyOf<Word>>;
+  stats: Tally<KeyOf<Stat>>;
+}
+
+export function emptySharedCounts(): SharedCounts {
+  return { sentences: 0, words: new Map(), stats: new Map() };
+}
+
+/** Counts a formalism's own rules in one sentence. */
+export type RuleCounter<Counts> = (counts: Counts, sentence: NumberedTree) => void;
+
+export function treeCounter<Counts extends SharedCounts>(
+  options: InductionOptions,
+  makeRuleCounter: (
+    options: InductionOptions,
+    counter: EventCounter<Counts>,
+  ) => RuleCounter<Counts>,
+): TreeCounter<Counts> {
+  const categories = new WordCategories(options);
+  const counter = new EventCounter<Counts>();
+  const { numberOf } = counter;
+  const countAttachments = attachmentCounter(counter);
+  const countRules = makeRuleCounter(options, counter);
+  const wordEvent = counter.event(({ words }, times, [category, form]: string[]) =>
+    count(words, WORDS.write({ category, form: [form] }), times),
+  );
+  const numbered = new Map<WordCategory, CategoryNumbers>();
+  const numbersOf = (word: WordCategory): CategoryNumbers =>
+    entry(numbered, word, () => ({
+      written: numberOf(word.written),
+      tag: numberOf(word.category.tag),
+      tagKey: numberOf(tagKey(word.category)),
+      withoutLemma: numberOf(word.withoutLemma),
+      lemma: numberOf(word.lemma),
+    }));
+
+  function flush(counts: Counts): void {
+    counter.flush(counts);
+    numbered.clear();
+  }
+
+  return {
+    flush,
+    add(counts, tree) {
+      const linear = isProjectiveForest(tree.heads) ? tree.heads : derivableLift(tree.heads);
+      const words = categories.of(tree);
+      const numbers = words.map(numbersOf);
+      const sentence = {
+        tree,
+        linear,
+        linearDependents: dependentsOf(linear),
+        words,
+        numbers,
+        relations: tree.relations.map(numberOf),
+      };
+      counts.sentences++;
+      for (let word = 1; word < words.length; word++)
+        counter.add(wordEvent, numbers[word].written, numberOf(tree.forms[word]));
+      countRules(counts, sentence);
+      countAttachments(sentence);
+      if (counter.isFull) flush(counts);
+    },
+  };
+}
