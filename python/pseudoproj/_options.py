@@ -65,6 +65,7 @@ class Learning(Categories, total=False):
 
 class Inducing(Categories, total=False):
     arguments: Sequence[str]
+    formalism: Literal["ppg", "dtg", "unscrambling", "performance"]
     generalize: int
 
 

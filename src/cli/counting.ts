@@ -50,7 +50,7 @@ export function countOrMerge<Counts, Result>(
 
 /** `--lemmas`: a list, or how often a lemma must occur. */
 export function lemmasOf(
-  given: InferredOptionTypes<typeof COUNTING_OPTIONS> & { lemmas: string | undefined },
+  given: Partial<InferredOptionTypes<typeof COUNTING_OPTIONS>> & { lemmas: string | undefined },
 ): string[] | number | undefined {
   if (!/^\d+$/.test(given.lemmas ?? "")) return listOf(given.lemmas);
   if (given.merge || given["save-counts"])

@@ -1,7 +1,12 @@
 /** Options that several commands share, and their way into the library. */
 import { isatty } from "node:tty";
 import type { InferredOptionTypes } from "yargs";
-import { ERROR_POLICIES, FORMAT_NAMES, NUMBERING_NAMES } from "../operations/choices.js";
+import {
+  CHECK_STEPS,
+  ERROR_POLICIES,
+  FORMAT_NAMES,
+  NUMBERING_NAMES,
+} from "../operations/choices.js";
 import type { FileRunOptions } from "../operations/node/io.js";
 import { UsageWanted } from "./arguments.js";
 import { say, warningListener } from "./messages.js";
@@ -52,6 +57,10 @@ export const TAG_OPTION = {
     describe: "The column of tags",
     group: "Categories:",
   },
+} as const;
+
+export const CHECK_STEPS_OPTION = {
+  "max-steps": { type: "number", default: CHECK_STEPS, describe: "The work limit for one tree" },
 } as const;
 
 export const LINEAR_OPTION = {

@@ -1,12 +1,16 @@
 /**
  * What every grammar formalism offers. To add one, implement `Formalism` in a folder of its own and
- * name it in list.ts.
+ * name it here and in list.ts.
  */
 
 import type { Category, GrammarTagging, Tagging } from "../patterns/category.js";
 import type { Heads } from "../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { Budget } from "./chart/budget.js";
+import type { SharedCounts } from "./induction/shared-counts.js";
+
+/** Apart from list.ts, so that the command line can offer them without loading any. */
+export const FORMALISM_NAMES = ["ppg", "dtg", "unscrambling", "performance"] as const;
 
 export type Side = "left" | "right";
 
@@ -91,10 +95,7 @@ export interface InductionOptions extends GrammarTagging {
  * `Content` is a grammar as plain data, which can cross threads. `Counts` is what induction
  * gathers.
  */
-export interface Formalism<
-  Content = unknown,
-  Counts extends { sentences: number } = { sentences: number },
-> {
+export interface Formalism<Content = unknown, Counts extends SharedCounts = SharedCounts> {
   /** The first word of its files. */
   name: string;
   read(text: string): Content;
@@ -110,15 +111,16 @@ export interface Formalism<
   linearizer?(content: Content): (tree: TaggedTree, budget: Budget) => Iterable<number[]>;
   /** If its parser runs on a grammar of another kind: the lines of that. */
   convert?(content: Content): Iterable<string>;
-  induction?: Induction<Content, Counts>;
-}
-
-export interface Induction<Content, Counts> {
   emptyCounts(): Counts;
   counter(options: InductionOptions): TreeCounter<Counts>;
-  /** The written category of each kind of word that was counted. */
-  categories(counts: Counts): string[];
+
   induce(counts: Counts, options: InductionOptions): Content;
   /** How many statements of each kind the grammar has. The last kind is the words. */
-  sizes(content: Content): { key: string; noun: string; size: number }[];
+  sizes(content: Content): Size[];
+}
+
+export interface Size {
+  key: string;
+  noun: string;
+  size: number;
 }

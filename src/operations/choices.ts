@@ -5,7 +5,7 @@
 
 export { ERROR_POLICIES } from "../engine/task.js";
 export { FORMAT_NAMES } from "../formats/list.js";
-export { CHECK_STEPS, PARSE_DEFAULTS } from "../grammars/formalism.js";
+export { CHECK_STEPS, FORMALISM_NAMES, PARSE_DEFAULTS } from "../grammars/formalism.js";
 export { COVERED_ROOTS, NOTATIONS, ORDERS, SCHEMES } from "../transform/options.js";
 
 /** Defaults that suit Universal Dependencies. */

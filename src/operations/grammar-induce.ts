@@ -3,7 +3,10 @@ import type { Inputs, Plan } from "../engine/inputs.js";
 import type { InputOptions } from "../engine/run.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
-import type { Induction, InductionOptions } from "../grammars/formalism.js";
+import type { InductionOptions } from "../grammars/formalism.js";
+import { FORMALISM_NAMES } from "../grammars/formalism.js";
+import type { SharedCounts } from "../grammars/induction/shared-counts.js";
+import { WORDS } from "../grammars/induction/shared-counts.js";
 import type { StoredGrammar } from "../grammars/list.js";
 import { formalismNamed } from "../grammars/list.js";
 import type { Tagging } from "../patterns/category.js";
@@ -12,6 +15,8 @@ import { frequentLemmas } from "./shared/lemmas.js";
 import { warnOfUnseen } from "./shared/unseen-names.js";
 
 export interface InduceOptions {
+  /** Default "ppg". */
+  formalism?: (typeof FORMALISM_NAMES)[number] | undefined;
   /** Default "upos". */
   tag?: "upos" | "xpos" | undefined;
   /** The FEATS that categories keep. */
@@ -21,7 +26,7 @@ export interface InduceOptions {
    * lemma occurs this often. With `tag: "xpos"` a list names tags only.
    */
   lemmas?: readonly string[] | number | undefined;
-  /** The relations that s-rules introduce. */
+  /** The relations of arguments. All others are modifiers. */
   arguments?: readonly string[] | undefined;
   /** From 0, close to the treebank, to 3, loose. Default 1. */
   generalize?: number | undefined;
@@ -36,17 +41,17 @@ const MOST_GENERAL = 3;
 
 const induceTask = defineTask(
   import.meta.url,
-  (options: InductionOptions): Task<{ sentences: number }> => {
-    const formalism = formalismNamed(undefined).induction as Induction<
-      unknown,
-      { sentences: number }
-    >;
+  ({ name, options }: { name: string; options: InductionOptions }): Task<SharedCounts> => {
+    const formalism = formalismNamed(name);
     const counter = formalism.counter(options);
     return {
       flush: counter.flush,
       // Where `keep` only repeats names of `lemmas`, it is left out, as in the counts of release
       // 0.1.0.
-      savedAs: { kind: "induce", options: { ...options, keep: undefined } },
+      savedAs: {
+        kind: name === FORMALISM_NAMES[0] ? "induce" : `induce --formalism ${name}`,
+        options: { ...options, keep: undefined },
+      },
       start: () => formalism.emptyCounts(),
       visit(sentence, counts) {
         counter.add(counts, sentence.tree());
@@ -74,11 +79,8 @@ async function lemmaOptions(
 export async function planInduction(
   inputs: Inputs,
   options: InduceOptions & InputOptions,
-): Promise<Plan<{ sentences: number }, Induced>> {
-  const formalism = formalismNamed(undefined).induction as Induction<
-    unknown,
-    { sentences: number }
-  >;
+): Promise<Plan<SharedCounts, Induced>> {
+  const formalism = formalismNamed(oneOf("formalism", options.formalism, FORMALISM_NAMES));
   const tag = oneOf("tag", options.tag, ["upos", "xpos"]);
   const resolved: InductionOptions = {
     tag,
@@ -93,12 +95,16 @@ export async function planInduction(
     ),
   };
   return {
-    task: await induceTask(resolved),
+    task: await induceTask({ name: formalism.name, options: resolved }),
     finish({ counts }) {
       const lemmas = typeof options.lemmas === "number" ? [] : options.lemmas;
-      warnOfUnseen(formalism.categories(counts), { ...options, lemmas }, options);
+      warnOfUnseen(
+        [...counts.words.keys()].map((word) => WORDS.read(word).category),
+        { ...options, lemmas },
+        options,
+      );
       return {
-        grammar: { formalism: "ppg", content: formalism.induce(counts, resolved) },
+        grammar: { formalism: formalism.name, content: formalism.induce(counts, resolved) },
         sentences: counts.sentences,
       };
     },

@@ -1,12 +1,17 @@
 import { describePlace } from "../../base/errors.js";
-import { CHECK_STEPS } from "../../operations/choices.js";
 import type { CheckSummary, Rejection } from "../../operations/grammar-check.js";
 import { FileInputs } from "../../operations/node/io.js";
 import { counted, grouped, percentText, printable } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
-import { INPUT_OPTIONS, inputPaths, JSON_OPTION, runOptions } from "../options.js";
+import {
+  CHECK_STEPS_OPTION,
+  INPUT_OPTIONS,
+  inputPaths,
+  JSON_OPTION,
+  runOptions,
+} from "../options.js";
 
 export const grammarCheckCommand = defineCommand({
   name: "grammar check",
@@ -17,7 +22,7 @@ export const grammarCheckCommand = defineCommand({
     ["grammar.ppg test.conllu", "One line for each word that breaks a rule, then the totals"],
   ],
   options: {
-    "max-steps": { type: "number", default: CHECK_STEPS, describe: "The work limit for one tree" },
+    ...CHECK_STEPS_OPTION,
     ...JSON_OPTION,
     ...INPUT_OPTIONS,
   },

@@ -1,17 +1,19 @@
-import { INDUCTION_DEFAULTS } from "../../operations/choices.js";
+import { FORMALISM_NAMES } from "../../operations/choices.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
-import { COUNTING_OPTIONS, countOrMerge, IDLE_WHEN_MERGING, lemmasOf } from "../counting.js";
-import { print, say, warningListener } from "../messages.js";
-import { listOf, SUMMARY_JSON_OPTION, TAG_OPTION } from "../options.js";
+import { COUNTING_OPTIONS, countOrMerge, IDLE_WHEN_MERGING } from "../counting.js";
+import { INDUCTION_OPTIONS, inductionOptions } from "../induction-options.js";
+import { print, say } from "../messages.js";
+import { SUMMARY_JSON_OPTION } from "../options.js";
 
 export const grammarInduceCommand = defineCommand({
   name: "grammar induce",
   operands: "[FILE...]",
   arity: [0, ANY_NUMBER],
-  summary: "Learn a PP-GDG from a treebank",
+  summary: "Learn a grammar from a treebank",
   examples: [
     ["train.conllu -o grammar.ppg", "A grammar to read, edit, check and parse with"],
+    ["train.conllu --formalism performance -o grammar.pfg", "Slot arrays and truncations"],
     [
       "train.conllu --generalize 2 --arguments nsubj,obj,obl -o grammar.ppg",
       "Looser, and with other arguments",
@@ -19,30 +21,12 @@ export const grammarInduceCommand = defineCommand({
   ],
   options: {
     output: { type: "string", alias: "o", describe: "Write the grammar to this file" },
-    generalize: {
-      type: "number",
-      default: INDUCTION_DEFAULTS.generalize,
-      describe: "0 to 3: higher licenses more unseen trees, and more bad ones",
+    formalism: {
+      choices: FORMALISM_NAMES,
+      default: FORMALISM_NAMES[0],
+      describe: "The kind of grammar",
     },
-    arguments: {
-      type: "string",
-      defaultDescription: INDUCTION_DEFAULTS.arguments.join(),
-      describe: "The relations of s-rules",
-    },
-    ...TAG_OPTION,
-    features: {
-      type: "string",
-      defaultDescription: INDUCTION_DEFAULTS.features.join(),
-      describe: "FEATS to keep, or none",
-      group: "Categories:",
-    },
-    lemmas: {
-      type: "string",
-      defaultDescription: "the UPOS of function words",
-      describe:
-        "Keep lemmas seen this often, or those of these tags or lemmas: 50, ADP,say or none",
-      group: "Categories:",
-    },
+    ...INDUCTION_OPTIONS,
     ...SUMMARY_JSON_OPTION,
     ...COUNTING_OPTIONS,
   },
@@ -50,19 +34,13 @@ export const grammarInduceCommand = defineCommand({
   async run(operands, given) {
     const { planInduction } = await import("../../operations/grammar-induce.js");
     const { formalismNamed, writeStoredGrammar } = await import("../../operations/grammar.js");
-    const options = {
-      ...given,
-      features: listOf(given.features),
-      lemmas: lemmasOf(given),
-      onWarning: warningListener(given.quiet),
-      arguments: listOf(given.arguments),
-    };
+    const options = { ...inductionOptions(given), formalism: given.formalism };
     const induced = await countOrMerge(operands, given, (inputs) => planInduction(inputs, options));
     if (!induced) return;
     const { grammar, sentences } = induced;
     await print(writeStoredGrammar(grammar), given.output);
 
-    const sizes = formalismNamed(grammar.formalism).induction?.sizes(grammar.content) ?? [];
+    const sizes = formalismNamed(grammar.formalism).sizes(grammar.content);
     const parts = sizes.map(({ size, noun }) => counted(size, noun));
     const listed = `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
     if (given.json)

@@ -1,0 +1,149 @@
+import type { Tally } from "../../base/counts.js";
+import { compareText, count } from "../../base/counts.js";
+import type { KeyOf } from "../../base/record-keys.js";
+import { RecordKeys } from "../../base/record-keys.js";
+import { dependentsOf } from "../../tree/heads.js";
+import { liftedWords, linearPath } from "../../tree/lift.js";
+import { sideOf } from "../attachment/counts.js";
+import { MOST_ARGUMENTS } from "../file/statements.js";
+import type { InductionOptions, Side } from "../formalism.js";
+import { isArgument, writtenPattern } from "../induction/generality.js";
+import type { Places, RuleTexts } from "../induction/rule-lines.js";
+import { RULE_TEXTS, WordNames } from "../induction/rule-lines.js";
+import type { RuleCounter, SharedCounts } from "../induction/shared-counts.js";
+import { emptySharedCounts } from "../induction/shared-counts.js";
+
+/** How a phrase comes to be in an array. `guest`: promoted past no array of the host's own tag. */
+export type PhraseOrigin = "own" | "guest" | "kin";
+
+/**
+ * The phrases on one side of a head, from the outside in. Each is an origin, a space and `obj:_`.
+ */
+export interface SideRow {
+  head: string;
+  side: Side;
+  /** "cut" if a phrase is promoted past it to an array of the same tag, on this side. */
+  cut: "cut" | "whole";
+  phrases: readonly string[];
+}
+
+export interface SeenPromotion {
+  governor: string;
+  dependent: string;
+  host: string;
+  side: Side;
+  origin: PhraseOrigin;
+}
+
+export interface SeenTruncation {
+  parent: string;
+  child: string;
+  sides: readonly Side[];
+}
+
+export const SIDE_ROWS = new RecordKeys<SideRow>(["head", "side", "cut"], "phrases");
+export const PROMOTIONS = new RecordKeys<SeenPromotion>([
+  "governor",
+  "dependent",
+  "host",
+  "side",
+  "origin",
+]);
+export const TRUNCATIONS = new RecordKeys<SeenTruncation>(["parent", "child"], "sides");
+
+export interface PerformanceCounts extends SharedCounts {
+  starts: RuleTexts;
+  frames: RuleTexts;
+  modifiers: RuleTexts;
+  /** Of the phrases that are not promoted. */
+  places: Places;
+  rows: Tally<KeyOf<SideRow>>;
+  promotions: Tally<KeyOf<SeenPromotion>>;
+  truncations: Tally<KeyOf<SeenTruncation>>;
+}
+
+export function emptyPerformanceCounts(): PerformanceCounts {
+  return {
+    ...emptySharedCounts(),
+    starts: new Map(),
+    frames: new Map(),
+    modifiers: new Map(),
+    places: new Map(),
+    rows: new Map(),
+    promotions: new Map(),
+    truncations: new Map(),
+  };
+}
+
+export function performanceCounter(options: InductionOptions): RuleCounter<PerformanceCounts> {
+  return (counts, sentence) => {
+    const {
+      tree: { heads, relations },
+      linear,
+      linearDependents,
+    } = sentence;
+    const names = new WordNames(sentence, options);
+    const tags = heads.map((_, word) => names.tag(word));
+    const origins = heads.map((): PhraseOrigin => "own");
+    const cuts = heads.map(() => new Set<Side>());
+    for (const word of liftedWords(heads, linear)) {
+      const [host, side] = [tags[linear[word]], sideOf(linear[word], word)];
+      const kin = linearPath(heads, linear, word).filter((step) => tags[step] === host);
+      const origin = kin.length > 0 ? "kin" : "guest";
+      origins[word] = origin;
+      for (const step of kin) cuts[step].add(side);
+      count(
+        counts.promotions,
+        PROMOTIONS.write({
+          governor: tags[heads[word]],
+          dependent: names.inFull(word),
+          host,
+          side,
+          origin,
+        }),
+      );
+    }
+
+    const dependents = dependentsOf(heads);
+    for (let word = 1; word < heads.length; word++) {
+      const head = tags[word];
+      const add = (texts: RuleTexts, rule: string): void =>
+        count(texts, RULE_TEXTS.write({ head, rule }));
+      const args = dependents[word]
+        .filter((other) => isArgument(options, relations[other]))
+        .slice(0, MOST_ARGUMENTS);
+      add(
+        counts.frames,
+        `frame ${head} -> ${args
+          .map((other) => names.dependent(other))
+          .sort(compareText)
+          .join(", ")}`,
+      );
+      for (const other of dependents[word])
+        if (!args.includes(other))
+          add(counts.modifiers, `mod ${head} -> ${names.dependent(other)}`);
+      if (heads[word] === 0) add(counts.starts, `start ${names.tagged(word)}`);
+      else if (origins[word] === "own") names.countPlace(counts.places, word);
+
+      for (const side of ["left", "right"] as const) {
+        const inwards = linearDependents[word].filter((other) => sideOf(word, other) === side);
+        const phrases = (side === "left" ? inwards : inwards.reverse()).map(
+          (other) => `${origins[other]} ${writtenPattern(undefined, relations[other])}`,
+        );
+        count(
+          counts.rows,
+          SIDE_ROWS.write({ head, side, cut: cuts[word].has(side) ? "cut" : "whole", phrases }),
+        );
+      }
+      if (cuts[word].size > 0)
+        count(
+          counts.truncations,
+          TRUNCATIONS.write({
+            parent: tags[heads[word]],
+            child: names.tagged(word),
+            sides: [...cuts[word]].sort(),
+          }),
+        );
+    }
+  };
+}
