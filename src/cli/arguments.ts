@@ -24,7 +24,7 @@ const YES = ["true", "yes", "on", "1"];
 const NO = ["false", "no", "off", "0"];
 
 /** The options that name a file to read. */
-const FILE_OPTIONS = ["rules", "gold", "parsed", "coverage", "before"];
+const FILE_OPTIONS = ["rules", "gold", "parsed", "coverage", "before", "compare"];
 const QUESTIONS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
 /** Undefined if the user asks for help, the version or completion. */

@@ -2,6 +2,7 @@ import type { Command } from "./command.js";
 import { deprojectivizeCommand } from "./commands/deprojectivize.js";
 import { evaluateCommand } from "./commands/evaluate.js";
 import { grammarCheckCommand } from "./commands/grammar-check.js";
+import { grammarCompareCommand } from "./commands/grammar-compare.js";
 import { grammarGenerateCommand } from "./commands/grammar-generate.js";
 import { grammarInduceCommand } from "./commands/grammar-induce.js";
 import { grammarLinearizeCommand } from "./commands/grammar-linearize.js";
@@ -21,6 +22,7 @@ export const COMMANDS: Command[] = [
   rulesCommand,
   grammarInduceCommand,
   grammarCheckCommand,
+  grammarCompareCommand,
   grammarParseCommand,
   grammarGenerateCommand,
   grammarLinearizeCommand,

@@ -2,10 +2,13 @@ import type { Place } from "../base/errors.js";
 import { carryOut, StreamInputs } from "../engine/inputs.js";
 import type { InputOptions } from "../engine/run.js";
 import { type Input, textOf } from "../engine/source.js";
+import type { Comparison } from "../grammars/comparison.js";
 import type { StoredGrammar } from "../grammars/list.js";
 import { readStoredGrammar, writeStoredGrammar } from "../grammars/list.js";
 import type { CheckOptions, Rejection } from "./grammar-check.js";
 import { isRefused, planCheck } from "./grammar-check.js";
+import type { CompareOptions } from "./grammar-compare.js";
+import { compareFormalisms } from "./grammar-compare.js";
 import type { GenerateOptions } from "./grammar-generate.js";
 import { generateConllu } from "./grammar-generate.js";
 import type { InduceOptions } from "./grammar-induce.js";
@@ -36,6 +39,19 @@ export class Grammar {
     const inputs = new StreamInputs(treebank, options);
     const { grammar } = await carryOut(inputs, await planInduction(inputs, options));
     return new Grammar(grammar);
+  }
+
+  /** Induces a grammar of each formalism from `train`, and says what it licenses. */
+  static compare(
+    train: Input,
+    test: Input,
+    options: CompareOptions & InputOptions = {},
+  ): Promise<Comparison> {
+    return compareFormalisms(
+      new StreamInputs(train, options),
+      new StreamInputs(test, options),
+      options,
+    );
   }
 
   /** "ppg", "dtg", "unscrambling" or "performance". */

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { OptionError } from "../../base/errors.js";
+import type { Comparison } from "../../operations/grammar-compare.js";
 import { FileInputs, findInput } from "../../operations/node/io.js";
 import type { Treebank } from "../../render/report/treebank.js";
 import { counted } from "../../render/text.js";
@@ -18,6 +19,7 @@ export const reportCommand = defineCommand({
   ],
   options: {
     output: { type: "string", alias: "o", describe: "Write the page to this file" },
+    compare: { type: "string", describe: "Add the four grammar formalisms, tested on this file" },
     ...TAG_OPTION,
     ...JSON_OPTION,
     ...INPUT_OPTIONS,
@@ -30,25 +32,40 @@ export const reportCommand = defineCommand({
       throw new OptionError(
         `A report compares at most ${MOST_TREEBANKS} files. Join those that belong together.`,
       );
+    const { compare } = given;
+    if (compare !== undefined && files.length > 1)
+      throw new OptionError("--compare learns from one file. Join those that belong together.");
     if (given.output === undefined && !given.json && process.stdout.isTTY)
       throw new OptionError("Name the page to write: -o report.html");
 
     const areBaseNamesDistinct =
       new Set(files.map(({ name }) => basename(name))).size === files.length;
     const treebanks: Treebank[] = [];
+    let comparison: Comparison | undefined;
     for (const file of files) {
       const plan = await planReport(
         areBaseNamesDistinct ? basename(file.name) : file.name,
         given.tag,
       );
-      const outcome = await FileInputs.open([file.path], runOptions(given), (inputs) =>
-        inputs.count(plan.task),
-      );
+      const outcome = await FileInputs.open([file.path], runOptions(given), async (inputs) => {
+        if (compare !== undefined) {
+          const { compareFormalisms } = await import("../../operations/grammar-compare.js");
+
+          comparison = await FileInputs.open([compare], runOptions(given), (test) =>
+            compareFormalisms(inputs, test, { tag: given.tag }),
+          );
+        }
+        return inputs.count(plan.task);
+      });
       treebanks.push(plan.finish(outcome));
       if (!given.quiet) say(...warningsOf(outcome.totals));
     }
-    if (given.output !== undefined || !given.json) await print(reportPage(treebanks), given.output);
-    if (given.json) await print(jsonText(treebanks.map(reportData)));
+    if (given.output !== undefined || !given.json)
+      await print(reportPage(treebanks, comparison), given.output);
+    if (given.json)
+      await print(
+        jsonText(treebanks.map((treebank) => ({ ...reportData(treebank), ...comparison }))),
+      );
     else if (!given.quiet && given.output)
       say(`Wrote ${given.output}, on ${counted(files.length, "file")}.`);
   },

@@ -1,6 +1,8 @@
+import type { Comparison } from "../../grammars/comparison.js";
 import { SVG_STYLE } from "../figures/svg.js";
 import { Markup, markup } from "../markup.js";
 import { behaviour } from "./behaviour.js";
+import { formalismSection } from "./formalisms.js";
 import { overview } from "./overview.js";
 import { ruleSection } from "./rule-table.js";
 import { PAGE_STYLE } from "./style.js";
@@ -10,7 +12,7 @@ import { type Treebank, userText } from "./treebank.js";
 export const MOST_TREEBANKS = 32;
 
 /** One page that loads nothing. */
-export function reportPage(treebanks: readonly Treebank[]): string {
+export function reportPage(treebanks: readonly Treebank[], comparison?: Comparison): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, \
 initial-scale=1">
@@ -20,7 +22,7 @@ initial-scale=1">
 <body><header><h1>Non-projectivity report</h1><p class="lead">\
 ${treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`)}</p></header>
 <main>${overview(treebanks)}
-${ruleSection(treebanks)}</main>
+${ruleSection(treebanks)}${comparison && formalismSection(comparison)}</main>
 <script>(${new Markup(behaviour.toString())})();</script></body></html>
 `.text;
 }

@@ -58,5 +58,10 @@ figcaption{font-size:.92rem}
 figcaption small{margin-left:.6rem}
 .drawing{overflow-x:auto}
 .drawing svg{display:block;direction:ltr}
+.scatter{max-width:30rem;font-size:12px;fill:var(--ink)}
+.scatter .tick{font-size:10px;fill:var(--faint)}
+.scatter .grid{stroke:var(--rule)}
+.scatter .leader{fill:none;stroke:var(--faint);stroke-dasharray:2 3}
+.scatter circle{fill:var(--path)}
 [data-tree=syntactic] .lifted,[data-tree=lifted] .syntactic{display:none}
 `;

@@ -1,0 +1,164 @@
+import { CountMap, compareText, percent, sum } from "../base/counts.js";
+import { wholeNumber } from "../base/option-checks.js";
+import { Random, shortHash } from "../base/random.js";
+import { Sample } from "../base/sample.js";
+import type { Inputs } from "../engine/inputs.js";
+import type { InputOptions } from "../engine/run.js";
+import type { Task } from "../engine/task.js";
+import { defineTask, emptyTotals } from "../engine/task.js";
+import type { ComparedFormalism, Comparison, Failure, Share } from "../grammars/comparison.js";
+import { LEAST_SHUFFLED_WORDS } from "../grammars/comparison.js";
+import { CHECK_STEPS, FORMALISM_NAMES } from "../grammars/formalism.js";
+import type { StoredGrammar } from "../grammars/list.js";
+import { checkerOf, formalismNamed } from "../grammars/list.js";
+import { zeros } from "../tree/heads.js";
+import type { TaggedTree } from "../tree/tagged-tree.js";
+import type { CheckOptions } from "./grammar-check.js";
+import type { InduceOptions } from "./grammar-induce.js";
+import { planInduction } from "./grammar-induce.js";
+
+export interface CompareOptions extends Omit<InduceOptions, "formalism">, CheckOptions {}
+
+interface VerdictCounts {
+  sentences: number;
+  licensed: number;
+  undecided: number;
+  /** Refused trees by their first fault. */
+  failures: CountMap<string, { sentences: number; ids: Sample<string> }>;
+}
+
+type TreeSet = "all" | "nonProjective" | "shuffled";
+type CompareCounts = Record<TreeSet, VerdictCounts> & { words: number };
+
+interface Settings {
+  grammar: StoredGrammar;
+  maxSteps: number;
+  shuffles: boolean;
+}
+
+const FAILURES_NAMED = 5;
+const IDS_NAMED = 3;
+const BLOCK_BYTES = 1 << 16;
+
+function emptyVerdicts(): VerdictCounts {
+  const failures = new CountMap(() => ({ sentences: 0, ids: new Sample<string>(IDS_NAMED) }));
+  return { sentences: 0, licensed: 0, undecided: 0, failures };
+}
+
+/** The same tree with its words in a random order, which depends on the words alone. */
+function shuffledTree(tree: TaggedTree): TaggedTree {
+  const words = [...tree.heads.keys()].slice(1);
+  const order = [0, ...new Random(shortHash(tree.forms.join(" "))).shuffled(words)];
+  const places = zeros(order.length);
+  for (const [place, word] of order.entries()) places[word] = place;
+  const moved = (cells: readonly string[]): string[] => order.map((word) => cells[word]);
+  return {
+    id: tree.id,
+    heads: order.map((word) => places[tree.heads[word]]),
+    relations: moved(tree.relations),
+    forms: moved(tree.forms),
+    lemmas: moved(tree.lemmas),
+    upos: moved(tree.upos),
+    xpos: moved(tree.xpos),
+    feats: moved(tree.feats),
+  };
+}
+
+const verdictTask = defineTask(
+  import.meta.url,
+  ({ grammar, maxSteps, shuffles }: Settings): Task<CompareCounts> => {
+    const check = checkerOf(grammar);
+    return {
+      needsPositions: true,
+      blockBytes: BLOCK_BYTES,
+      start: () => ({
+        all: emptyVerdicts(),
+        nonProjective: emptyVerdicts(),
+        shuffled: emptyVerdicts(),
+        words: 0,
+      }),
+      visit(sentence, counts, { position }) {
+        const judge = (tree: TaggedTree, sets: TreeSet[]): void => {
+          const verdict = check(tree, maxSteps);
+          counts.words += sentence.size;
+          for (const set of sets.map((name) => counts[name])) {
+            set.sentences++;
+            if (verdict === "over-limit") set.undecided++;
+            else if (verdict.length === 0) set.licensed++;
+            else {
+              const failure = set.failures.of(`${verdict[0].rule}: ${verdict[0].construction}`);
+              failure.sentences++;
+              failure.ids.offer(position, () => tree.id ?? String(position));
+            }
+          }
+        };
+        const tree = sentence.tree();
+        judge(tree, sentence.projective ? ["all"] : ["all", "nonProjective"]);
+        if (shuffles && sentence.size >= LEAST_SHUFFLED_WORDS)
+          judge(shuffledTree(tree), ["shuffled"]);
+        return undefined;
+      },
+    };
+  },
+);
+
+function shareOf({ sentences, licensed, undecided }: VerdictCounts): Share {
+  return { sentences, licensed, undecided, percent: percent(licensed, sentences) };
+}
+
+function failuresOf({ failures }: VerdictCounts): Failure[] {
+  return [...failures]
+    .sort((a, b) => b[1].sentences - a[1].sentences || compareText(a[0], b[0]))
+    .slice(0, FAILURES_NAMED)
+    .map(([construction, { sentences, ids }]) => ({
+      construction,
+      sentences,
+      ids: ids.values,
+    }));
+}
+
+/** Induces a grammar of each formalism from `train`, and checks both treebanks against it. */
+export async function compareFormalisms(
+  train: Inputs,
+  test: Inputs,
+  options: CompareOptions & InputOptions,
+): Promise<Comparison> {
+  const maxSteps = wholeNumber("maxSteps", options.maxSteps ?? CHECK_STEPS, 1);
+  const formalisms: ComparedFormalism[] = [];
+  for (const formalism of FORMALISM_NAMES) {
+    // Each input is read several times, and only its last pass warns.
+    const isLast = formalism === FORMALISM_NAMES.at(-1);
+    const pass = async (inputs: Inputs, task: Task<CompareCounts>): Promise<CompareCounts> =>
+      isLast ? (await inputs.count(task)).counts : inputs.preview(task);
+    const started = performance.now();
+    const plan = await planInduction(train, {
+      ...options,
+      formalism,
+      ...(!isLast && { onWarning: undefined }),
+    });
+    const { grammar } = plan.finish({
+      counts: await train.preview(plan.task),
+      totals: emptyTotals(),
+    });
+    const induced = performance.now();
+    const unseen = await pass(test, await verdictTask({ grammar, maxSteps, shuffles: true }));
+    const seen = await pass(train, await verdictTask({ grammar, maxSteps, shuffles: false }));
+    const sizes = formalismNamed(formalism).sizes(grammar.content);
+    formalisms.push({
+      formalism,
+      rules: sum(sizes.slice(0, -1).map(({ size }) => size)),
+      induceSeconds: Math.round(induced - started) / 1000,
+      checkSeconds: Math.round(performance.now() - induced) / 1000,
+      checkedWords: seen.words + unseen.words,
+      train: shareOf(seen.all),
+      unseen: shareOf(unseen.all),
+      nonProjective: shareOf(unseen.nonProjective),
+      shuffled: shareOf(unseen.shuffled),
+      failures: failuresOf(unseen.all),
+      trainFailures: failuresOf(seen.all),
+    });
+  }
+  return { formalisms };
+}
+
+export type { Comparison } from "../grammars/comparison.js";
