@@ -1,20 +1,20 @@
-// npm run accuracy -- [FOLDER] [--only transform,marks,udpipe,schemes,check,parse]
+// npm run accuracy -- [FOLDER] [--only transform,marks,udpipe,schemes,check,loosening,
+//   short,parse]
 //   [--parser-output FOLDER]
 
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { Random } from "../dist/base/random.js";
 import {
   deprojectivizeText,
   evaluate,
-  Grammar,
   learnRules,
   projectivizeText,
   stats,
 } from "../dist/index.js";
+import { check, loosening, parse, short } from "./lib/grammars.js";
 import { printScores, readOutput, scoreRestoring } from "./lib/parser-output.js";
-import { percent, printTable, sum } from "./lib/table.js";
-import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf, writeWords } from "./lib/treebanks.js";
+import { printTable, sum } from "./lib/table.js";
+import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf } from "./lib/treebanks.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -155,103 +155,9 @@ async function marks() {
   }
 }
 
-/** The trees of eight words or more, with their words in a random order. */
-function shuffled(conllu) {
-  const random = new Random(1);
-  const shuffle = (words) => {
-    const order = random.shuffled(words);
-    return order.map((cells, index) =>
-      cells
-        .with(0, index + 1)
-        .with(6, order.indexOf(words[cells[6] - 1]) + 1)
-        .with(8, "_"),
-    );
-  };
-  return writeWords(
-    wordsOf(conllu)
-      .filter(({ length }) => length >= 8)
-      .map(shuffle),
-  );
-}
-
-async function check() {
-  const table = [];
-  for (const generalize of [0, 1, 2, 3]) {
-    const rows = await rowsOf(withLearnFile, async ({ learn, test }) => {
-      const grammar = await Grammar.induce(learn, { generalize });
-      const results = [
-        await grammar.check(learn),
-        await grammar.check(test),
-        await grammar.check(shuffled(test)),
-      ];
-      return results.flatMap(({ licensed, sentences }) => [licensed, sentences]);
-    });
-    const all = rows.at(-1);
-    if (all)
-      table.push([
-        generalize,
-        ...[1, 3, 5].map(
-          (at) => `${percent(all[at], all[at + 1])} of ${all[at + 1].toLocaleString("en")}`,
-        ),
-      ]);
-  }
-  printTable(
-    "Trees that an induced grammar licenses",
-    ["--generalize", "learn", "test", "shuffled test"],
-    table,
-  );
-}
-
-/** The same `stat` lines, with rules that allow any relation, order and lift. */
-function allowingAnything(grammar) {
-  const rules = grammar.match(/^[sm] .*/gm).join("\n");
-  const relations = new Set(rules.match(/[^\s,]+(?=:[^\s:]+(?:,| @))/g));
-  return [
-    grammar.replace(/^(?:s|m|lp|l) .*\n/gm, "").replace(/^(start \S+:)\S+/gm, "$1_"),
-    ...[...relations].map((relation) => `m _ -> ${relation}:_`),
-    "lp _ = _* # _*",
-    "l _ -> _ { _+ }",
-  ].join("\n");
-}
-
-async function parse() {
-  const rows = [];
-  for (const { name, learn, test } of withLearnFile) {
-    const grammar = await Grammar.induce(learn);
-    const withoutLifts = Grammar.read(grammar.toString().replace(/^l .*\n/gm, ""));
-    const parsed = await grammar.parse(test);
-    const [free, full, projective] = [
-      await evaluate(test, await Grammar.read(allowingAnything(grammar.toString())).parse(test)),
-      await evaluate(test, parsed),
-      await evaluate(test, await withoutLifts.parse(test)),
-    ];
-    const unlicensed = parsed.match(/^# parse_status = (?!parsed)/gm)?.length ?? 0;
-    const scores = [
-      full.uas,
-      full.las,
-      full.nonProjective.recall,
-      projective.uas,
-      projective.nonProjective.recall,
-      free.uas,
-    ];
-    rows.push([name, ...scores.map((score) => score?.toFixed(1) ?? "-"), unlicensed]);
-  }
-  const header = [
-    "treebank",
-    "UAS",
-    "LAS",
-    "non-projective recall",
-    "without l-rules: UAS",
-    "recall",
-    "with rules that allow anything: UAS",
-    "relaxed or fallback",
-  ];
-  printTable("Parsing with gold tags", header, rows);
-}
-
-const sections = { transform, marks, udpipe, schemes, check, parse };
+const sections = { transform, marks, udpipe, schemes, check, loosening, short, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
-  if (name === "transform" || withLearnFile.length > 0) await sections[name]();
+  if (name === "transform" || withLearnFile.length > 0) await sections[name](withLearnFile);
   else console.log(`\nSkipped ${name}: it needs NAME-learn.conllu beside NAME-test.conllu.`);
 }
