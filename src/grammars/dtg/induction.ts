@@ -6,6 +6,7 @@ import { inducedGrammar } from "../induction/grammar-file.js";
 import type { Places, RuleTexts } from "../induction/rule-lines.js";
 import {
   countedRules,
+  countStart,
   placePatterns,
   RULE_TEXTS,
   statementSection,
@@ -45,11 +46,7 @@ export function dtgCounter(options: InductionOptions): RuleCounter<DtgCounts> {
       const head = names.tag(word);
       if (trees[word])
         count(counts.trees, RULE_TEXTS.write({ head, rule: `tree ${head} = ${trees[word]}` }));
-      if (heads[word] === 0)
-        count(
-          counts.starts,
-          RULE_TEXTS.write({ head: "", rule: `start ${phrasePattern(names.tagged(word))}` }),
-        );
+      if (heads[word] === 0) countStart(counts.starts, phrasePattern(names.tagged(word)));
       else if (!isSubstituted[word]) names.countPlace(counts.places, word);
     }
   };

@@ -126,3 +126,7 @@ export function statementSection<Own extends { type: string }>(
 export function countedRules(texts: RuleTexts): Row<RuleText>[] {
   return groupedRows(texts, RULE_TEXTS, byHead).flat();
 }
+
+export function countStart(starts: RuleTexts, category: string): void {
+  count(starts, RULE_TEXTS.write({ head: "", rule: `start ${category}` }));
+}

@@ -2,14 +2,14 @@ import type { Tally } from "../../base/counts.js";
 import { compareText, count } from "../../base/counts.js";
 import type { KeyOf } from "../../base/record-keys.js";
 import { RecordKeys } from "../../base/record-keys.js";
-import { dependentsOf } from "../../tree/heads.js";
-import { liftedWords, linearPath } from "../../tree/lift.js";
+import { dependentsOf, subtreeOf } from "../../tree/heads.js";
+import { linearPath } from "../../tree/lift.js";
 import { sideOf } from "../attachment/counts.js";
 import { MOST_ARGUMENTS } from "../file/statements.js";
 import type { InductionOptions, Side } from "../formalism.js";
 import { isArgument, writtenPattern } from "../induction/generality.js";
 import type { Places, RuleTexts } from "../induction/rule-lines.js";
-import { RULE_TEXTS, WordNames } from "../induction/rule-lines.js";
+import { countStart, RULE_TEXTS, WordNames } from "../induction/rule-lines.js";
 import type { RuleCounter, SharedCounts } from "../induction/shared-counts.js";
 import { emptySharedCounts } from "../induction/shared-counts.js";
 
@@ -22,8 +22,8 @@ export type PhraseOrigin = "own" | "guest" | "kin";
 export interface SideRow {
   head: string;
   side: Side;
-  /** "cut" if a phrase is promoted past it to an array of the same tag, on this side. */
-  cut: "cut" | "whole";
+  /** How many outer slots it has lost, to let a phrase pass to an array of the same tag. */
+  lost: `${number}`;
   phrases: readonly string[];
 }
 
@@ -38,10 +38,11 @@ export interface SeenPromotion {
 export interface SeenTruncation {
   parent: string;
   child: string;
-  sides: readonly Side[];
+  left: SideRow["lost"];
+  right: SideRow["lost"];
 }
 
-export const SIDE_ROWS = new RecordKeys<SideRow>(["head", "side", "cut"], "phrases");
+export const SIDE_ROWS = new RecordKeys<SideRow>(["head", "side", "lost"], "phrases");
 export const PROMOTIONS = new RecordKeys<SeenPromotion>([
   "governor",
   "dependent",
@@ -49,7 +50,16 @@ export const PROMOTIONS = new RecordKeys<SeenPromotion>([
   "side",
   "origin",
 ]);
-export const TRUNCATIONS = new RecordKeys<SeenTruncation>(["parent", "child"], "sides");
+export const TRUNCATIONS = new RecordKeys<SeenTruncation>(["parent", "child", "left", "right"]);
+
+/**
+ * Where a phrase lands that is promoted past an array of the host's own tag, counted from the
+ * outside: in the second slot, or in the first that the host has not lost itself. The arrays that
+ * it passes lose all up to there, as a forefield is lost.
+ */
+export function kinSlot(lost: number): number {
+  return Math.max(1, lost);
+}
 
 export interface PerformanceCounts extends SharedCounts {
   starts: RuleTexts;
@@ -85,13 +95,15 @@ export function performanceCounter(options: InductionOptions): RuleCounter<Perfo
     const names = new WordNames(sentence, options);
     const tags = heads.map((_, word) => names.tag(word));
     const origins = heads.map((): PhraseOrigin => "own");
-    const cuts = heads.map(() => new Set<Side>());
-    for (const word of liftedWords(heads, linear)) {
+    const lost = heads.map(() => ({ left: 0, right: 0 }));
+    // From the top, since a host's own losses decide where a phrase lands in it.
+    for (const word of subtreeOf(linearDependents, 0).filter((one) => heads[one] !== linear[one])) {
       const [host, side] = [tags[linear[word]], sideOf(linear[word], word)];
       const kin = linearPath(heads, linear, word).filter((step) => tags[step] === host);
       const origin = kin.length > 0 ? "kin" : "guest";
       origins[word] = origin;
-      for (const step of kin) cuts[step].add(side);
+      for (const step of kin)
+        lost[step][side] = Math.max(lost[step][side], kinSlot(lost[linear[word]][side]) + 1);
       count(
         counts.promotions,
         PROMOTIONS.write({
@@ -122,7 +134,7 @@ export function performanceCounter(options: InductionOptions): RuleCounter<Perfo
       for (const other of dependents[word])
         if (!args.includes(other))
           add(counts.modifiers, `mod ${head} -> ${names.dependent(other)}`);
-      if (heads[word] === 0) add(counts.starts, `start ${names.tagged(word)}`);
+      if (heads[word] === 0) countStart(counts.starts, names.tagged(word));
       else if (origins[word] === "own") names.countPlace(counts.places, word);
 
       for (const side of ["left", "right"] as const) {
@@ -130,18 +142,17 @@ export function performanceCounter(options: InductionOptions): RuleCounter<Perfo
         const phrases = (side === "left" ? inwards : inwards.reverse()).map(
           (other) => `${origins[other]} ${writtenPattern(undefined, relations[other])}`,
         );
-        count(
-          counts.rows,
-          SIDE_ROWS.write({ head, side, cut: cuts[word].has(side) ? "cut" : "whole", phrases }),
-        );
+        count(counts.rows, SIDE_ROWS.write({ head, side, lost: `${lost[word][side]}`, phrases }));
       }
-      if (cuts[word].size > 0)
+      const { left, right } = lost[word];
+      if (left + right > 0)
         count(
           counts.truncations,
           TRUNCATIONS.write({
             parent: tags[heads[word]],
             child: names.tagged(word),
-            sides: [...cuts[word]].sort(),
+            left: `${left}`,
+            right: `${right}`,
           }),
         );
     }

@@ -8,12 +8,8 @@ import { count, sum } from "../../base/counts.js";
 import type { Row } from "../induction/grammar-file.js";
 import { totalOf } from "../induction/grammar-file.js";
 import type { PhraseOrigin, SideRow } from "./counts.js";
+import { kinSlot } from "./counts.js";
 
-/**
- * A phrase that is promoted to an array of the same tag lands in this slot, counted from the
- * outside. The arrays that it passes lose this slot and the one before, as a forefield is lost.
- */
-export const KIN_SLOT = 1;
 const ROUNDS = 40;
 /** Added to every count, so that no row becomes impossible. */
 const SMOOTHING = 0.001;
@@ -83,7 +79,7 @@ function weightsInRow(
 ): { first: number; later: number }[][] {
   return row.phrases.map((phrase, at) =>
     Array.from({ length: slots }, (_, slot) =>
-      (row.cut === "whole" || slot > KIN_SLOT) && (!phrase.startsWith("kin") || slot === KIN_SLOT)
+      (phrase.startsWith("kin") ? slot === kinSlot(Number(row.lost)) : slot >= Number(row.lost))
         ? { first: weigh(row, at, slot, true), later: weigh(row, at, slot, false) }
         : { first: 0, later: 0 },
     ),
@@ -142,7 +138,7 @@ function addExpected(expected: Expected[], row: Row<SideRow>, weigh: Weigh): voi
   }
 }
 
-/** The likeliest slot of each phrase; none if truncation leaves no way. */
+/** The likeliest slot of each phrase; none if truncation leaves it too few slots. */
 function bestSlots(row: SideRow, slots: number, weigh: Weigh): number[] {
   const weights = weightsInRow(row, slots, weigh);
   const ahead = forward(weights, Math.max);

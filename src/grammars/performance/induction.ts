@@ -6,9 +6,9 @@ import type { InductionOptions, Side } from "../formalism.js";
 import { GENERALITY, relationOnly, writtenPattern } from "../induction/generality.js";
 import { groupedRows, inducedGrammar, totalOf } from "../induction/grammar-file.js";
 import { countedRules, PLACES, placePatterns, statementSection } from "../induction/rule-lines.js";
-import type { PerformanceCounts, SeenPromotion } from "./counts.js";
+import type { PerformanceCounts, SeenPromotion, SeenTruncation } from "./counts.js";
 import { PROMOTIONS, SIDE_ROWS, TRUNCATIONS } from "./counts.js";
-import { KIN_SLOT, learnFields, patternsIn } from "./fields.js";
+import { learnFields, patternsIn } from "./fields.js";
 import type { PerformanceLine } from "./syntax.js";
 import { PERFORMANCE_SYNTAX } from "./syntax.js";
 
@@ -93,7 +93,7 @@ function mainFillers(field: Tally): string {
     .slice(0, FILLERS_NAMED)
     .map(
       ([pattern, times]) =>
-        `${writeName(readCategory(pattern).relation ?? "")} ${Math.round((100 * times) / total)}%`,
+        `${pattern.slice(0, -":_".length)} ${Math.round((100 * times) / total)}%`,
     );
   return ` ${shares.join(", ")}`;
 }
@@ -120,8 +120,8 @@ export function inducePerformance(
       ...namesOn("right", own),
       ...namesOn("right", lost),
     ];
-    const stretch = (cut: readonly Side[]): string => {
-      const kept = own.filter(({ side, index }) => !cut.includes(side) || index > KIN_SLOT);
+    const stretch = (cut?: SeenTruncation): string => {
+      const kept = own.filter(({ side, index }) => index >= Number(cut?.[side] ?? 0));
       return `${namesOn("left", kept)[0] ?? head} .. ${namesOn("right", kept).at(-1) ?? head}`;
     };
     const fillersOf = ({ side, field }: LearnedSlot): string[] =>
@@ -150,11 +150,11 @@ export function inducePerformance(
           rule: `slot ${tag} ${name} = ${anyNumberOf(patterns)}`,
         })),
         ...(others.length + cuts.length > 0 ? ["_", TOP_NAME] : []).map((parent) => ({
-          rule: `truncate ${parent} -> ${tag} = ${stretch([])}`,
+          rule: `truncate ${parent} -> ${tag} = ${stretch()}`,
         })),
-        ...cuts.map(({ parent, child, sides, count }) => ({
-          rule: `truncate ${parent} -> ${child} = ${stretch(sides)}`,
-          count,
+        ...cuts.map((cut) => ({
+          rule: `truncate ${cut.parent} -> ${cut.child} = ${stretch(cut)}`,
+          count: cut.count,
         })),
       ],
     );

@@ -13,8 +13,8 @@ import { byHead, groupedRows, inducedGrammar, totalOf } from "../induction/gramm
 import type { Places, RuleTexts } from "../induction/rule-lines.js";
 import {
   countedRules,
+  countStart,
   placePatterns,
-  RULE_TEXTS,
   statementSection,
   WordNames,
 } from "../induction/rule-lines.js";
@@ -123,8 +123,7 @@ export function unscramblingCounter(options: InductionOptions): RuleCounter<Unsc
         extents[word] = mother;
       }
       count(counts.entries, ENTRIES.write({ head, dependents: args }));
-      if (heads[word] === 0)
-        count(counts.starts, RULE_TEXTS.write({ head: "", rule: `start ${names.tagged(word)}` }));
+      if (heads[word] === 0) countStart(counts.starts, names.tagged(word));
     }
   };
 }

@@ -4,8 +4,8 @@ import { featureOf, makeCategory, writeCategory } from "../../patterns/category.
 import { NEVER } from "../chart/forest.js";
 import { countOf, statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
-import type { Weighted } from "../guided/chart-parser.js";
-import { byCategory, introduces, labelled, weighted } from "../guided/chart-parser.js";
+import type { Weighted } from "../guided/rules.js";
+import { byCategory, introduces, labelled, weighted } from "../guided/rules.js";
 import type { Condition } from "./conditions.js";
 import type { LocalTree, LpTest } from "./lp-rules.js";
 import { lpTest, NEEDS } from "./lp-rules.js";
