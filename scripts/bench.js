@@ -1,5 +1,5 @@
-// npm run bench -- [FOLDER] [--only speed,usual,scale,startup,counting,induce,long,parse]
-//   [--copies 14] [--rounds 7] [--peer 'name=command']... [--against FOLDER]
+// npm run bench -- [FOLDER] [--only speed,usual,scale,startup,counting,induce,long,parse,
+//   formalisms] [--copies 14] [--rounds 7] [--peer 'name=command']... [--against FOLDER]
 // --against names another built checkout, whose `grammar induce` is timed beside this one's.
 // In a peer's command, {input} is the corpus and {output} a scratch file; with no {input} the
 // corpus is its standard input.
@@ -285,7 +285,48 @@ async function parse() {
   );
 }
 
-const sections = { speed, usual, scale, startup, counting, induce, long, parse };
+/** The papers' longest examples, and how the time of a Performance Grammar grows. */
+async function formalisms() {
+  const read = (name) =>
+    Grammar.read(readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8"));
+  const timed = async (grammar, sentence, options) => {
+    const start = performance.now();
+    const parsed = await grammar.parse(sentence, { text: true, maxSteps: 1e12, ...options });
+    if (!parsed.includes("status = parsed")) stop(`"${sentence}" has no parse.`);
+    return (performance.now() - start).toFixed(0);
+  };
+  const rows = [];
+  for (const [name, sentence] of Object.entries({
+    "english.dtg": "small spicy hotdogs he claims Mary seems to adore",
+    "english.usg":
+      "He built on that site a more unattractive house than the one which he built in Greenwich",
+    "english.pfg": "who do you think that Bill saw",
+  }))
+    rows.push([name, await timed(read(name), sentence)]);
+  printTable("The longest example, on its first parse", ["grammar", "milliseconds"], rows);
+
+  const free = Grammar.read(
+    "performance 1\nstart X\nmod X -> X\narray X = L #H R\nslot X L = " +
+      "X*\nslot X R = X*\nword x = X",
+  );
+  const english = read("english.pfg");
+  const lengths = [11, 21, 31, 41];
+  const growth = [["every order of every tree"], ["Kim we know … Dana hates"]];
+  for (const length of lengths) {
+    growth[0].push(await timed(free, "x ".repeat(length)));
+    growth[1].push(
+      await timed(english, `Kim ${"we know ".repeat((length - 3) / 2)}Dana hates`, { maxLifts: 1 }),
+    );
+  }
+  const power = (row) => (Math.log(row[4] / row[2]) / Math.log(lengths[3] / lengths[1])).toFixed(1);
+  printTable(
+    "Milliseconds by words, in a Performance Grammar",
+    ["", ...lengths, "power"],
+    growth.map((row) => [...row, power(row)]),
+  );
+}
+
+const sections = { speed, usual, scale, startup, counting, induce, long, parse, formalisms };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   await sections[name]();

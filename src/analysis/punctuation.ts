@@ -1,5 +1,6 @@
 /** The conventions for which words of a gold tree are punctuation. */
 import type { TaggedWords } from "../tree/tagged-tree.js";
+import { isPunctuationForm } from "../tree/tagged-tree.js";
 
 /** `auto` is `penn` for a treebank with Penn tags, and else `conllx`. */
 export const PUNCTUATION_RULES = ["auto", "conllx", "penn", "upos"] as const;
@@ -23,7 +24,7 @@ function pennTagOf({ upos, xpos }: TaggedWords, word: number): string {
 }
 
 export function isPunctuation(words: TaggedWords, word: number, rule: PunctuationRule): boolean {
-  if (rule === "conllx") return /^\p{P}+$/u.test(words.forms[word]);
+  if (rule === "conllx") return isPunctuationForm(words.forms[word]);
   return rule === "penn"
     ? PENN_PUNCTUATION.includes(pennTagOf(words, word))
     : words.upos[word] === "PUNCT";

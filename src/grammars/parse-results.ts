@@ -2,6 +2,7 @@
 
 import type { Tally } from "../base/counts.js";
 import { count, mostFrequentFirst } from "../base/counts.js";
+import type { LabelledTree } from "../tree/tagged-tree.js";
 import type { Line } from "./file/statements.js";
 import { countOf, PLAIN_RELATION, ROOT_RELATION, sharedOf } from "./file/statements.js";
 import type { ParseOptions, ParseResult, Violation } from "./formalism.js";
@@ -48,4 +49,13 @@ export function fallbackResult(
     count: options.count && status === "no-parse" ? 0n : undefined,
     unknownWords: unknownWordsOf(readings),
   };
+}
+
+/** The relation under which a tree's word is checked. */
+export function relationIn(
+  { heads, relations }: LabelledTree,
+  word: number,
+  hasLabels: boolean,
+): string {
+  return hasLabels ? relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
 }

@@ -4,7 +4,7 @@ import { Random, shortHash } from "../base/random.js";
 import { Sample } from "../base/sample.js";
 import type { Inputs } from "../engine/inputs.js";
 import type { InputOptions } from "../engine/run.js";
-import type { Task } from "../engine/task.js";
+import type { Task, Totals } from "../engine/task.js";
 import { defineTask, emptyTotals } from "../engine/task.js";
 import type { ComparedFormalism, Comparison, Failure, Share } from "../grammars/comparison.js";
 import { LEAST_SHUFFLED_WORDS } from "../grammars/comparison.js";
@@ -121,15 +121,19 @@ function failuresOf({ failures }: VerdictCounts): Failure[] {
 export async function compareFormalisms(
   train: Inputs,
   test: Inputs,
-  options: CompareOptions & InputOptions,
+  options: CompareOptions & InputOptions & { onTotals?: (totals: Totals) => void },
 ): Promise<Comparison> {
   const maxSteps = wholeNumber("maxSteps", options.maxSteps ?? CHECK_STEPS, 1);
   const formalisms: ComparedFormalism[] = [];
   for (const formalism of FORMALISM_NAMES) {
     // Each input is read several times, and only its last pass warns.
     const isLast = formalism === FORMALISM_NAMES.at(-1);
-    const pass = async (inputs: Inputs, task: Task<CompareCounts>): Promise<CompareCounts> =>
-      isLast ? (await inputs.count(task)).counts : inputs.preview(task);
+    const pass = async (inputs: Inputs, task: Task<CompareCounts>): Promise<CompareCounts> => {
+      if (!isLast) return inputs.preview(task);
+      const { counts, totals } = await inputs.count(task);
+      options.onTotals?.(totals);
+      return counts;
+    };
     const started = performance.now();
     const plan = await planInduction(train, {
       ...options,
@@ -146,7 +150,7 @@ export async function compareFormalisms(
     const sizes = formalismNamed(formalism).sizes(grammar.content);
     formalisms.push({
       formalism,
-      rules: sum(sizes.slice(0, -1).map(({ size }) => size)),
+      rules: sum(sizes.filter(({ key }) => key !== "words").map(({ size }) => size)),
       induceSeconds: Math.round(induced - started) / 1000,
       checkSeconds: Math.round(performance.now() - induced) / 1000,
       checkedWords: seen.words + unseen.words,

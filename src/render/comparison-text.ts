@@ -33,7 +33,7 @@ export function comparisonKey({
   return (
     `The share licensed of ${counted(train.sentences, "training tree")}, ` +
     `of ${counted(unseen.sentences, "unseen tree")}, ` +
-    `of the ${grouped(nonProjective.sentences)} non-projective ones, ` +
+    `of the non-projective ones among them (${grouped(nonProjective.sentences)}), ` +
     `and of the ${grouped(shuffled.sentences)} ` +
     `with ${LEAST_SHUFFLED_WORDS} words or more once they are shuffled.`
   );

@@ -7,7 +7,7 @@ import type { Tally } from "../base/counts.js";
 import { CountMap, count, entry, mostFrequentFirst, sum } from "../base/counts.js";
 import { mix, shortHash } from "../base/random.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
-import { parseFeats } from "../tree/tagged-tree.js";
+import { isPunctuationForm, parseFeats } from "../tree/tagged-tree.js";
 
 /**
  * What is known of a word, with the values for "puellis" in "et cum bonis puellis venit":
@@ -48,7 +48,6 @@ const STEM_LETTERS = 5;
 const ENDING_LETTERS = 3;
 const TAG_LETTERS = 2;
 const ROOT_VALUE = 1;
-const PUNCTUATION = /^\p{P}+$/u;
 const MOST_KNOWN_CELLS = 20_000;
 
 interface Morphology {
@@ -200,7 +199,7 @@ export class Words {
     this.#values.push(morphology.values);
     this.tagNames.push(tag);
     const isVerb = morphology.isFinite || (tag === "VERB" && !morphology.isNonFinite);
-    this.pausesUpTo.push(this.pausesUpTo[word - 1] + Number(PUNCTUATION.test(form)));
+    this.pausesUpTo.push(this.pausesUpTo[word - 1] + Number(isPunctuationForm(form)));
     this.verbsUpTo.push(this.verbsUpTo[word - 1] + Number(isVerb));
     this.conjunctionsUpTo.push(this.conjunctionsUpTo[word - 1] + Number(tag === "CCONJ"));
   }

@@ -36,3 +36,7 @@ export function parseFeats(cell: string): Map<string, string> {
   }
   return feats;
 }
+
+export function isPunctuationForm(form: string): boolean {
+  return /^\p{P}+$/u.test(form);
+}

@@ -1,7 +1,8 @@
+import type { Totals } from "../../operations/node/io.js";
 import { FileInputs } from "../../operations/node/io.js";
 import { defineCommand } from "../command.js";
 import { INDUCTION_OPTIONS, inductionOptions } from "../induction-options.js";
-import { jsonText, print } from "../messages.js";
+import { jsonText, print, say, warningsOf } from "../messages.js";
 import { CHECK_STEPS_OPTION, INPUT_OPTIONS, JSON_OPTION, runOptions } from "../options.js";
 
 export const grammarCompareCommand = defineCommand({
@@ -14,7 +15,11 @@ export const grammarCompareCommand = defineCommand({
   async run([trainPath, testPath], given) {
     const { compareFormalisms } = await import("../../operations/grammar-compare.js");
     const { comparisonText } = await import("../../render/comparison-text.js");
-    const options = { ...inductionOptions(given), maxSteps: given["max-steps"] };
+    const options = {
+      ...inductionOptions(given),
+      maxSteps: given["max-steps"],
+      onTotals: (totals: Totals) => say(...(given.quiet ? [] : warningsOf(totals))),
+    };
     const comparison = await FileInputs.open([trainPath], runOptions(given), (train) =>
       FileInputs.open([testPath], runOptions(given), (test) =>
         compareFormalisms(train, test, options),

@@ -7,6 +7,7 @@ import { type Category, featureOf, lemmaOf, TOP } from "../../patterns/category.
 import type { WordCategory } from "../../patterns/word-category.js";
 import type { Heads } from "../../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../../tree/tagged-tree.js";
+import { isPunctuationForm } from "../../tree/tagged-tree.js";
 import type { StatRow, StatTable } from "../file/statements.js";
 import { STAT_TABLES } from "../file/statements.js";
 import type { Side } from "../formalism.js";
@@ -43,8 +44,6 @@ const DISTANCES = [1, 2, 3, 4, 5, 8, 13];
 /** Punctuation and verbs under an arc are each counted as none, one, or more. */
 const AMOUNTS = 3;
 
-const PUNCTUATION = /^\p{P}+$/u;
-
 /** Describes what lies between two words. */
 export class Spans {
   /** Sides times classes of distance. A code modulo this is its place. */
@@ -56,7 +55,7 @@ export class Spans {
 
   constructor({ forms, feats, upos }: TaggedWords) {
     for (let word = 1; word < forms.length; word++) {
-      this.#pauses.push(this.#pauses[word - 1] + Number(PUNCTUATION.test(forms[word])));
+      this.#pauses.push(this.#pauses[word - 1] + Number(isPunctuationForm(forms[word])));
       this.#verbs.push(
         this.#verbs[word - 1] +
           Number(upos[word] === "VERB" || feats[word].includes("VerbForm=Fin")),

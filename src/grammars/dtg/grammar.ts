@@ -8,7 +8,9 @@ import type { Derivation } from "../chart/best-derivations.js";
 import type { Budget } from "../chart/budget.js";
 import { NEVER } from "../chart/forest.js";
 import { countOf, statementsOf } from "../file/statements.js";
-import type { ChartParser, FilledChart, Proposal, Weighted } from "../guided/chart-parser.js";
+import type { ChartParser, FilledChart, Proposal } from "../guided/chart-parser.js";
+import type { Guide } from "../guided/guide.js";
+import type { Weighted } from "../guided/rules.js";
 import {
   byCategory,
   introduces,
@@ -16,8 +18,7 @@ import {
   relationCountsOf,
   startsOf,
   weighted,
-} from "../guided/chart-parser.js";
-import type { Guide } from "../guided/guide.js";
+} from "../guided/rules.js";
 import type { Valency } from "../valency.js";
 import type { Vocabulary } from "../vocabulary.js";
 import type { DTree, Place } from "./d-trees.js";

@@ -2,7 +2,7 @@ import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { TOP_CATEGORY, writeCategory } from "../../patterns/category.js";
 import { derivableLift, liftedWords } from "../../tree/lift.js";
-import type { LabelledTree, TaggedTree } from "../../tree/tagged-tree.js";
+import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { sideOf } from "../attachment/counts.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
@@ -13,7 +13,7 @@ import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
 import type { Violation } from "../formalism.js";
 import { Lexicon } from "../lexicon.js";
 import type { Readings } from "../parse-results.js";
-import { unknownWordFaults } from "../parse-results.js";
+import { relationIn, unknownWordFaults } from "../parse-results.js";
 import type { Role } from "../valency.js";
 import type { ChartParser, FilledChart } from "./chart-parser.js";
 import { GivenTree, treeGuide } from "./guide.js";
@@ -45,14 +45,6 @@ export function isLabelled({ relationCounts }: Pick<ChartParser, "relationCounts
   return [...relationCounts.keys()].some(
     (name) => name !== ROOT_RELATION && name !== PLAIN_RELATION,
   );
-}
-
-export function relationIn(
-  { heads, relations }: LabelledTree,
-  word: number,
-  hasLabels: boolean,
-): string {
-  return hasLabels ? relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
 }
 
 export function guidedChecker(

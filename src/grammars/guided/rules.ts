@@ -1,0 +1,97 @@
+/** What the chart parsers need alike when they prepare their rules. */
+
+import type { Tally } from "../../base/counts.js";
+import { count, entry, sum } from "../../base/counts.js";
+import type { Category } from "../../patterns/category.js";
+import { makeCategory, matches } from "../../patterns/category.js";
+import { NEVER } from "../chart/forest.js";
+import type { Line } from "../file/statements.js";
+import { countOf, PLAIN_RELATION, ROOT_RELATION, sharedOf } from "../file/statements.js";
+import type { Counted } from "../valency.js";
+import { Valency } from "../valency.js";
+
+const MOST_CATEGORIES = 50_000;
+
+/** A pattern that introduces a dependent, with the relation that it gives. */
+export function labelled(
+  pattern: Category,
+  relation = PLAIN_RELATION,
+): Category & { relation: string } {
+  return { ...pattern, relation: pattern.relation ?? relation };
+}
+
+/** Whether a pattern that introduces a dependent fits a category that has no relation yet. */
+export function introduces({ tag, features }: Category, category: Category): boolean {
+  return matches({ tag, features }, category);
+}
+
+/** The start categories, each with its relation and log probability. */
+export function startsOf(
+  grammar: readonly Line[],
+): Weighted<Counted<Category & { relation: string }>>[] {
+  return weighted(
+    sharedOf(grammar, "start").map((start) => ({
+      value: labelled(start.category, ROOT_RELATION),
+      count: countOf(start),
+    })),
+  );
+}
+
+export type Weighted<Rule> = Rule & { weight: number };
+
+/** Gives each of some alternatives the log of its share of their counts. */
+export function weighted<Rule extends { count: number }>(rules: readonly Rule[]): Weighted<Rule>[] {
+  const total = sum(rules.map((rule) => rule.count));
+  return rules.map((rule) => ({ ...rule, weight: Math.log(rule.count / total) }));
+}
+
+/** Frames and modifiers by their relations alone. */
+export function outline(
+  frames: readonly (readonly Category[])[],
+  modifiers: readonly Category[],
+): Valency {
+  const bare = (pattern: Category): Category =>
+    makeCategory(undefined, [], labelled(pattern).relation);
+  const distinct = new Map(
+    frames.map((frame) => [
+      frame
+        .map((one) => labelled(one).relation)
+        .sort()
+        .join("\t"),
+      frame.map(bare),
+    ]),
+  );
+  return new Valency(
+    [...distinct.values()].map((value) => ({ value, count: 1 })),
+    modifiers.map((pattern) => ({ value: bare(pattern), count: 1 })),
+  );
+}
+
+export function relationCountsOf(uses: readonly Counted<readonly Category[]>[]): Tally {
+  const counts: Tally = new Map();
+  for (const use of uses)
+    for (const pattern of use.value) count(counts, labelled(pattern).relation, use.count);
+  return counts;
+}
+
+/** Remembers what `make` gives for each category, by its written form. */
+export function byCategory<T>(make: (category: Category) => T): (category: Category) => T {
+  const made = new Map<string, T>();
+  return (category) => {
+    // Kept lemmas make the categories of a corpus an open set.
+    if (made.size > MOST_CATEGORIES) made.clear();
+    return entry(
+      made,
+      `${category.relation}\t${category.tag}\t${category.features.join("\t")}`,
+      () => make(category),
+    );
+  };
+}
+
+/** Of start categories that fit one phrase, the likeliest for each relation. */
+export function bestByRelation(starts: ReturnType<typeof startsOf>): Map<string, number> {
+  const best = new Map<string, number>();
+  for (const { value, weight } of starts)
+    best.set(value.relation, Math.max(weight, best.get(value.relation) ?? NEVER));
+  return best;
+}
