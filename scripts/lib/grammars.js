@@ -6,6 +6,7 @@ import { wordsOf, writeWords } from "./treebanks.js";
 const FORMALISMS = ["ppg", "dtg", "unscrambling", "performance"];
 const SHARES = ["train", "unseen", "nonProjective", "shuffled"];
 const SHORT_SENTENCE = 15;
+const SAMPLED = 5;
 
 /** By formalism, its row for each treebank. */
 async function compareAll(treebanks, options) {
@@ -63,7 +64,7 @@ export async function loosening(treebanks) {
   printTable("Unseen / shuffled trees licensed", ["--generalize", ...FORMALISMS], table);
 }
 
-/** Parses the short test sentences, and checks each parse against its own grammar. */
+/** Parses every fifth short test sentence, and checks each parse against its own grammar. */
 export async function short(treebanks) {
   const table = [];
   for (const formalism of FORMALISMS) {
@@ -71,7 +72,11 @@ export async function short(treebanks) {
     let [licensed, seconds] = [0, 0];
     for (const { learn, test } of treebanks) {
       const grammar = await Grammar.induce(learn, { formalism });
-      const sentences = writeWords(wordsOf(test).filter(({ length }) => length <= SHORT_SENTENCE));
+      const sentences = writeWords(
+        wordsOf(test)
+          .filter(({ length }) => length <= SHORT_SENTENCE)
+          .filter((_, index) => index % SAMPLED === 0),
+      );
       const start = performance.now();
       const parses = (await grammar.parse(sentences)).split(/(?<=\n\n)/);
       seconds += (performance.now() - start) / 1000;
@@ -97,7 +102,7 @@ export async function short(treebanks) {
     ]);
   }
   printTable(
-    `Test sentences of up to ${SHORT_SENTENCE} words`,
+    `Every fifth test sentence of up to ${SHORT_SENTENCE} words`,
     [
       "formalism",
       "sentences",

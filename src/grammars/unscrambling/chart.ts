@@ -23,8 +23,11 @@ import type { Extent } from "./spans.js";
 import { extentOfWord, holesIn, joinExtents, movementOf } from "./spans.js";
 import type { Directed } from "./syntax.js";
 
-/** What it costs in steps to compare two phrases, to propose their mother, and to keep it. */
-const COST = { pair: 4, proposal: 40, phrase: 100 };
+/**
+ * What it costs in steps to compare two phrases, to look for rules, to propose their mother, and to
+ * keep it.
+ */
+const COST = { pair: 2, rules: 12, proposal: 40, phrase: 100 };
 
 export interface Phrase extends Item {
   sign: Sign;
@@ -134,6 +137,7 @@ export class UnscramblingChart {
     const [above, below] = [head.extent.word, dependent.extent.word];
     const touches =
       head.extent.end === dependent.extent.start || head.extent.start === dependent.extent.end;
+    this.budget.spend(COST.rules);
     let mother: Extent | undefined;
     // A phrase that only a displaced word cuts off from its head adds no hole, and is not
     // displaced.
@@ -142,12 +146,13 @@ export class UnscramblingChart {
     const opensHole = !touches && (!mother || holesIn(mother) > holes);
     const ofHole = opensHole ? guide.displacement(above, below) : 0;
     if (ofHole === NEVER) return;
-    for (const combination of this.signs.combinations(head.sign, dependent.sign)) {
+    const isWanted = (relation: string): boolean => guide.arc(above, below, relation) > NEVER;
+    for (const combination of this.signs.combinations(head.sign, dependent.sign, isWanted)) {
       const { relation, side, moves } = combination;
       const weight =
         guide.arc(above, below, relation) + ofHole + guide.ruleWeight * combination.weight;
       const moved = movementOf(head.extent, dependent.extent, side);
-      if (weight === NEVER || (moved !== "no" && moves !== "freely" && moves !== moved)) continue;
+      if (moved !== "no" && moves !== "freely" && moves !== moved) continue;
       const isPlain = !guide.prunes || (head.isPlain && dependent.isPlain && moved === "no");
       // Taking the right side first gives the same tree.
       if (guide.prunes && isPlain && side === "right" && head.extent.start < above - 1) continue;
@@ -155,7 +160,7 @@ export class UnscramblingChart {
       mother ??= joinExtents(head.extent, dependent.extent);
       if (holesIn(mother) > guide.maxLifts) return;
       if (
-        !combination.obeysLpRules({
+        !this.signs.obeysLpRules(head.sign, dependent.sign, combination, {
           head: head.extent,
           dependent: dependent.extent,
           mother,

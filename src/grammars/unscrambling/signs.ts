@@ -1,8 +1,7 @@
-import { entry } from "../../base/counts.js";
+import { compareText, entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { featureOf, makeCategory, writeCategory } from "../../patterns/category.js";
-import { NEVER } from "../chart/forest.js";
-import { countOf, statementsOf } from "../file/statements.js";
+import { countOf, PLAIN_RELATION, statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
 import type { Weighted } from "../guided/rules.js";
 import { byCategory, introduces, labelled, weighted } from "../guided/rules.js";
@@ -20,13 +19,14 @@ export interface Sign {
    * The head word's category, with the phrase's foot features and how many arguments it `needs`.
    */
   category: Category;
-  written: string;
+  /** The same for all signs of one category. */
+  categoryId: number;
   /** The arguments that are still missing, the next first. */
   args: readonly Directed[];
-  /** By the dependent's sign. */
-  combinations: Map<Sign, Combination[]>;
-  /** The target statements that it fits, once they have been looked for. */
-  targets: Target[] | undefined;
+  /**
+   * By the `categoryId` of its next argument: what it then becomes, or null if that does not fit.
+   */
+  mothers: Map<number, Sign | null>;
 }
 
 /** One way for a head to take a dependent. */
@@ -37,7 +37,6 @@ export interface Combination {
   side: Side;
   moves: Directed["moves"];
   weight: number;
-  obeysLpRules(tree: LocalTree): boolean;
 }
 
 type Target = Weighted<{
@@ -47,7 +46,9 @@ type Target = Weighted<{
 }>;
 
 /** Past this many, the signs are forgotten between two sentences, which bounds the memory. */
-const MOST_COMBINATIONS = 300_000;
+const MOST_KNOWN = 100_000;
+/** More than there can be categories at one time, so that the numbers of two make one key. */
+const CATEGORY_PAIRS = 2 ** 24;
 
 export const opposite = (side: Side): Side => (side === "left" ? "right" : "left");
 
@@ -68,8 +69,9 @@ export class Signs {
   readonly #rules: Condition[];
   readonly #signs = new Map<string, Sign>();
   readonly #argumentNumbers = new Map<string, number>();
-  readonly #lpTests = new Map<string, LpTest>();
-  #combinations = 0;
+  readonly #categoryIds = new Map<string, number>();
+  /** By the categories of head and dependent. */
+  readonly #pairs = new Map<number, { targets: Target[]; lpTests: Map<string, LpTest> }>();
   #lexical = this.#rememberLexical();
 
   constructor(lines: readonly UnscramblingLine[]) {
@@ -92,10 +94,8 @@ export class Signs {
 
   /** Call it between sentences. */
   limitMemory(): void {
-    if (this.#combinations < MOST_COMBINATIONS) return;
-    this.#signs.clear();
-    this.#lpTests.clear();
-    this.#combinations = 0;
+    if (this.#signs.size + this.#pairs.size < MOST_KNOWN) return;
+    for (const known of [this.#signs, this.#categoryIds, this.#pairs]) known.clear();
     this.#lexical = this.#rememberLexical();
   }
 
@@ -104,58 +104,72 @@ export class Signs {
     return this.#lexical(category);
   }
 
-  targetsOf(sign: Sign): Target[] {
-    sign.targets ??= this.targets.filter(({ modifier }) => isComplete(modifier, sign));
-    return sign.targets;
+  /**
+   * The paper's four rules: an argument or a modifier, on either side. Like ones are neighbours.
+   */
+  combinations(
+    head: Sign,
+    dependent: Sign,
+    isWanted: (relation: string) => boolean,
+  ): Combination[] {
+    const found: Combination[] = [];
+    const [next] = head.args;
+    const relation = next?.pattern.relation ?? PLAIN_RELATION;
+    const mother = next && isWanted(relation) && this.#motherOf(head, dependent);
+    if (mother) found.push({ mother, relation, side: next.side, moves: next.moves, weight: 0 });
+    for (const { modifier, target, weight } of this.#pair(head, dependent).targets)
+      if (isWanted(modifier.relation))
+        found.push({
+          mother: head,
+          relation: modifier.relation,
+          side: opposite(target.side),
+          moves: target.moves,
+          weight,
+        });
+    return found;
   }
 
-  /** The paper's four rules: an argument or a modifier, on either side. */
-  combinations(head: Sign, dependent: Sign): Combination[] {
-    return entry(head.combinations, dependent, () => {
-      this.#combinations++;
-      const found = new Map<string, Combination>();
-      const add = (
-        mother: Sign,
-        relation: string,
-        side: Side,
-        moves: Directed["moves"],
-        weight: number,
-      ): void => {
-        const key = `${mother.id} ${relation} ${side} ${moves}`;
-        if (weight <= (found.get(key)?.weight ?? NEVER)) return;
-        const categories = {
+  obeysLpRules(
+    head: Sign,
+    dependent: Sign,
+    { mother, relation }: Combination,
+    tree: LocalTree,
+  ): boolean {
+    const test = entry(
+      this.#pair(head, dependent).lpTests,
+      `${mother.categoryId} ${relation}`,
+      () =>
+        lpTest(this.#rules, {
           head: head.category,
           dependent: { ...dependent.category, relation },
           mother: mother.category,
-        };
-        // Most combinations are never proposed, since the guide rules their relation out.
-        let test: LpTest | undefined;
-        const obeysLpRules = (tree: LocalTree): boolean => {
-          test ??= entry(
-            this.#lpTests,
-            `${head.written} ${dependent.written} ${mother.written} ${relation}`,
-            () => lpTest(this.#rules, categories),
-          );
-          return typeof test === "boolean" ? test : test(tree);
-        };
-        found.set(key, { mother, relation, side, moves, weight, obeysLpRules });
-      };
+        }),
+    );
+    return typeof test === "boolean" ? test : test(tree);
+  }
+
+  #motherOf(head: Sign, dependent: Sign): Sign | null {
+    return entry(head.mothers, dependent.categoryId, () => {
       const [next, ...rest] = head.args;
-      if (next && isComplete(next.pattern, dependent)) {
-        const risen = this.foot.filter((name) => featureOf(dependent.category, name) === "+");
-        add(
-          this.#sign(head.category, rest, risen),
-          labelled(next.pattern).relation,
-          next.side,
-          next.moves,
-          0,
-        );
-      }
-      for (const { modifier, target, weight } of this.targetsOf(dependent))
-        if (introduces(target.pattern, head.category))
-          add(head, modifier.relation, opposite(target.side), target.moves, weight);
-      return [...found.values()];
+      const risen = this.foot.filter((name) => featureOf(dependent.category, name) === "+");
+      return isComplete(next.pattern, dependent) ? this.#sign(head.category, rest, risen) : null;
     });
+  }
+
+  #pair(head: Sign, dependent: Sign): { targets: Target[]; lpTests: Map<string, LpTest> } {
+    return entry(this.#pairs, head.categoryId * CATEGORY_PAIRS + dependent.categoryId, () => ({
+      targets: this.targets
+        .filter(
+          ({ modifier, target }) =>
+            introduces(target.pattern, head.category) && isComplete(modifier, dependent),
+        )
+        .sort(
+          (a, b) =>
+            compareText(a.modifier.relation, b.modifier.relation) ||
+            compareText(a.target.side, b.target.side),
+        ),
+      lpTests: new Map(),
+    }));
   }
 
   #rememberLexical(): Signs["ofWord"] {
@@ -186,12 +200,11 @@ export class Signs {
       ),
     );
     return entry(this.#signs, `${written} ${numbers}`, () => ({
-      written,
+      categoryId: entry(this.#categoryIds, written, () => this.#categoryIds.size),
       id: this.#signs.size,
       category,
       args,
-      combinations: new Map(),
-      targets: undefined,
+      mothers: new Map(),
     }));
   }
 }

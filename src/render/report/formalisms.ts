@@ -48,7 +48,7 @@ export function formalismSection(comparison: Comparison): Markup {
   const [[corner, ...header], ...rows] = comparisonRows(comparison);
   const failures = comparison.formalisms.flatMap(({ formalism, failures: [first] }) =>
     first
-      ? markup`<tr><th scope="row">${formalism}<td>${userText(first.construction)}\
+      ? markup`<tr><th scope="row"><code>${formalism}</code><td>${userText(first.construction)}\
 <td class="number">${grouped(first.sentences)}<td>${userText(first.ids.join(" "))}`
       : [],
   );
