@@ -24,6 +24,8 @@ const LIKELY: ArcPruning = { heads: 3, width: 2.5, relationWidth: 2 };
 /** For a second try: more arcs, so that some tree is possible, but none that crosses. */
 const POSSIBLE: ArcPruning = { heads: 6, width: 10, relationWidth: 7 };
 
+const FEWEST: ArcPruning = { heads: 2, width: 2, relationWidth: 2 };
+
 /** The steps of a try, and its guide. */
 type Try = [number, Guide];
 
@@ -85,6 +87,8 @@ function* triesOf(
   const bounded = maxLifts ?? PARSE_DEFAULTS.maxLifts;
   yield [maxSteps, scores.guide(LIKELY, bounded)];
   yield [maxSteps, scores.guide(POSSIBLE, 0)];
+  // In case both have passed the limit.
+  yield [maxSteps, scores.guide(FEWEST, 0)];
   yield [LAST_RESORT_SHARE * maxSteps, scores.guide(undefined, bounded)];
 }
 
