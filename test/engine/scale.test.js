@@ -64,7 +64,8 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     ["report", () => planReport("name", "upos")],
     ["rules", () => planRules(undefined, {}, { withModel: true })],
     ["grammar induce", () => planInduction(undefined, {})],
-    ["grammar check", () => planCheck(grammar)],
+    ["grammar check", () => planCheck(grammar, {})],
+    ["grammar induce --formalism dtg", () => planInduction(undefined, { formalism: "dtg" })],
     ["grammar parse", () => planParse(grammar, {})],
   ])("%s", async (_, makePlan) => {
     for (const onError of ["keep", "fail"]) {
