@@ -3,7 +3,7 @@ import type { Category } from "../../patterns/category.js";
 import { featureOf, makeCategory, matches, writeCategory } from "../../patterns/category.js";
 import { countOf, statementsOf } from "../file/statements.js";
 import type { Side } from "../formalism.js";
-import { labelled } from "../guided/rules.js";
+import { labelled } from "../rules.js";
 import type { DtgLine, LabelledNode, Site } from "./syntax.js";
 
 /** A labelled node of an elementary d-tree. */

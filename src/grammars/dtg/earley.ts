@@ -31,7 +31,6 @@ interface Multiset {
 /** A nonterminal that is wanted at a position, with a multiset. The start has no symbol. */
 interface Prediction {
   symbol: Nonterminal | undefined;
-  origin: number;
   given: Multiset;
   /** By the position and the multiset at their end. */
   completed: Map<number, Completed>;
@@ -98,7 +97,7 @@ export class Earley {
   }
 
   #predict(symbol: Nonterminal | undefined, origin: number, given: Multiset): Prediction {
-    const prediction: Prediction = { symbol, origin, given, completed: new Map(), waiting: [] };
+    const prediction: Prediction = { symbol, given, completed: new Map(), waiting: [] };
     this.budget.spend(COST.prediction);
     for (const production of symbol
       ? this.lpmg.productionsOf(symbol, given.open)

@@ -10,15 +10,8 @@ import { NEVER } from "../chart/forest.js";
 import { countOf, statementsOf } from "../file/statements.js";
 import type { ChartParser, FilledChart, Proposal } from "../guided/chart-parser.js";
 import type { Guide } from "../guided/guide.js";
-import type { Weighted } from "../guided/rules.js";
-import {
-  byCategory,
-  introduces,
-  outline,
-  relationCountsOf,
-  startsOf,
-  weighted,
-} from "../guided/rules.js";
+import type { Weighted } from "../rules.js";
+import { byCategory, introduces, outline, relationCountsOf, startsOf, weighted } from "../rules.js";
 import type { Valency } from "../valency.js";
 import type { Vocabulary } from "../vocabulary.js";
 import type { DTree, Place } from "./d-trees.js";

@@ -18,8 +18,8 @@ import type { Category } from "../../patterns/category.js";
 import { makeCategory } from "../../patterns/category.js";
 import { NEVER } from "../chart/forest.js";
 import type { Side } from "../formalism.js";
-import type { startsOf } from "../guided/rules.js";
-import { bestByRelation, labelled } from "../guided/rules.js";
+import type { startsOf } from "../rules.js";
+import { bestByRelation, labelled } from "../rules.js";
 import type { DTree, Place, takes } from "./d-trees.js";
 import { componentsAbove } from "./d-trees.js";
 
@@ -305,5 +305,5 @@ function plain(right: Production["right"]): Production {
 
 /** Whether the node is in a component above the substituted one. */
 export function isDisplacing({ attached }: Copy, { component }: Place): boolean {
-  return attached.foot !== undefined && componentsAbove(attached).includes(component);
+  return componentsAbove(attached).includes(component);
 }

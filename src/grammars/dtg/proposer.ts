@@ -3,7 +3,7 @@ import type { Category } from "../../patterns/category.js";
 import type { Proposal } from "../guided/chart-parser.js";
 import type { DrawnWord } from "../guided/generator.js";
 import { proposalOf } from "../guided/generator.js";
-import { labelled } from "../guided/rules.js";
+import { labelled } from "../rules.js";
 import { drawSome } from "../valency.js";
 import type { Vocabulary } from "../vocabulary.js";
 import type { DTree, Place } from "./d-trees.js";

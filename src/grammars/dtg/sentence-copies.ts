@@ -7,7 +7,7 @@ import { NEVER } from "../chart/forest.js";
 import { PLAIN_RELATION } from "../file/statements.js";
 import type { Side } from "../formalism.js";
 import type { Guide } from "../guided/guide.js";
-import type { Weighted } from "../guided/rules.js";
+import type { Weighted } from "../rules.js";
 import type { DTree, Place } from "./d-trees.js";
 import { takes } from "./d-trees.js";
 import { fitsDependents, withoutIdleEdges } from "./given-tree.js";

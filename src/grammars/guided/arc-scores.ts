@@ -9,9 +9,9 @@ import type { AttachmentModel, CachedWeights } from "../attachment/model.js";
 import { SPAN } from "../attachment/model.js";
 import { NEVER } from "../chart/forest.js";
 import type { Readings } from "../parse-results.js";
+import { byCategory } from "../rules.js";
 import type { Guide } from "./guide.js";
 import { openGuide } from "./guide.js";
-import { byCategory } from "./rules.js";
 
 /** How many heads a word keeps, and how far below its best an arc or a relation may score. */
 export interface ArcPruning {

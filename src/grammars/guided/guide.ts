@@ -51,10 +51,6 @@ export class GivenTree {
     }
   }
 
-  isSplit(word: number): boolean {
-    return this.last[word] - this.first[word] + 1 > this.sizes[word];
-  }
-
   /** The lowest word that passes the test; the root if none does. */
   lowest(test: (word: number) => boolean): number {
     return this.dominance.bottomUp.find(test) ?? this.dependents[0][0];

@@ -3,7 +3,7 @@ import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { matches, TOP_CATEGORY } from "../../patterns/category.js";
 import { countOf, mostSpecific, statementsOf } from "../file/statements.js";
-import { byCategory, labelled, relationCountsOf, startsOf } from "../guided/rules.js";
+import { byCategory, labelled, relationCountsOf, startsOf } from "../rules.js";
 import { Valency } from "../valency.js";
 import type { Slot } from "./linearizer.js";
 import { Linearizer } from "./linearizer.js";

@@ -1,5 +1,5 @@
 import type { Tally } from "../../base/counts.js";
-import { count, entry } from "../../base/counts.js";
+import { entry } from "../../base/counts.js";
 import { Automaton } from "../../patterns/automaton.js";
 import {
   type Category,
@@ -16,14 +16,9 @@ import {
   reversed,
   sequence,
 } from "../../patterns/expression.js";
-import {
-  countOf,
-  mostSpecific,
-  PLAIN_RELATION,
-  ROOT_RELATION,
-  statementsOf,
-} from "../file/statements.js";
+import { countOf, mostSpecific, ROOT_RELATION, statementsOf } from "../file/statements.js";
 import { Lexicon } from "../lexicon.js";
+import { labelled, relationCountsOf } from "../rules.js";
 import { HeadRules } from "./head-rules.js";
 import { LiftPath, type LiftRule } from "./lift-path.js";
 import type { Statement, StatementOf } from "./statements.js";
@@ -51,7 +46,7 @@ export class CompiledGrammar {
   readonly liftRules: readonly (LiftRule & { path: Expression })[];
   readonly top: Nonterminal;
   /** How often the start, s- and m-rules introduce each relation. */
-  readonly relationCounts: Tally = new Map();
+  readonly relationCounts: Tally;
   readonly #frames: StatementOf<"s">[];
   readonly #modifiers: StatementOf<"m">[];
   readonly #orders: StatementOf<"lp">[];
@@ -65,10 +60,6 @@ export class CompiledGrammar {
   readonly #liftPaths = new Map<string, LiftPath>();
 
   constructor(statements: readonly Statement[]) {
-    const labelled = (pattern: Category, relation = PLAIN_RELATION): Category => ({
-      ...pattern,
-      relation: pattern.relation ?? relation,
-    });
     const [frames, modifiers] = [statementsOf(statements, "s"), statementsOf(statements, "m")];
     const starts = statementsOf(statements, "start");
     const written = [
@@ -91,9 +82,10 @@ export class CompiledGrammar {
       })),
     ];
     this.#modifiers = modifiers.map((rule) => ({ ...rule, dependent: labelled(rule.dependent) }));
-    for (const rule of [...this.#frames, ...this.#modifiers])
-      for (const { relation } of rule.type === "s" ? rule.dependents : [rule.dependent])
-        count(this.relationCounts, relation as string, countOf(rule));
+    this.relationCounts = relationCountsOf([
+      ...this.#frames.map((rule) => ({ value: rule.dependents, count: countOf(rule) })),
+      ...this.#modifiers.map((rule) => ({ value: [rule.dependent], count: countOf(rule) })),
+    ]);
     this.#orders = [
       ...statementsOf(statements, "lp"),
       { type: "lp", head: TOP_CATEGORY, order: ONE_ROOT },

@@ -2,7 +2,7 @@ import { entry, sum } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import type { Derivation } from "../chart/best-derivations.js";
 import type { ChartParser } from "../guided/chart-parser.js";
-import { byCategory, labelled, outline, relationCountsOf, startsOf } from "../guided/rules.js";
+import { byCategory, labelled, outline, relationCountsOf, startsOf } from "../rules.js";
 import type { Valency } from "../valency.js";
 import type { Phrase } from "./chart.js";
 import { UnscramblingChart } from "./chart.js";
