@@ -16,10 +16,13 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluateTrees, projectivize } from "../dist/index.js";
-import { EVIDENCE, Hearing } from "../dist/restorer/evidence.js";
+import { EVIDENCE } from "../dist/restorer/evidence.js";
+import { TUNING_SETTINGS } from "../dist/restorer/log-linear.js";
+import { Parse } from "../dist/restorer/parse.js";
 import { REATTACH_SETTINGS, reattach } from "../dist/restorer/reattach.js";
+import { RuleLookup } from "../dist/restorer/rule-lookup.js";
 import { TRAINING_SETTINGS, trainArcModel } from "../dist/restorer/training.js";
-import { lessonsOf, Trust, TUNING_SETTINGS } from "../dist/restorer/trust.js";
+import { headExamples, readTrust } from "../dist/restorer/trust.js";
 import { extractRules } from "../dist/rules/lifting-rules.js";
 import { countLifts, emptyRuleCounts } from "../dist/rules/rule-counts.js";
 import { RuleFinder } from "../dist/rules/rule-finder.js";
@@ -65,39 +68,34 @@ function loadPart(part, settings) {
   const counts = emptyRuleCounts();
   for (const tree of train) countLifts(counts, tree, CATEGORIES);
   const rules = new RuleFinder(extractRules(counts, 1).map(({ rule }) => rule));
-  const knowledge = {
+  const treebank = {
     model: trainArcModel(train, undefined, settings),
-    rules,
-    categories: CATEGORIES,
+    rules: new RuleLookup(rules, CATEGORIES),
   };
-  const hear = (trees, onlyMarked) =>
+  const read = (trees, onlyMarked) =>
     trees.flatMap((tree, index) => {
       if (onlyMarked && !tree.relations.some((label) => label.includes("|"))) return [];
-      const hearing = new Hearing(
-        knowledge,
-        readMarks({ heads: tree.heads }, tree.relations),
-        tree,
-      );
-      const lessons = lessonsOf(hearing, gold[index].heads).filter(
+      const parse = new Parse(treebank, readMarks({ heads: tree.heads }, tree.relations), tree);
+      const examples = headExamples(parse, gold[index].heads).filter(
         ({ isLifted }) => isLifted || !onlyMarked,
       );
-      return [{ hearing, gold: gold[index], lessons }];
+      return [{ parse, gold: gold[index], examples }];
     });
   const others = readdirSync(folder).filter(
     (file) => file.startsWith(`${part}.`) && !/\.(train|gold|parsed)\./.test(file),
   );
   return {
     treebank: part.replace(/-\d+$/, ""),
-    relations: knowledge.model.relations.names,
+    relations: treebank.model.relations.names,
     parsed: existsSync(join(folder, `${part}.parsed.conllu`))
-      ? hear(readTrees(`${part}.parsed.conllu`), false)
+      ? read(readTrees(`${part}.parsed.conllu`), false)
       : [],
-    others: others.flatMap((file) => hear(readTrees(file), true)),
-    gold: hear(
+    others: others.flatMap((file) => read(readTrees(file), true)),
+    gold: read(
       gold.map((tree) => lifted(tree, "head")),
       true,
     ),
-    goldPaths: hear(
+    goldPaths: read(
       gold.map((tree) => lifted(tree, "head+path")),
       true,
     ),
@@ -105,14 +103,14 @@ function loadPart(part, settings) {
 }
 
 function fitDefault(parts, { goldWeight, obedience }) {
-  const lessons = (sentences, weight) =>
-    sentences.flatMap((one) => one.lessons).map((lesson) => ({ ...lesson, relation: -1, weight }));
+  const examples = (sentences, weight) =>
+    sentences.flatMap((one) => one.examples).map((example) => ({ ...example, weight }));
   const zero = { evidence: Object.fromEntries(EVIDENCE.map((name) => [name, 0])), relations: {} };
   const all = parts.flatMap(({ parsed, others, gold, goldPaths }) => [
-    ...lessons([...parsed, ...others], 1),
-    ...lessons([...gold, ...goldPaths], goldWeight),
+    ...examples([...parsed, ...others], 1),
+    ...examples([...gold, ...goldPaths], goldWeight),
   ]);
-  const trust = Trust.read(zero, [])
+  const trust = readTrust(zero, [])
     .tuned(all, { ...TUNING_SETTINGS, epochs: 4, rate: 0.3, pull: 0.3 })
     .write();
   trust.evidence.fitsAll = Number((trust.evidence.fitsAll + obedience).toFixed(3));
@@ -138,13 +136,13 @@ function score(results) {
 }
 
 function measure(parts, defaults, settings) {
-  const trustOf = (part) => Trust.read(defaults.get(part.treebank), part.relations);
+  const trustOf = (part) => readTrust(defaults.get(part.treebank), part.relations);
   const tunedOf = new Map(
     parts.map((part) => [
       part,
       [1, 0].map((half) =>
         trustOf(part).tuned(
-          part.parsed.filter((_, index) => index % 2 === half).flatMap(({ lessons }) => lessons),
+          part.parsed.filter((_, index) => index % 2 === half).flatMap(({ examples }) => examples),
           settings.tune,
         ),
       ),
@@ -153,32 +151,32 @@ function measure(parts, defaults, settings) {
   const over = (restore) =>
     score(
       parts.flatMap((part) =>
-        part.parsed.map(({ hearing, gold }, index) => ({
+        part.parsed.map(({ parse, gold }, index) => ({
           treebank: part.treebank,
           gold,
-          tree: restore(hearing, part, index),
+          tree: restore(parse, part, index),
         })),
       ),
     );
   const untuned = (scope) =>
-    over((hearing, part) => reattach(hearing, trustOf(part), scope, settings.reattach));
+    over((parse, part) => reattach(parse, trustOf(part), scope, settings.reattach));
   const tuned = (scope) =>
-    over((hearing, part, index) =>
-      reattach(hearing, tunedOf.get(part)[index % 2], scope, settings.reattach),
+    over((parse, part, index) =>
+      reattach(parse, tunedOf.get(part)[index % 2], scope, settings.reattach),
     );
   const marksRight = (kind) => {
     const rights = parts.flatMap((part) =>
-      part[kind].flatMap(({ hearing, gold }) => {
-        const { heads } = reattach(hearing, trustOf(part), "marked", settings.reattach);
+      part[kind].flatMap(({ parse, gold }) => {
+        const { heads } = reattach(parse, trustOf(part), "marked", settings.reattach);
         return heads.flatMap((head, word) =>
-          hearing.isLifted(word) ? [Number(head === gold.heads[word])] : [],
+          parse.isLifted(word) ? [Number(head === gold.heads[word])] : [],
         );
       }),
     );
     return (100 * mean(rights)).toFixed(2);
   };
   return [
-    over((hearing) => hearing.ranked),
+    over((parse) => parse.ranked),
     untuned("crossing"),
     tuned("crossing"),
     tuned("all"),

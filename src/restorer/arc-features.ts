@@ -1,6 +1,6 @@
 /** What the model sees of one arc on its own. The templates are part of the rule file's format. */
 
-import type { FeatureList } from "./hashed-weights.js";
+import type { FeatureTarget } from "./templates.js";
 import { numberLinks, Templates } from "./templates.js";
 import type { Words } from "./words.js";
 
@@ -44,8 +44,8 @@ const HEAD_TEMPLATES = new Templates(
   d.class h.tag peers side, d.tag same conjunctions side, d.lemma pauses verbs side,
   d-1.tag d.tag h.tag side, d.tag h-1.tag h.tag side, d.tag h.tag h+1.tag side,
   d-1.tag d.tag h-1.tag h.tag side, d.tag d+1.tag h.tag h+1.tag side,
-  d-1.tag d.tag h.tag h+1.tag side, d.tag d+1.tag h-1.tag h.tag side, d-1.tag d.tag d+1.tag \
-distance,
+  d-1.tag d.tag h.tag h+1.tag side, d.tag d+1.tag h-1.tag h.tag side, d-1.tag d.tag d+1.tag
+  distance,
   d-1.lemma d.tag h.tag side, d.tag d+1.lemma h.tag side, d.tag h-1.lemma h.tag side,
   d.tag h.tag h+1.lemma side, d.tag d+1.tag d+2.tag distance, d.marker d.tag h.tag side,
   d.class h.marker h.tag side, d.marker h.marker d.tag h.tag same, d.opener d.class h.class side,
@@ -76,9 +76,11 @@ export function distanceClass(dependent: number, head: number): number {
   return head === 0 ? 0 : head > dependent ? size : -size;
 }
 
-/** The features of the arcs of one sentence. */
+/** The links of the arc at hand. */
+const links = new Int32Array(Object.keys(LINK).length + 1);
+
+/** The features of the arcs of one sentence. Each method answers as `Templates.apply` does. */
 export class ArcFeatures {
-  readonly #links = new Int32Array(Object.keys(LINK).length + 1);
   readonly #roughShares: Int32Array;
   readonly #headShares: Int32Array;
   readonly #betweenShares: Int32Array;
@@ -91,21 +93,16 @@ export class ArcFeatures {
   }
 
   /** The features that say whether this head deserves a closer look. */
-  addRough(dependent: number, head: number, list: FeatureList): void {
-    ROUGH_TEMPLATES.addFeatures(
-      this.#roughShares,
-      dependent,
-      head,
-      this.#linkRoughly(dependent, head),
-      list,
-    );
+  rough(dependent: number, head: number, target: FeatureTarget): number {
+    this.#linkRoughly(dependent, head);
+    return ROUGH_TEMPLATES.apply(this.#roughShares, dependent, head, links, target);
   }
 
   /** The further features that say whether this is the word's head. */
-  addForHead(dependent: number, head: number, list: FeatureList): void {
-    const links = this.#link(dependent, head);
-    HEAD_TEMPLATES.addFeatures(this.#headShares, dependent, head, links, list);
-    if (head === 0) return;
+  forHead(dependent: number, head: number, target: FeatureTarget): number {
+    this.#link(dependent, head);
+    let total = HEAD_TEMPLATES.apply(this.#headShares, dependent, head, links, target);
+    if (head === 0) return total;
     const { tags } = this.words;
     // One bit for each tag that has been seen. Two tags may share a bit, and then the first counts.
     let seen = 0;
@@ -117,24 +114,19 @@ export class ArcFeatures {
       if (seen & (1 << tags[word])) continue;
       seen |= 1 << tags[word];
       links[LINK.between] = tags[word];
-      BETWEEN_TEMPLATES.addFeatures(this.#betweenShares, dependent, head, links, list);
+      total += BETWEEN_TEMPLATES.apply(this.#betweenShares, dependent, head, links, target);
     }
+    return total;
   }
 
   /** The features that say which label the arc has. */
-  addForLabel(dependent: number, head: number, list: FeatureList): void {
+  forLabel(dependent: number, head: number, target: FeatureTarget): number {
     this.#labelShares ??= LABEL_TEMPLATES.prepare(this.words);
-    LABEL_TEMPLATES.addFeatures(
-      this.#labelShares,
-      dependent,
-      head,
-      this.#link(dependent, head),
-      list,
-    );
+    this.#link(dependent, head);
+    return LABEL_TEMPLATES.apply(this.#labelShares, dependent, head, links, target);
   }
 
-  #linkRoughly(dependent: number, head: number): Int32Array {
-    const links = this.#links;
+  #linkRoughly(dependent: number, head: number): void {
     const { words } = this;
     const first = Math.min(dependent, head);
     const last = Math.max(dependent, head) - 1;
@@ -143,11 +135,10 @@ export class ArcFeatures {
     links[LINK.agreement] = words.agreement(dependent, head);
     links[LINK.pauses] = Math.min(2, words.pausesUpTo[last] - words.pausesUpTo[first]);
     links[LINK.verbs] = Math.min(2, words.verbsUpTo[last] - words.verbsUpTo[first]);
-    return links;
   }
 
-  #link(dependent: number, head: number): Int32Array {
-    const links = this.#linkRoughly(dependent, head);
+  #link(dependent: number, head: number): void {
+    this.#linkRoughly(dependent, head);
     const { words } = this;
     const { tags, classes, lemmas, agreeing } = words;
     const first = Math.min(dependent, head);
@@ -169,6 +160,5 @@ export class ArcFeatures {
     links[LINK.agreeing] = Math.min(2, alike);
     links[LINK.same] =
       2 * Number(lemmas[dependent] === lemmas[head]) + Number(classes[dependent] === classes[head]);
-    return links;
   }
 }

@@ -3,19 +3,21 @@ import { Dominance } from "../tree/dominance.js";
 import type { Heads } from "../tree/heads.js";
 import { dependentsOf } from "../tree/heads.js";
 
-/** A tree that is being mended, and what would follow if one word moved. */
+const NO_LIFT: readonly number[] = [];
+
+/** A tree whose words are being reattached, and what would follow if one word moved. */
 export class Draft {
   readonly heads: number[];
   readonly relations: string[];
   /** The hash of each relation. */
-  readonly labels: number[];
+  readonly labels: number[] = [];
   dependents: number[][];
   #dominance: Dominance;
 
   constructor(heads: Heads, relations: readonly string[]) {
     this.heads = heads.slice();
     this.relations = relations.slice();
-    this.labels = relations.map(shortHash);
+    for (const relation of relations) this.labels.push(shortHash(relation));
     this.dependents = dependentsOf(heads);
     this.#dominance = new Dominance(heads);
   }
@@ -23,10 +25,15 @@ export class Draft {
   /** The new head must not be below the word. */
   move(word: number, head: number, relation: string): void {
     this.heads[word] = head;
-    this.relations[word] = relation;
-    this.labels[word] = shortHash(relation);
+    this.relabel(word, relation);
     this.dependents = dependentsOf(this.heads);
     this.#dominance = new Dominance(this.heads);
+  }
+
+  relabel(word: number, relation: string): void {
+    if (relation === this.relations[word]) return;
+    this.relations[word] = relation;
+    this.labels[word] = shortHash(relation);
   }
 
   dominates(ancestor: number, word: number): boolean {
@@ -34,26 +41,35 @@ export class Draft {
   }
 
   /**
-   * With the word under this head: how many words between the two descend from neither. The arc is
-   * non-projective if there is one.
+   * The gap of the arc from this head to the word: how many words between the two descend from
+   * neither, counted up to `most`. The arc is non-projective if there is one.
    */
-  strangersBetween(word: number, head: number): number {
+  gapSize(word: number, head: number, most = this.heads.length): number {
     const dominance = this.#dominance;
-    let strangers = 0;
+    let gap = 0;
     for (let other = Math.min(word, head) + 1, end = Math.max(word, head); other < end; other++) {
-      if (!dominance.dominates(head, other) && !dominance.dominates(word, other)) strangers++;
+      if (!dominance.dominates(head, other) && !dominance.dominates(word, other) && ++gap === most)
+        break;
     }
-    return strangers;
+    return gap;
+  }
+
+  wouldCross(word: number, head: number): boolean {
+    return this.gapSize(word, head, 1) > 0;
   }
 
   /**
    * With the word under this head: the head's ancestors up to the one that it would be lifted to.
    * Empty for a projective arc.
    */
-  liftFrom(word: number, head: number): number[] {
+  liftFrom(word: number, head: number): readonly number[] {
+    if (!this.wouldCross(word, head)) return NO_LIFT;
     const ancestors: number[] = [];
-    for (let step = head; this.strangersBetween(word, step) > 0; step = this.heads[step])
-      ancestors.push(this.heads[step]);
+    let step = head;
+    do {
+      step = this.heads[step];
+      ancestors.push(step);
+    } while (this.wouldCross(word, step));
     return ancestors;
   }
 }

@@ -41,9 +41,11 @@ export class HashedWeights {
    * Weights that were read stay whole steps: a quarter of the size, which the processor's cache
    * rewards.
    */
-  readonly #values: Float32Array | Int8Array;
-  readonly #unit: number;
-  readonly #shift: number;
+  readonly values: Float32Array | Int8Array;
+  /** The weight that a value of 1 stands for. */
+  readonly unit: number;
+  /** From a hash to its place. */
+  readonly shift: number;
   /** AdaGrad's sums of squared gradients, while the weights are being learned. */
   #squares: Float32Array | undefined;
 
@@ -51,9 +53,9 @@ export class HashedWeights {
     readonly bits: number,
     inSteps = false,
   ) {
-    this.#values = new (inSteps ? Int8Array : Float32Array)(2 ** bits + MOST_OUTCOMES);
-    this.#unit = inSteps ? 1 / STEPS_PER_UNIT : 1;
-    this.#shift = 32 - bits;
+    this.values = new (inSteps ? Int8Array : Float32Array)(2 ** bits + MOST_OUTCOMES);
+    this.unit = inSteps ? 1 / STEPS_PER_UNIT : 1;
+    this.shift = 32 - bits;
   }
 
   /** Undefined if the weights are damaged. */
@@ -70,14 +72,14 @@ export class HashedWeights {
     let place = 0;
     for (let at = 0; at + 1 < bytes.length; at += 2) {
       place += bytes.charCodeAt(at);
-      table.#values[place++] = bytes.charCodeAt(at + 1);
+      table.values[place++] = bytes.charCodeAt(at + 1);
     }
     // The last place is always written, so that a cut shows.
-    return place === table.#values.length ? table : undefined;
+    return place === table.values.length ? table : undefined;
   }
 
   write(): StoredWeights {
-    const values = this.#values;
+    const values = this.values;
     const bytes = new Uint8Array(2 * values.length);
     let length = 0;
     for (let place = 0, skipped = 0; place < values.length; place++) {
@@ -100,24 +102,44 @@ export class HashedWeights {
 
   /** The sum over the features `from` up to `to` of the list. */
   score({ hashes }: FeatureList, from: number, to: number): number {
-    const values = this.#values;
-    const shift = this.#shift;
+    const values = this.values;
+    const shift = this.shift;
     let total = 0;
     for (let at = from; at < to; at++) total += values[hashes[at] >>> shift];
-    return total * this.#unit;
+    return total * this.unit;
   }
 
-  /** The sum over all the list's features, for each of the outcomes. */
-  scoreOutcomes({ hashes, length }: FeatureList, outcomes: readonly number[]): number[] {
-    const values = this.#values;
-    const shift = this.#shift;
-    const scores: number[] = [];
-    for (const outcome of outcomes) {
-      let total = 0;
-      for (let at = 0; at < length; at++) total += values[(hashes[at] >>> shift) + outcome];
-      scores.push(total * this.#unit);
+  /** Writes the sum over all the list's features for each of the outcomes. */
+  scoreOutcomes(
+    { hashes, length }: FeatureList,
+    outcomes: readonly number[],
+    scores: Float64Array,
+  ): void {
+    const { values, shift, unit } = this;
+    const last = outcomes.length - 1;
+    // Four at a time, so that a feature's place is worked out once for all of them. The last round
+    // repeats an outcome to make up the four.
+    for (let index = 0; index <= last; index += 4) {
+      const a = outcomes[index];
+      const b = outcomes[Math.min(last, index + 1)];
+      const c = outcomes[Math.min(last, index + 2)];
+      const d = outcomes[Math.min(last, index + 3)];
+      let sumA = 0;
+      let sumB = 0;
+      let sumC = 0;
+      let sumD = 0;
+      for (let at = 0; at < length; at++) {
+        const place = hashes[at] >>> shift;
+        sumA += values[place + a];
+        sumB += values[place + b];
+        sumC += values[place + c];
+        sumD += values[place + d];
+      }
+      scores[index] = sumA * unit;
+      scores[index + 1] = sumB * unit;
+      scores[index + 2] = sumC * unit;
+      scores[index + 3] = sumD * unit;
     }
-    return scores;
   }
 
   /** One step of AdaGrad for one outcome of the features `from` up to `to`. */
@@ -129,30 +151,14 @@ export class HashedWeights {
     rate: number,
     outcome = 0,
   ): void {
-    this.#squares ??= new Float32Array(this.#values.length).fill(INITIAL_SQUARES);
-    const values = this.#values;
+    this.#squares ??= new Float32Array(this.values.length).fill(INITIAL_SQUARES);
+    const values = this.values;
     const squares = this.#squares;
-    const shift = this.#shift;
+    const shift = this.shift;
     for (let at = from; at < to; at++) {
       const place = (hashes[at] >>> shift) + outcome;
       squares[place] += gradient * gradient;
       values[place] += (rate * gradient) / Math.sqrt(squares[place]);
     }
   }
-}
-
-/** A score this far below the best adds nothing that matters to a total. */
-const NEGLIGIBLE = -9;
-
-/** Turns scores into log probabilities, in place. Gives what it took from each. */
-export function logSoftmax(scores: number[]): number {
-  const { length } = scores;
-  let best = Number.NEGATIVE_INFINITY;
-  for (let index = 0; index < length; index++) if (scores[index] > best) best = scores[index];
-  let total = 0;
-  for (let index = 0; index < length; index++)
-    if (scores[index] - best > NEGLIGIBLE) total += Math.exp(scores[index] - best);
-  const logTotal = best + Math.log(total);
-  for (let index = 0; index < length; index++) scores[index] -= logTotal;
-  return logTotal;
 }

@@ -5,9 +5,9 @@ import { refuse, refuseNoTrees } from "../base/errors.js";
 import type { MarkedTree } from "../transform/marks.js";
 import type { LabelledTree, TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 import { annotationOf, ColumnCheck, emptyFitCounts } from "./columns.js";
-import { Hearing } from "./evidence.js";
+import { Parse } from "./parse.js";
 import { reattach } from "./reattach.js";
-import { knowledgeOf } from "./restorer.js";
+import { treebankModelOf } from "./restorer.js";
 import type { RuleFile, Tuning, TuningScores } from "./rule-file.js";
 import type { Scope } from "./scopes.js";
 import type { StoredModel } from "./stored-model.js";
@@ -16,7 +16,7 @@ import type { TrainingListener } from "./training.js";
 import { trainArcModel } from "./training.js";
 import { firstWords } from "./training-sample.js";
 import type { StoredTrust } from "./trust.js";
-import { lessonsOf, Trust } from "./trust.js";
+import { headExamples, readTrust, type Trust } from "./trust.js";
 
 /** One sentence with its gold tree and what the user's parser made of it. */
 export interface ParsedSentence extends LabelledTree {
@@ -101,25 +101,25 @@ function tune(
   parsed: readonly ParsedSentence[],
   score: Scorer,
 ): { trust: StoredTrust; tuning: Tuning } {
-  const knowledge = knowledgeOf(model, rules);
-  const untuned = Trust.read(model.trust, model.relations.names);
+  const treebank = treebankModelOf(model, rules);
+  const untuned = readTrust(model.trust, model.relations.names);
   const [columns, fit] = [new ColumnCheck(model, model.relations.names), emptyFitCounts()];
   const cases = parsed.map((gold) => {
     const words = columns.asInTraining(gold.words);
     columns.count(fit, words, gold.parsed);
-    const hearing = new Hearing(knowledge, gold.parsed, words);
-    return { gold, hearing, lessons: lessonsOf(hearing, gold.heads) };
+    const parse = new Parse(treebank, gold.parsed, words);
+    return { gold, parse, examples: headExamples(parse, gold.heads) };
   });
   const tunedWithout = (fold: number): Trust =>
     untuned.tuned(
-      cases.flatMap(({ lessons }, index) => (index % TUNING_FOLDS === fold ? [] : lessons)),
+      cases.flatMap(({ examples }, index) => (index % TUNING_FOLDS === fold ? [] : examples)),
     );
   const byFold = Array.from({ length: TUNING_FOLDS }, (_, fold) => tunedWithout(fold));
   const scoresOf = (scope: Scope | "plain"): TuningScores =>
     score(
-      cases.map(({ gold, hearing }, index) => [
+      cases.map(({ gold, parse }, index) => [
         gold,
-        scope === "plain" ? hearing.ranked : reattach(hearing, byFold[index % TUNING_FOLDS], scope),
+        scope === "plain" ? parse.ranked : reattach(parse, byFold[index % TUNING_FOLDS], scope),
       ]),
     );
   const scores = {
@@ -129,7 +129,7 @@ function tune(
     all: scoresOf("all"),
   };
   return {
-    trust: untuned.tuned(cases.flatMap(({ lessons }) => lessons)).write(),
+    trust: untuned.tuned(cases.flatMap(({ examples }) => examples)).write(),
     tuning: {
       sentences: parsed.length,
       words: wordsIn(parsed),

@@ -6,9 +6,10 @@
 import type { WeightedArc } from "../tree/spanning-tree.js";
 import { heaviestForest, heaviestTree } from "../tree/spanning-tree.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
+import type { Arc } from "./arc-scores.js";
 import { Draft } from "./draft.js";
-import type { Hearing } from "./evidence.js";
-import type { Arc } from "./model.js";
+import { headEvidence } from "./head-evidence.js";
+import type { Parse } from "./parse.js";
 import type { Scope } from "./scopes.js";
 import type { Trust } from "./trust.js";
 
@@ -40,19 +41,20 @@ type Settings = typeof REATTACH_SETTINGS;
 export const MOST_WORDS_REATTACHED = 1000;
 
 export function reattach(
-  hearing: Hearing,
+  parse: Parse,
   trust: Trust,
   scope: Scope,
   settings = REATTACH_SETTINGS,
 ): LabelledTree {
-  const mender = new Mender(hearing, trust, settings);
-  const words = [...hearing.ranked.heads.keys()].filter(
-    (word) => word > 0 && !hearing.isSettled(word),
-  );
-  if (scope === "all") return mender.rebuild(words);
-  mender.moveSurestFirst(words.filter((word) => hearing.isLifted(word)));
-  if (scope === "crossing") mender.moveSurestFirst(words.filter((word) => !hearing.isLifted(word)));
-  return mender.draft;
+  const reattacher = new Reattacher(parse, trust, settings);
+  const words: number[] = [];
+  for (let word = 1; word < parse.marked.heads.length; word++)
+    if (!parse.isSettled(word)) words.push(word);
+  if (scope === "all") return reattacher.rebuild(words);
+  reattacher.moveSurestFirst(words.filter((word) => parse.isLifted(word)));
+  if (scope === "crossing")
+    reattacher.moveSurestFirst(words.filter((word) => !parse.isLifted(word)));
+  return reattacher.draft;
 }
 
 interface Move {
@@ -62,17 +64,17 @@ interface Move {
   gain: number;
 }
 
-class Mender {
+class Reattacher {
   draft: Draft;
   /** The unmarked words that have taken a crossing arc. */
   readonly #crossing: number[] = [];
 
   constructor(
-    readonly hearing: Hearing,
+    readonly parse: Parse,
     readonly trust: Trust,
     readonly settings: Settings,
   ) {
-    this.draft = new Draft(hearing.ranked.heads, hearing.ranked.relations);
+    this.draft = new Draft(parse.ranked.heads, parse.ranked.relations);
   }
 
   /**
@@ -92,56 +94,51 @@ class Mender {
    * The likeliest tree over all words' possible heads. Unlike single moves, it can turn an arc
    * round or change the root.
    */
-  rebuild(words: readonly number[]): Draft {
-    const { hearing } = this;
-    const given = hearing.ranked.heads;
-    const hasOneRoot = hearing.ranked.dependents[0].length === 1;
-    const options = words.map((word) => hearing.arcsOf(word));
+  rebuild(words: readonly number[]): LabelledTree {
+    const { parse } = this;
+    const hasOneRoot = parse.ranked.dependents[0].length === 1;
+    const candidates = words.map((word) => parse.candidatesOf(word));
+    const weighted = parse.ranked.heads.map((head): WeightedArc[] => [{ head, weight: 0 }]);
     for (let round = 0; round < this.settings.rounds; round++) {
-      const weighted = given.map((head, word): WeightedArc[] =>
-        word === 0 ? [] : [{ head, weight: 0 }],
-      );
-      for (const [index, word] of words.entries()) {
-        const arcs = options[index];
-        if (arcs.length < 2) continue;
-        const weights = this.trust.logProbabilities(hearing.ask(this.draft, word, arcs));
-        weights[0] += this.settings.inertia;
-        weighted[word] = arcs
-          .map(({ head }, row) => ({ head, weight: weights[row] }))
-          .filter(({ head }) => head !== 0 || hasOneRoot || given[word] === 0);
-      }
+      for (let index = 0; index < words.length; index++)
+        if (candidates[index].length > 1)
+          weighted[words[index]] = this.#weigh(words[index], candidates[index], hasOneRoot);
       const heads = hasOneRoot ? heaviestTree(weighted) : heaviestForest(weighted);
       if (heads.every((head, word) => head === this.draft.heads[word])) break;
-      const tree = new Draft(heads, hearing.ranked.relations);
-      this.draft = new Draft(
-        heads,
-        heads.map((head, word) => (word === 0 ? "" : this.#relationUnder(tree, word, head))),
-      );
+      const draft = new Draft(heads, parse.ranked.relations);
+      for (const word of words) draft.relabel(word, this.#relationUnder(draft, word, heads[word]));
+      this.draft = draft;
     }
     return this.draft;
   }
 
+  /** Where there are several roots, no other word may become one. */
+  #weigh(word: number, arcs: readonly Arc[], hasOneRoot: boolean): WeightedArc[] {
+    const weights = this.trust.logProbabilities(headEvidence(this.parse, this.draft, word, arcs));
+    const weighted = [{ head: arcs[0].head, weight: weights[0] + this.settings.inertia }];
+    for (let row = 1; row < arcs.length; row++)
+      if (arcs[row].head !== 0 || hasOneRoot)
+        weighted.push({ head: arcs[row].head, weight: weights[row] });
+    return weighted;
+  }
+
   #bestMove(word: number): Move | undefined {
-    const { hearing, draft } = this;
-    const isLifted = hearing.isLifted(word);
-    const arcs = hearing.arcsOf(word);
+    const { parse, draft } = this;
+    const isLifted = parse.isLifted(word);
+    const arcs = parse.candidatesOf(word);
     const least = arcs[0].logProbability - this.settings.hopeless;
     const isAllowed = ({ head, logProbability }: Arc, row: number): boolean => {
       if (row === 0 || draft.dominates(word, head)) return false;
       if (!isLifted)
-        return (
-          logProbability > least &&
-          draft.heads[word] !== 0 &&
-          draft.strangersBetween(word, head) > 0
-        );
-      return head !== 0 || hearing.marked.heads[word] === 0;
+        return logProbability > least && draft.heads[word] !== 0 && draft.wouldCross(word, head);
+      return head !== 0 || parse.marked.heads[word] === 0;
     };
     const allowed = arcs.map(isAllowed);
     if (!allowed.includes(true)) return undefined;
-    const chances = this.trust.logProbabilities(hearing.ask(draft, word, arcs)).map(Math.exp);
+    const weights = this.trust.logProbabilities(headEvidence(parse, draft, word, arcs));
     let best: Move | undefined;
     for (const [row, arc] of arcs.entries()) {
-      const gain = chances[row] - chances[0];
+      const gain = Math.exp(weights[row]) - Math.exp(weights[0]);
       if (allowed[row] && gain > (best?.gain ?? (isLifted ? 0 : this.settings.crossingGain)))
         best = { word, arc, gain };
     }
@@ -153,25 +150,25 @@ class Mender {
     const { draft } = this;
     const [head, relation] = [draft.heads[word], draft.relations[word]];
     draft.move(word, arc.head, this.#relationUnder(draft, word, arc.head));
-    if (this.#crossing.some((other) => draft.strangersBetween(other, draft.heads[other]) === 0))
+    if (this.#crossing.some((other) => !draft.wouldCross(other, draft.heads[other])))
       draft.move(word, head, relation);
-    else if (!this.hearing.isLifted(word)) this.#crossing.push(word);
+    else if (!this.parse.isLifted(word)) this.#crossing.push(word);
   }
 
   /** A word keeps its label under the parser's head, and under a head that its mark speaks of. */
   #relationUnder(draft: Draft, word: number, head: number): string {
-    const { hearing } = this;
-    const own = hearing.marked.relations[word];
-    const isParsers = head === hearing.marked.heads[word] || head === hearing.ranked.heads[word];
-    if (isParsers || hearing.fits(draft, word, head)) return own;
-    const { marked, knowledge } = hearing;
+    const { parse } = this;
+    const own = parse.marked.relations[word];
+    const isParsers = head === parse.marked.heads[word] || head === parse.ranked.heads[word];
+    if (isParsers || parse.fitsMark(word, head, draft.liftFrom(word, head))) return own;
+    const { marked, treebank } = parse;
     // A parser may have a name of its own for the root, such as ROOT.
     const rootName = marked.relations[marked.heads.indexOf(0, 1)];
-    if (head === 0 && knowledge.model.relations.indexOf(rootName) < 0) return rootName;
-    const arc = hearing.opinion.arc(word, head);
-    const best = hearing.opinion.labelsOf(word, arc).bestLogProbability;
-    const changesRoot = head === 0 || hearing.marked.heads[word] === 0;
-    const isSure = changesRoot || best - hearing.ownLabel(word, arc) > this.settings.relabelMargin;
-    return isSure ? hearing.opinion.bestRelation(word, arc) : own;
+    if (head === 0 && treebank.model.relations.indexOf(rootName) < 0) return rootName;
+    const arc = parse.scores.arc(word, head);
+    const best = parse.scores.labelsOf(word, arc).bestLogProbability;
+    const changesRoot = head === 0 || parse.marked.heads[word] === 0;
+    const isSure = changesRoot || best - parse.ownLabel(word, arc) > this.settings.relabelMargin;
+    return isSure ? parse.scores.bestRelation(word, arc) : own;
   }
 }

@@ -6,14 +6,15 @@ import { restore } from "../transform/restore.js";
 import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { FitCounts } from "./columns.js";
 import { ColumnCheck } from "./columns.js";
-import type { Knowledge } from "./evidence.js";
-import { Hearing } from "./evidence.js";
+import type { TreebankModel } from "./model.js";
+import { Parse } from "./parse.js";
 import { MOST_WORDS_REATTACHED, reattach } from "./reattach.js";
 import type { RuleFile } from "./rule-file.js";
+import { RuleLookup } from "./rule-lookup.js";
 import type { Scope } from "./scopes.js";
 import type { StoredModel } from "./stored-model.js";
 import { areWeights, isTextList, loadModel, refuseModel } from "./stored-model.js";
-import { Trust } from "./trust.js";
+import { readTrust } from "./trust.js";
 import { readVersion1Model, restoreWithModel } from "./v1/model.js";
 
 /** A rule file of any version, ready to restore sentences. */
@@ -44,16 +45,16 @@ function ruleFinderOf(rules: readonly LiftingRule[]): RuleFinder<LiftingRule> {
   }
 }
 
-export function knowledgeOf(
+export function treebankModelOf(
   model: StoredModel,
   { rules, categories }: Pick<RuleFile, "rules" | "categories">,
-): Knowledge {
+): TreebankModel {
   const isSound =
     ["upos", "xpos"].includes(categories?.tag) &&
     isTextList(categories.features) &&
     isTextList(categories.lemmas);
   if (!isSound) refuseModel('"categories" is missing or damaged');
-  return { model: loadModel(model), rules: ruleFinderOf(rules), categories };
+  return { model: loadModel(model), rules: new RuleLookup(ruleFinderOf(rules), categories) };
 }
 
 /** The default scope is `crossing` for a tuned file, and else `marked`. */
@@ -80,10 +81,10 @@ export function restorerOf(file: RuleFile, wanted: Scope | undefined): Restorer 
       }),
     };
   }
-  // `knowledgeOf` checks every part.
+  // `treebankModelOf` checks every part.
   const stored = file.model as unknown as StoredModel;
-  const knowledge = knowledgeOf(stored, file);
-  const trust = Trust.read(stored.trust, stored.relations.names);
+  const treebank = treebankModelOf(stored, file);
+  const trust = readTrust(stored.trust, stored.relations.names);
   const columns = new ColumnCheck(stored, stored.relations.names);
   return {
     scope,
@@ -93,7 +94,7 @@ export function restorerOf(file: RuleFile, wanted: Scope | undefined): Restorer 
       columns.count(fit, words, tree);
       if (tree.heads.length > MOST_WORDS_REATTACHED + 1)
         return { heads: restore(tree), relations: tree.relations };
-      return reattach(new Hearing(knowledge, tree, words), trust, scope);
+      return reattach(new Parse(treebank, tree, words), trust, scope);
     },
   };
 }

@@ -1,15 +1,18 @@
 import { sum } from "../base/counts.js";
 import { Random } from "../base/random.js";
 import type { Heads } from "../tree/heads.js";
+import { zeros } from "../tree/heads.js";
 import type { WeightedArc } from "../tree/spanning-tree.js";
 import { heaviestTree } from "../tree/spanning-tree.js";
 import type { TaggedTree } from "../tree/tagged-tree.js";
 import { ArcFeatures } from "./arc-features.js";
+import { ArcScores } from "./arc-scores.js";
 import { Draft } from "./draft.js";
-import { FeatureList, HashedWeights, logSoftmax, MOST_BITS } from "./hashed-weights.js";
+import { FeatureList, HashedWeights, MOST_BITS, MOST_OUTCOMES } from "./hashed-weights.js";
 import type { ArcModel } from "./model.js";
-import { headsInReach, Opinion, shortlist } from "./model.js";
+import { listHeadsInReach, MOST_HEADS, SHORTLIST } from "./model.js";
 import { Relations } from "./relations.js";
+import { logSoftmax, shortlist } from "./softmax.js";
 import { firstWords } from "./training-sample.js";
 import { findAgreeingFeatures, MorphologyReader, Words } from "./words.js";
 
@@ -39,7 +42,7 @@ const LEAST_GRADIENT = 0.02;
 const PLACES_PER_WORD = { heads: 16, labels: 16, context: 8 };
 const FEWEST_BITS = 12;
 
-interface Example {
+interface TrainingTree {
   words: Words;
   heads: Heads;
   relations: readonly string[];
@@ -48,8 +51,8 @@ interface Example {
 /** Hears how much of the training is done, from 0 to 1. */
 export type TrainingListener = (share: number) => void;
 
-const wordsIn = (examples: readonly Example[]): number =>
-  sum(examples.map(({ words }) => words.size));
+const wordsIn = (sentences: readonly TrainingTree[]): number =>
+  sum(sentences.map(({ words }) => words.size));
 
 export function trainArcModel(
   trees: readonly TaggedTree[],
@@ -57,15 +60,15 @@ export function trainArcModel(
   settings = TRAINING_SETTINGS,
 ): ArcModel {
   const morphology = new MorphologyReader(findAgreeingFeatures(trees));
-  const examples = trees.map((tree) => ({
+  const sentences = trees.map((tree) => ({
     words: new Words(tree, morphology),
     heads: tree.heads,
     relations: tree.relations,
   }));
-  const forContext = firstWords(examples, MOST_CONTEXT_WORDS);
-  const epochs = Math.min(settings.epochs, Math.floor(MOST_WORDS_SEEN / wordsIn(examples)));
+  const forContext = firstWords(sentences, MOST_CONTEXT_WORDS);
+  const epochs = Math.min(settings.epochs, Math.floor(MOST_WORDS_SEEN / wordsIn(sentences)));
   const work =
-    epochs * wordsIn(examples) + (settings.folds - 1) * settings.epochs * wordsIn(forContext);
+    epochs * wordsIn(sentences) + (settings.folds - 1) * settings.epochs * wordsIn(forContext);
   let done = 0;
   const trainer = new Trainer(morphology, Relations.of(trees), settings, (words) => {
     done += words;
@@ -73,17 +76,17 @@ export function trainArcModel(
   });
 
   const parsed = Array.from({ length: settings.folds }, (_, fold) => {
-    const isHeldOut = (_: Example, index: number): boolean => index % settings.folds === fold;
+    const isHeldOut = (_: TrainingTree, index: number): boolean => index % settings.folds === fold;
     const model = trainer.learnArcs(
-      forContext.filter((example, index) => !isHeldOut(example, index)),
+      forContext.filter((sentence, index) => !isHeldOut(sentence, index)),
       settings.epochs,
     );
     return forContext
       .filter(isHeldOut)
-      .map((example) => ({ example, opinion: new Opinion(model, example.words) }));
+      .map((sentence) => ({ sentence, scores: new ArcScores(model, sentence.words) }));
   });
   const context = trainer.learnContext(parsed.flat());
-  return { ...trainer.learnArcs(examples, epochs), context };
+  return { ...trainer.learnArcs(sentences, epochs), context };
 }
 
 function tableFor(part: keyof typeof PLACES_PER_WORD, words: number): HashedWeights {
@@ -95,6 +98,9 @@ function tableFor(part: keyof typeof PLACES_PER_WORD, words: number): HashedWeig
 class Trainer {
   readonly #random = new Random(1);
   readonly #features = new FeatureList();
+  readonly #heads = new Int32Array(MOST_HEADS);
+  /** Of the options of the choice at hand. */
+  readonly #scores = new Float64Array(MOST_OUTCOMES);
 
   constructor(
     readonly morphology: MorphologyReader,
@@ -104,21 +110,21 @@ class Trainer {
   ) {}
 
   /** A model whose table `context` is empty. */
-  learnArcs(examples: readonly Example[], epochs: number): ArcModel {
+  learnArcs(sentences: readonly TrainingTree[], epochs: number): ArcModel {
     const { morphology, relations } = this;
     const [heads, labels] = [
-      tableFor("heads", wordsIn(examples)),
-      tableFor("labels", wordsIn(examples)),
+      tableFor("heads", wordsIn(sentences)),
+      tableFor("labels", wordsIn(sentences)),
     ];
 
     for (let epoch = 0; epoch < epochs; epoch++) {
-      for (const example of this.#random.shuffled(examples)) {
-        const features = new ArcFeatures(example.words);
-        for (let word = 1; word <= example.words.size; word++) {
-          this.#learnHead(heads, features, word, example.heads[word]);
-          this.#learnLabel(labels, features, word, example);
+      for (const sentence of this.#random.shuffled(sentences)) {
+        const features = new ArcFeatures(sentence.words);
+        for (let word = 1; word <= sentence.words.size; word++) {
+          this.#learnHead(heads, features, word, sentence.heads[word]);
+          this.#learnLabel(labels, features, word, sentence);
         }
-        this.onWords(example.words.size);
+        this.onWords(sentence.words.size);
       }
     }
     return {
@@ -134,21 +140,21 @@ class Trainer {
    * Learns what the other arcs of an imperfect tree say about each word's head. The trees are the
    * model's own parses, whose faults are much like a parser's.
    */
-  learnContext(parsed: readonly { example: Example; opinion: Opinion }[]): HashedWeights {
-    const context = tableFor("context", wordsIn(parsed.map(({ example }) => example)));
-    const drafts = parsed.map((sentence) => ({ ...sentence, draft: ownParse(sentence.opinion) }));
+  learnContext(parsed: readonly { sentence: TrainingTree; scores: ArcScores }[]): HashedWeights {
+    const context = tableFor("context", wordsIn(parsed.map(({ sentence }) => sentence)));
+    const drafts = parsed.map((sentence) => ({ ...sentence, draft: ownParse(sentence.scores) }));
     for (let epoch = 0; epoch < this.settings.contextEpochs; epoch++) {
-      for (const { example, opinion, draft } of this.#random.shuffled(drafts)) {
-        for (let word = 1; word <= example.words.size; word++) {
-          const arcs = opinion.likelyArcs(word);
-          const right = arcs.findIndex(({ head }) => head === example.heads[word]);
+      for (const { sentence, scores, draft } of this.#random.shuffled(drafts)) {
+        for (let word = 1; word <= sentence.words.size; word++) {
+          const arcs = scores.likelyArcs(word);
+          const right = arcs.findIndex(({ head }) => head === sentence.heads[word]);
           if (right < 0 || arcs.length === 1) continue;
           this.#learnChoice(
             context,
             this.settings.contextRate,
             arcs.map((arc) => arc.logProbability),
             right,
-            (index, list) => opinion.addContextFeatures(draft, word, arcs[index], list),
+            (index, list) => scores.contextFeatures(draft, word, arcs[index], list),
           );
         }
       }
@@ -158,45 +164,46 @@ class Trainer {
 
   #learnHead(table: HashedWeights, features: ArcFeatures, word: number, head: number): void {
     const { roughRate, headRate } = this.settings;
-    const heads = headsInReach(word, features.words.size, head);
+    const heads = this.#heads;
+    const count = listHeadsInReach(heads, word, features.words.size, head);
     const right = heads.indexOf(head);
-    const rough = heads.map(() => 0);
-    this.#learnChoice(table, roughRate, rough, right, (option, list) =>
-      features.addRough(word, heads[option], list),
+    this.#learnChoice(table, roughRate, zeros(count), right, (option, list) =>
+      features.rough(word, heads[option], list),
     );
-    const listed = shortlist(rough);
+    const listed = shortlist(this.#scores, count, SHORTLIST);
     if (!listed.includes(right)) listed.push(right);
     if (listed.length === 1) return;
     this.#learnChoice(
       table,
       headRate,
-      listed.map((place) => rough[place]),
+      listed.map((place) => this.#scores[place]),
       listed.indexOf(right),
-      (option, list) => features.addForHead(word, heads[listed[option]], list),
+      (option, list) => features.forHead(word, heads[listed[option]], list),
     );
   }
 
   /**
-   * `scores` holds what each option has before the table adds to it, and afterwards their log
-   * probabilities.
+   * `given` is what each option has before the table adds to it. Their log probabilities are left
+   * in `#scores`.
    */
   #learnChoice(
     table: HashedWeights,
     rate: number,
-    scores: number[],
+    given: readonly number[],
     right: number,
     addFeatures: (option: number, list: FeatureList) => void,
   ): void {
+    const scores = this.#scores;
     const features = this.#features;
     const starts = [0];
     features.length = 0;
-    for (let option = 0; option < scores.length; option++) {
+    for (let option = 0; option < given.length; option++) {
       addFeatures(option, features);
       starts.push(features.length);
-      scores[option] += table.score(features, starts[option], features.length);
+      scores[option] = given[option] + table.score(features, starts[option], features.length);
     }
-    logSoftmax(scores);
-    for (let option = 0; option < scores.length; option++) {
+    logSoftmax(scores, given.length);
+    for (let option = 0; option < given.length; option++) {
       const gradient = Number(option === right) - Math.exp(scores[option]);
       if (Math.abs(gradient) >= LEAST_GRADIENT)
         table.learn(features, starts[option], starts[option + 1], gradient, rate);
@@ -207,16 +214,17 @@ class Trainer {
     table: HashedWeights,
     features: ArcFeatures,
     word: number,
-    { heads, relations, words }: Example,
+    { heads, relations, words }: TrainingTree,
   ): void {
     const options = this.relations.optionsFor(words.tagNames[word], heads[word] === 0);
     if (options.length === 1) return;
     const right = this.relations.indexOf(relations[word]);
     const list = this.#features;
     list.length = 0;
-    features.addForLabel(word, heads[word], list);
-    const scores = table.scoreOutcomes(list, options);
-    logSoftmax(scores);
+    features.forLabel(word, heads[word], list);
+    const scores = this.#scores;
+    table.scoreOutcomes(list, options, scores);
+    logSoftmax(scores, options.length);
     for (let place = 0; place < options.length; place++) {
       const gradient = Number(options[place] === right) - Math.exp(scores[place]);
       if (Math.abs(gradient) >= LEAST_GRADIENT)
@@ -226,17 +234,17 @@ class Trainer {
 }
 
 /** The likeliest tree by the table `heads` alone. */
-function ownParse(opinion: Opinion): Draft {
+function ownParse(scores: ArcScores): Draft {
   const arcsOf = (word: number): WeightedArc[] =>
-    [...opinion.likelyArcs(word), opinion.arc(word, 0)].map(({ head, logProbability }) => ({
+    [...scores.likelyArcs(word), scores.arc(word, 0)].map(({ head, logProbability }) => ({
       head,
       weight: logProbability,
     }));
   const heads = heaviestTree(
-    Array.from({ length: opinion.words.size + 1 }, (_, word) => (word === 0 ? [] : arcsOf(word))),
+    Array.from({ length: scores.words.size + 1 }, (_, word) => (word === 0 ? [] : arcsOf(word))),
   );
   const relations = heads.map((head, word) =>
-    word === 0 ? "" : opinion.bestRelation(word, opinion.arc(word, head)),
+    word === 0 ? "" : scores.bestRelation(word, scores.arc(word, head)),
   );
   return new Draft(heads, relations);
 }

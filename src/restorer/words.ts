@@ -151,11 +151,24 @@ export class Words {
     this.size = words.forms.length - 1;
     this.rowLength = this.size + 1 + 2 * MARGIN;
     this.table = new Int32Array(ATTRIBUTES.length * this.rowLength);
-    const rows = {} as Record<Attribute, Int32Array>;
-    for (const [row, name] of ATTRIBUTES.entries()) {
-      rows[name] = this.table.subarray(row * this.rowLength + MARGIN);
-      rows[name][0] = ROOT_VALUE;
-    }
+    const row = (name: Attribute): Int32Array => {
+      const start = ATTRIBUTES.indexOf(name) * this.rowLength + MARGIN;
+      this.table[start] = ROOT_VALUE;
+      return this.table.subarray(start);
+    };
+    const rows: Record<Attribute, Int32Array> = {
+      form: row("form"),
+      lemma: row("lemma"),
+      ending: row("ending"),
+      tag: row("tag"),
+      xpos: row("xpos"),
+      feats: row("feats"),
+      class: row("class"),
+      agreeing: row("agreeing"),
+      marker: row("marker"),
+      opener: row("opener"),
+      verbs: row("verbs"),
+    };
     ({ tag: this.tags, class: this.classes, lemma: this.lemmas, agreeing: this.agreeing } = rows);
     for (let word = 1; word <= this.size; word++) this.#describe(words, word, morphology, rows);
     this.#place(words, rows);

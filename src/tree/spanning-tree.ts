@@ -21,9 +21,18 @@ interface GroupArc {
  * word, the earlier is preferred.
  */
 export function heaviestForest(arcs: readonly (readonly WeightedArc[])[]): number[] {
-  const all = arcs.flatMap((ofWord, to) =>
-    ofWord.map(({ head, weight }) => ({ from: head, to, weight, origin: undefined })),
-  );
+  const heads = [0];
+  for (let word = 1; word < arcs.length; word++) {
+    let [best] = arcs[word];
+    for (const arc of arcs[word]) if (arc.weight > best.weight) best = arc;
+    heads.push(best.head);
+  }
+  // Most often each word's best arc will do.
+  if (cyclesOf(heads).length === 0) return heads;
+  const all: GroupArc[] = [];
+  for (let to = 1; to < arcs.length; to++)
+    for (const { head, weight } of arcs[to])
+      all.push({ from: head, to, weight, origin: undefined });
   return chooseArcs(arcs.length, all).map((arc, word) => (word === 0 ? 0 : arc.from));
 }
 
@@ -34,6 +43,8 @@ const COST_OF_A_ROOT = 1e6;
 
 /** The same among the forests with the fewest roots. */
 export function heaviestTree(arcs: readonly (readonly WeightedArc[])[]): number[] {
+  const forest = heaviestForest(arcs);
+  if (forest.indexOf(0, 1) === forest.lastIndexOf(0)) return forest;
   const charged = (arc: WeightedArc): WeightedArc =>
     arc.head === 0 ? { head: 0, weight: arc.weight - COST_OF_A_ROOT } : arc;
   return heaviestForest(arcs.map((ofWord) => ofWord.map(charged)));

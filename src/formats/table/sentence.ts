@@ -107,13 +107,11 @@ export class TableSentence extends Sentence {
     const { columns, csv, delimiter, numbering } = table.dialect;
     const row = this.wordRows[word];
     if (!table.has(row, columns[field])) throw new InputError({ ...NO_MISC_CELL, word });
-    const { start, end, quoted } =
-      field === "head"
-        ? { ...table.digits(row, columns.head), quoted: false }
-        : table.span(row, columns[field]);
+    const { start, end } =
+      field === "head" ? table.digits(row, columns.head) : table.span(row, columns[field]);
     let stored = text;
     if (field === "head") stored = String(writeHead(numbering, Number(text), word, this.skipped));
-    else if (quoted) stored = text.replaceAll('"', '""');
+    else if (table.span(row, columns[field]).quoted) stored = text.replaceAll('"', '""');
     else if (csv && (text.includes(delimiter) || /[\r\n]/.test(text)))
       stored = `"${text.replaceAll('"', '""')}"`;
     else if (delimiter === " " && text === "") stored = "_";

@@ -1,0 +1,166 @@
+import { ArcFeatures } from "./arc-features.js";
+import { ContextFeatures } from "./context-features.js";
+import type { Draft } from "./draft.js";
+import { FeatureList, MOST_OUTCOMES } from "./hashed-weights.js";
+import type { ArcModel } from "./model.js";
+import { listHeadsInReach, MOST_HEADS, SHORTLIST } from "./model.js";
+import { logSoftmax, shortlist } from "./softmax.js";
+import type { FeatureTarget } from "./templates.js";
+import type { Words } from "./words.js";
+
+/** A word keeps this many likely heads, each with at least this log probability. */
+const LIKELY = { most: 5, least: Math.log(0.02) };
+
+/** One candidate head of a word. */
+export interface Arc {
+  head: number;
+  /** By the table `heads`. */
+  logProbability: number;
+  /** Once they have been asked for. */
+  labels: ArcLabels | undefined;
+}
+
+export interface ArcLabels {
+  /** Indexes into the model's relations, and the log probability of each. */
+  options: readonly number[];
+  logProbabilities: number[];
+  /** The likeliest relation, and its log probability. */
+  best: number;
+  bestLogProbability: number;
+}
+
+interface WordArcs {
+  /** The shortlist, and any other arc that has been asked for. */
+  arcs: Arc[];
+  likely: Arc[];
+  /** The log of the shortlist's total odds. */
+  logTotal: number;
+}
+
+// Shared by all sentences, since nothing is kept in them between two calls.
+const features = new FeatureList();
+const heads = new Int32Array(MOST_HEADS);
+const roughScores = new Float64Array(MOST_HEADS);
+const fullScores = new Float64Array(MOST_HEADS);
+const labelScores = new Float64Array(MOST_OUTCOMES);
+
+/** The model's scores for the arcs of one sentence. Each is worked out when it is first asked for. */
+export class ArcScores {
+  readonly #arcFeatures: ArcFeatures;
+  #contextFeatures: ContextFeatures | undefined;
+  readonly #byWord: (WordArcs | undefined)[] = [];
+
+  constructor(
+    readonly model: ArcModel,
+    readonly words: Words,
+  ) {
+    this.#arcFeatures = new ArcFeatures(words);
+    for (let word = 0; word <= words.size; word++) this.#byWord.push(undefined);
+  }
+
+  /** Best first; at least one. */
+  likelyArcs(word: number): readonly Arc[] {
+    return (this.#byWord[word] ?? this.#weigh(word)).likely;
+  }
+
+  arc(word: number, head: number): Arc {
+    const { arcs, logTotal } = this.#byWord[word] ?? this.#weigh(word);
+    for (let index = 0; index < arcs.length; index++)
+      if (arcs[index].head === head) return arcs[index];
+    // The total leaves this head out.
+    const score = this.#roughScore(word, head) + this.#furtherScore(word, head);
+    const arc: Arc = { head, logProbability: Math.min(0, score - logTotal), labels: undefined };
+    arcs.push(arc);
+    return arc;
+  }
+
+  labelsOf(word: number, arc: Arc): ArcLabels {
+    arc.labels ??= this.#weighLabels(word, arc.head);
+    return arc.labels;
+  }
+
+  bestRelation(word: number, arc: Arc): string {
+    return this.model.relations.names[this.labelsOf(word, arc).best];
+  }
+
+  /** The arc is taken to have the relation of this index, by default its likeliest. */
+  contextFeatures(
+    draft: Draft,
+    word: number,
+    arc: Arc,
+    target: FeatureTarget,
+    relation = this.labelsOf(word, arc).best,
+  ): number {
+    this.#contextFeatures ??= new ContextFeatures(this.words);
+    return this.#contextFeatures.of(
+      draft,
+      word,
+      arc.head,
+      this.model.relations.hashes[relation],
+      target,
+    );
+  }
+
+  /** What the other arcs of the draft add to the arc's log probability. */
+  contextScore(draft: Draft, word: number, arc: Arc, relation?: number): number {
+    const { context } = this.model;
+    return context.unit * this.contextFeatures(draft, word, arc, context, relation);
+  }
+
+  #roughScore(word: number, head: number): number {
+    const table = this.model.heads;
+    return table.unit * this.#arcFeatures.rough(word, head, table);
+  }
+
+  #furtherScore(word: number, head: number): number {
+    const table = this.model.heads;
+    return table.unit * this.#arcFeatures.forHead(word, head, table);
+  }
+
+  #weigh(word: number): WordArcs {
+    const count = listHeadsInReach(heads, word, this.words.size);
+    for (let place = 0; place < count; place++)
+      roughScores[place] = this.#roughScore(word, heads[place]);
+    const roughTotal = logSoftmax(roughScores, count);
+    const listed = shortlist(roughScores, count, SHORTLIST);
+    for (let index = 0; index < listed.length; index++)
+      fullScores[index] =
+        roughScores[listed[index]] + this.#furtherScore(word, heads[listed[index]]);
+    const logTotal = roughTotal + logSoftmax(fullScores, listed.length);
+    const arcs: Arc[] = [];
+    for (let index = 0; index < listed.length; index++)
+      arcs.push({
+        head: heads[listed[index]],
+        logProbability: fullScores[index],
+        labels: undefined,
+      });
+    const likely: Arc[] = [];
+    for (const index of shortlist(fullScores, listed.length, LIKELY)) likely.push(arcs[index]);
+    const weighed = { arcs, likely, logTotal };
+    this.#byWord[word] = weighed;
+    return weighed;
+  }
+
+  #weighLabels(word: number, head: number): ArcLabels {
+    const options = this.model.relations.optionsFor(this.words.tagNames[word], head === 0);
+    labelScores[0] = 0;
+    if (options.length > 1) {
+      features.length = 0;
+      this.#arcFeatures.forLabel(word, head, features);
+      this.model.labels.scoreOutcomes(features, options, labelScores);
+      logSoftmax(labelScores, options.length);
+    }
+    const logProbabilities = new Array<number>(options.length);
+    let best = 0;
+    for (let place = 0; place < options.length; place++) {
+      logProbabilities[place] = labelScores[place];
+      if (labelScores[place] > labelScores[best]) best = place;
+    }
+    return {
+      options,
+      logProbabilities,
+      best: options[best],
+      bestLogProbability: labelScores[best],
+    };
+  }
+}

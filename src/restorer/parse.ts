@@ -1,0 +1,133 @@
+import type { Mark, MarkedTree } from "../transform/marks.js";
+import { namesRelation } from "../transform/marks.js";
+import { restore } from "../transform/restore.js";
+import { subtreeOf } from "../tree/heads.js";
+import type { TaggedWords } from "../tree/tagged-tree.js";
+import type { Arc } from "./arc-scores.js";
+import { ArcScores } from "./arc-scores.js";
+import { Draft } from "./draft.js";
+import { FLOOR } from "./evidence.js";
+import type { TreebankModel } from "./model.js";
+import { Words } from "./words.js";
+
+/** Of the heads that a mark names, the nearest are scored, and the likeliest are candidates. */
+const NEAREST_NAMED = 16;
+const MOST_NAMED = 4;
+/** A sentence's oddness is a mean over its words and this many imagined ordinary ones. */
+const ORDINARY_WORDS = 4;
+
+/** What the model makes of the parser's tree as a whole. */
+interface Plausibility {
+  /** By how much the parser's relations fall short of the model's best, in mean log probability. */
+  oddLabels: number;
+  /** The same for its heads. */
+  oddHeads: number;
+  /** All marks could come from lifting a tree. */
+  marksFit: boolean;
+}
+
+/** A parser's tree for one sentence, the model's scores for it, and each word's candidate heads. */
+export class Parse {
+  readonly scores: ArcScores;
+  /** The tree as the fixed ranking restores it. */
+  readonly ranked: Draft;
+  readonly hasPathMarks: boolean;
+  /** The parser's relations, as indexes into the model's; -1 for one that it lacks. */
+  readonly relationIndexes: number[] = [];
+  #plausibility: Plausibility | undefined;
+
+  constructor(
+    readonly treebank: TreebankModel,
+    readonly marked: MarkedTree,
+    readonly words: TaggedWords,
+  ) {
+    const { model } = treebank;
+    this.scores = new ArcScores(model, new Words(words, model.morphology));
+    this.ranked = new Draft(restore(marked), marked.relations);
+    this.hasPathMarks = marked.marks.some((mark) => mark?.onPath);
+    for (const relation of marked.relations)
+      this.relationIndexes.push(model.relations.indexOf(relation));
+  }
+
+  get plausibility(): Plausibility {
+    this.#plausibility ??= this.#judge();
+    return this.#plausibility;
+  }
+
+  isLifted(word: number): boolean {
+    return this.marked.marks[word]?.lifted === true;
+  }
+
+  /** An explicit rank and a covered root say just where the word goes. */
+  isSettled(word: number): boolean {
+    const mark = this.marked.marks[word];
+    return mark !== undefined && (mark.rank > 0 || mark.covered);
+  }
+
+  /** The head in the ranked tree comes first. Then the model's, and those that a mark names. */
+  candidatesOf(word: number): Arc[] {
+    const { scores } = this;
+    const arcs = [scores.arc(word, this.ranked.heads[word])];
+    addNew(arcs, scores.likelyArcs(word));
+    if (this.isLifted(word))
+      addNew(arcs, [scores.arc(word, this.marked.heads[word]), ...this.#namedArcs(word)]);
+    return arcs;
+  }
+
+  /** Whether the head has the relation that the word's mark names. */
+  isNamed(word: number, head: number): boolean {
+    return namesRelation(this.marked.marks[word] as Mark, this.marked.relations[head]);
+  }
+
+  /** Whether the word's mark would be just this, had it been lifted from that head by that way. */
+  fitsMark(word: number, head: number, lift: readonly number[]): boolean {
+    return (
+      this.isLifted(word) && lift.at(-1) === this.marked.heads[word] && this.isNamed(word, head)
+    );
+  }
+
+  /** The model's log probability of the parser's relation on this arc. */
+  ownLabel(word: number, arc: Arc): number {
+    const { options, logProbabilities } = this.scores.labelsOf(word, arc);
+    const place = options.indexOf(this.relationIndexes[word]);
+    // A root is a root, whatever the parser calls it.
+    if (place < 0) return arc.head === 0 && this.marked.heads[word] === 0 ? 0 : FLOOR;
+    return Math.max(FLOOR, logProbabilities[place]);
+  }
+
+  #namedArcs(word: number): Arc[] {
+    const { ranked } = this;
+    const linear = this.marked.heads[word];
+    return subtreeOf(ranked.dependents, linear)
+      .filter(
+        (head) => head !== linear && !ranked.dominates(word, head) && this.isNamed(word, head),
+      )
+      .sort((a, b) => Math.abs(a - word) - Math.abs(b - word))
+      .slice(0, NEAREST_NAMED)
+      .map((head) => this.scores.arc(word, head))
+      .sort((a, b) => b.logProbability - a.logProbability)
+      .slice(0, MOST_NAMED);
+  }
+
+  #judge(): Plausibility {
+    const { scores, ranked } = this;
+    const words = scores.words.size + ORDINARY_WORDS;
+    let oddLabels = 0;
+    let oddHeads = 0;
+    let marksFit = true;
+    for (let word = 1; word <= scores.words.size; word++) {
+      const arc = scores.arc(word, ranked.heads[word]);
+      oddLabels +=
+        (scores.labelsOf(word, arc).bestLogProbability - this.ownLabel(word, arc)) / words;
+      oddHeads +=
+        (scores.likelyArcs(word)[0].logProbability - Math.max(FLOOR, arc.logProbability)) / words;
+      if (this.isLifted(word) && !this.fitsMark(word, arc.head, ranked.liftFrom(word, arc.head)))
+        marksFit = false;
+    }
+    return { oddLabels, oddHeads, marksFit };
+  }
+}
+
+function addNew(arcs: Arc[], more: readonly Arc[]): void {
+  for (const arc of more) if (!arcs.includes(arc)) arcs.push(arc);
+}
