@@ -11,6 +11,8 @@ export interface BlockSettings {
   output: OutputKind;
   /** For a task that needs positions: how many sentences come before the block. */
   sentencesBefore?: number;
+  /** For a task with a companion: the entries of the block's sentences. */
+  entries?: unknown[] | undefined;
 }
 
 /** Plain data. Lines count from the start of the block. */
@@ -47,12 +49,14 @@ export function processBlock<Counts>(
   const context = {
     note: (remark: Place) => remarks.push(current.locate(remark)),
     position: settings.sentencesBefore ?? 0,
+    entry: undefined as unknown,
   };
 
   const visit = (sentence: Sentence): void => {
     if (failedAt !== undefined) return;
     current = sentence;
     context.position++;
+    context.entry = settings.entries?.[totals.sentences];
     try {
       const { problem } = sentence;
       const isTaken =

@@ -8,6 +8,7 @@ import { returnBytes } from "../formats/bytes/buffers.js";
 import { toUtf16 } from "../formats/bytes/utf16.js";
 import type { Purpose } from "../formats/corpus.js";
 import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
+import { expectEnd, takeEntries } from "./companion.js";
 import {
   type BlockResult,
   type BlockSettings,
@@ -79,6 +80,7 @@ export class Run<Counts> {
   async *over(source: Source, sentencesBefore = 0): AsyncGenerator<Uint8Array> {
     const own = { totals: emptyTotals(), notices: new Map<string, number>() };
     const { output, onError } = this.#settings;
+    const { companion } = this.task;
     let linesBefore = 0;
     const place = <Remark extends Place>(remark: Remark): Remark =>
       inSource(remark, source, linesBefore);
@@ -107,10 +109,12 @@ export class Run<Counts> {
         mergeCounts(own, result);
         linesBefore += result.lines;
       }
+      if (companion) await expectEnd(companion, own.totals.sentences, source.name);
     } catch (error) {
       throw errorInSource(error, source, linesBefore);
     } finally {
       this.task.flush?.(this.counts);
+      await companion?.entries.return(undefined);
     }
     warnOfNotices(own.notices, source, this.options);
     const { sentences, unparsed } = own.totals;
@@ -132,12 +136,15 @@ export class Run<Counts> {
   async *#results(corpus: Corpus, sentencesBefore: number): AsyncGenerator<BlockResult<Counts>> {
     // In input order. A result that another thread is working on is a promise.
     const results: (BlockResult<Counts> | Promise<BlockResult<Counts>>)[] = [];
+    const { needsPositions, companion } = this.task;
     let position = sentencesBefore;
     const isReady = (): boolean => results.length > 0 && !(results[0] instanceof Promise);
     try {
       for await (const block of corpus.blocks) {
         const settings = { ...this.#settings, sentencesBefore: position };
-        if (this.task.needsPositions) block.read(() => position++);
+        if (needsPositions || companion) block.read(() => position++);
+        if (companion)
+          settings.entries = await takeEntries(companion, position - settings.sentencesBefore);
         const taken = this.helpers?.take(block, corpus, settings);
         results.push(taken ?? processBlock(block, this.task, settings));
         taken?.then(

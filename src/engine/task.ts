@@ -2,6 +2,7 @@ import { entry } from "../base/counts.js";
 import type { Place } from "../base/errors.js";
 import type { FormatRequest } from "../formats/format.js";
 import type { Edit, Sentence } from "../formats/sentence.js";
+import type { Companion } from "./companion.js";
 
 /**
  * What an operation does with one sentence. Any thread may take any block, so the merged results
@@ -13,12 +14,13 @@ export interface Task<Counts> {
   /**
    * Gives the edits, or where the output is CoNLL-U perhaps the whole text. Throws an InputError
    * for a bad sentence, before it has counted anything. `note` reports on a good one. `position`
-   * counts the run's sentences from 1, if the task needs it.
+   * counts the run's sentences from 1, if the task needs it. `entry` is the sentence's own from the
+   * companion, or undefined if that has ended.
    */
   visit(
     sentence: Sentence,
     counts: Counts,
-    context: { note: (remark: Place) => void; position: number },
+    context: { note: (remark: Place) => void; position: number; entry: unknown },
   ): readonly Edit[] | string | undefined;
   /** The input may be tokenized text, or must be read as that. */
   plainText?: FormatRequest["plainText"];
@@ -35,6 +37,8 @@ export interface Task<Counts> {
   flush?(counts: Counts): void;
   /** The task needs each sentence's `position`. */
   needsPositions?: boolean;
+  /** Only on the main thread. A run with one takes a single input. */
+  companion?: Companion | undefined;
   /** The task does nothing with a sentence that is projective and unmarked. */
   passesPlain?: boolean;
   /** How another thread makes the same task. `defineTask` sets it. */

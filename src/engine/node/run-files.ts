@@ -48,6 +48,10 @@ export async function rewriteFiles<Counts>(
   options: FileRunOptions & Destination,
 ): Promise<Run<Counts>> {
   const { output, outDir } = options;
+  if (task.companion && files.length > 1)
+    throw new OptionError(
+      `${task.companion.name} goes with one input, but there are ${files.length}. Run them one by one.`,
+    );
   if (outDir !== undefined) {
     const targets = targetsIn(outDir, files, kind, output);
     return withRun(files, task, kind, options, (run, read) =>
