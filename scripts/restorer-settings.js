@@ -15,20 +15,17 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { evaluateTrees, projectivize } from "../dist/index.js";
+import { projectivize } from "../dist/index.js";
 import { EVIDENCE } from "../dist/restorer/evidence.js";
-import { TUNING_SETTINGS } from "../dist/restorer/log-linear.js";
+import { LogLinear, TUNING_SETTINGS } from "../dist/restorer/log-linear.js";
 import { Parse } from "../dist/restorer/parse.js";
 import { REATTACH_SETTINGS, reattach } from "../dist/restorer/reattach.js";
-import { RuleLookup } from "../dist/restorer/rule-lookup.js";
-import { TRAINING_SETTINGS, trainArcModel } from "../dist/restorer/training.js";
-import { headExamples, readTrust } from "../dist/restorer/trust.js";
-import { extractRules } from "../dist/rules/lifting-rules.js";
-import { countLifts, emptyRuleCounts } from "../dist/rules/rule-counts.js";
-import { RuleFinder } from "../dist/rules/rule-finder.js";
+import { TRAINING_SETTINGS } from "../dist/restorer/training.js";
+import { examplesOf, Trust } from "../dist/restorer/trust.js";
 import { readMarks } from "../dist/transform/read-marks.js";
-import { printTable, sum } from "./lib/table.js";
-import { stop, wordsOf } from "./lib/treebanks.js";
+import { asTree, mean, score, treebankModelOf, treesOf } from "./lib/held-out.js";
+import { printTable } from "./lib/table.js";
+import { stop } from "./lib/treebanks.js";
 
 const list = { type: "string", multiple: true, default: [] };
 const { values, positionals } = parseArgs({
@@ -36,7 +33,6 @@ const { values, positionals } = parseArgs({
   options: { write: { type: "boolean" }, train: list, reattach: list, tune: list, default: list },
 });
 const [folder = stop("Name the folder of held-out parser output.")] = positionals;
-const CATEGORIES = { tag: "upos", relation: "dependent", features: [], lemmas: [] };
 /**
  * The default weights serve lifted gold trees too. `goldWeight` is how much a mark in those counts
  * in the fit. `obedience` is added afterwards for a head that fits its mark, in a tree whose marks
@@ -44,18 +40,7 @@ const CATEGORIES = { tag: "upos", relation: "dependent", features: [], lemmas: [
  */
 const DEFAULT_SETTINGS = { goldWeight: 3, obedience: 2 };
 
-function readTrees(file) {
-  return wordsOf(readFileSync(join(folder, file), "utf8")).map((rows) => {
-    const [, forms, lemmas, upos, xpos, feats, heads, relations] = rows[0].map((_, at) => [
-      "",
-      ...rows.map((cells) => cells[at]),
-    ]);
-    return { forms, lemmas, upos, xpos, feats, heads: heads.map(Number), relations };
-  });
-}
-
-const asTree = ({ heads, relations }) => ({ heads: heads.slice(1), labels: relations.slice(1) });
-const mean = (numbers) => sum(numbers) / numbers.length;
+const readTrees = (file) => treesOf(readFileSync(join(folder, file), "utf8"));
 
 function lifted(tree, scheme) {
   const { heads, labels } = projectivize(asTree(tree), { scheme });
@@ -65,18 +50,12 @@ function lifted(tree, scheme) {
 /** Trains on one part, and gives its sentences as each parser has them. */
 function loadPart(part, settings) {
   const [train, gold] = [readTrees(`${part}.train.conllu`), readTrees(`${part}.gold.conllu`)];
-  const counts = emptyRuleCounts();
-  for (const tree of train) countLifts(counts, tree, CATEGORIES);
-  const rules = new RuleFinder(extractRules(counts, 1).map(({ rule }) => rule));
-  const treebank = {
-    model: trainArcModel(train, undefined, settings),
-    rules: new RuleLookup(rules, CATEGORIES),
-  };
+  const treebank = treebankModelOf(train, settings);
   const read = (trees, onlyMarked) =>
     trees.flatMap((tree, index) => {
       if (onlyMarked && !tree.relations.some((label) => label.includes("|"))) return [];
       const parse = new Parse(treebank, readMarks({ heads: tree.heads }, tree.relations), tree);
-      const examples = headExamples(parse, gold[index].heads).filter(
+      const examples = examplesOf(parse, gold[index]).heads.filter(
         ({ isLifted }) => isLifted || !onlyMarked,
       );
       return [{ parse, gold: gold[index], examples }];
@@ -110,39 +89,23 @@ function fitDefault(parts, { goldWeight, obedience }) {
     ...examples([...parsed, ...others], 1),
     ...examples([...gold, ...goldPaths], goldWeight),
   ]);
-  const trust = readTrust(zero, [])
+  const trust = LogLinear.read(zero, EVIDENCE, [])
     .tuned(all, { ...TUNING_SETTINGS, epochs: 4, rate: 0.3, pull: 0.3 })
     .write();
   trust.evidence.fitsAll = Number((trust.evidence.fitsAll + obedience).toFixed(3));
   return trust;
 }
 
-/**
- * LAS and crossing F, as means over the treebanks. `results` has a treebank, a gold tree and a
- * system's in each entry.
- */
-function score(results) {
-  const scores = [...new Set(results.map(({ treebank }) => treebank))].map((treebank) => {
-    const own = results.filter((result) => result.treebank === treebank);
-    return evaluateTrees(
-      own.map(({ gold }) => asTree(gold)),
-      own.map(({ tree }) => asTree(tree)),
-    );
-  });
-  return (
-    `${mean(scores.map(({ las }) => las)).toFixed(2)} ` +
-    `${mean(scores.map(({ nonProjective }) => nonProjective.f ?? 0)).toFixed(1)}`
-  );
-}
-
 function measure(parts, defaults, settings) {
-  const trustOf = (part) => readTrust(defaults.get(part.treebank), part.relations);
+  const trustOf = (part) => Trust.read(defaults.get(part.treebank), part.relations);
   const tunedOf = new Map(
     parts.map((part) => [
       part,
       [1, 0].map((half) =>
         trustOf(part).tuned(
-          part.parsed.filter((_, index) => index % 2 === half).flatMap(({ examples }) => examples),
+          part.parsed
+            .filter((_, index) => index % 2 === half)
+            .map(({ examples }) => ({ heads: examples })),
           settings.tune,
         ),
       ),

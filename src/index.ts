@@ -9,10 +9,10 @@ export type { Input } from "./engine/source.js";
 export {
   type DeprojectivizeOptions,
   type DeprojectivizeSummary,
-  deprojectivize,
   deprojectivizeStream,
   deprojectivizeText,
 } from "./operations/deprojectivize.js";
+export { deprojectivize } from "./operations/deprojectivize-tree.js";
 export { evaluate, evaluateTrees } from "./operations/evaluate.js";
 export { Grammar } from "./operations/grammar.js";
 export {
@@ -25,5 +25,6 @@ export {
 export { learnRules } from "./operations/rules.js";
 export { nonProjectiveArcs, type Tree } from "./operations/shared/arrays.js";
 export { stats, statsOfTrees } from "./operations/stats.js";
+export type { Probabilities } from "./restorer/probabilities.js";
 export type { RuleFile } from "./restorer/rule-file.js";
 export type { Scheme } from "./transform/options.js";

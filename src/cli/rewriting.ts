@@ -24,14 +24,17 @@ type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
 export async function rewrite<Counts, Summary>(
   operands: string[],
   given: Given,
-  makePlan: (inputs: Inputs) => Promise<RewritingPlan<Counts, Summary>>,
+  makePlan: (inputs: Inputs, options: FileRunOptions) => Promise<RewritingPlan<Counts, Summary>>,
 ): Promise<Summary & { warnings?: string[] }> {
   // Where the summary is JSON, other lines on standard error would spoil it.
   const warnings: string[] = [];
   const options = rewritingOptions(given);
   if (given.json) options.onWarning = (warning) => warnings.push(warningText(warning));
   const summary = await FileInputs.open(inputPaths(operands), options, async (inputs) =>
-    inputs.rewrite(await makePlan(inputs), { output: given.output, outDir: given["out-dir"] }),
+    inputs.rewrite(await makePlan(inputs, options), {
+      output: given.output,
+      outDir: given["out-dir"],
+    }),
   );
   return { ...summary, ...(warnings.length > 0 && { warnings }) };
 }

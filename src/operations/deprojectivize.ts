@@ -2,6 +2,8 @@ import { OptionError } from "../base/errors.js";
 import { oneOf } from "../base/option-checks.js";
 import type { RewritingPlan, Summarized } from "../engine/inputs.js";
 import { StreamInputs } from "../engine/inputs.js";
+import type { NumberedLine } from "../engine/lines.js";
+import type { Source } from "../engine/run.js";
 import type { Input } from "../engine/source.js";
 import { textOf } from "../engine/source.js";
 import type { Task, Totals } from "../engine/task.js";
@@ -9,32 +11,38 @@ import { defineTask } from "../engine/task.js";
 import type { Edit, Sentence } from "../formats/sentence.js";
 import type { FitCounts } from "../restorer/columns.js";
 import { emptyFitCounts } from "../restorer/columns.js";
+import { likelyMarks, markedOf, withoutModel } from "../restorer/likely-marks.js";
 import type { Restorer } from "../restorer/restorer.js";
 import type { RuleFile } from "../restorer/rule-file.js";
 import type { Scope } from "../restorer/scopes.js";
 import { SCOPES } from "../restorer/scopes.js";
 import type { MarkedTree } from "../transform/marks.js";
 import { readMarks } from "../transform/read-marks.js";
-import { restore } from "../transform/restore.js";
-import { liftedWords } from "../tree/lift.js";
-import { mendForest } from "../tree/mend.js";
 import { nonProjectiveWords } from "../tree/projectivity.js";
 import type { LabelledTree } from "../tree/tagged-tree.js";
-import type { Tree, WordArrays } from "./shared/arrays.js";
-import { checkedWords, predictedTree } from "./shared/arrays.js";
 import type { ConversionOptions } from "./shared/conversion.js";
 import { outputKind } from "./shared/conversion.js";
 import { forestOf } from "./shared/marked-trees.js";
+import type { ProbabilityInput } from "./shared/probability-lines.js";
+import {
+  probabilitiesOf,
+  probabilityLines,
+  probabilitySource,
+} from "./shared/probability-lines.js";
 
 export interface DeprojectivizeOptions extends ConversionOptions {
   /** From `learnRules`, or the text of a rules.json. Its model then places the marks. */
   rules?: RuleFile | string | undefined;
-  /** With `rules`, which words may move. By default "marked", and "crossing" for a tuned file. */
+  /** With `rules`, which words may move. By default "marked", or what did best in tuning. */
   reattach?: Scope | undefined;
+  /** The parser's probabilities: JSON Lines, or an object for each sentence. */
+  probabilities?: ProbabilityInput | undefined;
 }
 
 export interface DeprojectivizeSummary extends Totals, RestoreCounts {
-  /** With a version 2 rule file: what else its model did. */
+  /** With probabilities: how the marks that were chosen differ from the parser's. */
+  probabilities?: MarkChanges;
+  /** With a rule file of version 2 or later: what else its model did. */
   model?: MoveCounts & {
     reattach: Scope;
     /** Signs that the input is annotated otherwise than the model's treebank. */
@@ -50,16 +58,23 @@ interface RestoreCounts {
   unplacedMarks: number;
 }
 
+interface MarkChanges {
+  addedMarks: number;
+  changedMarks: number;
+  droppedMarks: number;
+}
+
 interface MoveCounts {
   /** Unmarked words that got another head, by a non-projective arc or by a projective one. */
   crossingMoves: number;
   otherMoves: number;
-  /** Moved words that got another relation. */
+  /** Words that got another relation. */
   relabelled: number;
 }
 
 interface Counts {
   marks: RestoreCounts;
+  changes: MarkChanges;
   moves: MoveCounts;
   fit: FitCounts;
 }
@@ -91,20 +106,36 @@ function countMoves(
   if (marks.restoredArcs > restoredBefore) marks.restoredSentences++;
 }
 
+function countChanges(changes: MarkChanges, own: MarkedTree, chosen: MarkedTree): void {
+  for (const [word, mark] of chosen.marks.entries()) {
+    if (mark === own.marks[word]) continue;
+    if (!mark?.lifted) changes.droppedMarks++;
+    else changes[own.marks[word]?.lifted ? "changedMarks" : "addedMarks"]++;
+  }
+}
+
 function restoreSentence(
   sentence: Sentence,
   counts: Counts,
   restorer: Restorer | undefined,
+  likely: { file: string; entry: NumberedLine | undefined } | undefined,
 ): Edit[] {
   const labels = sentence.column("deprel");
   const markedMisc = sentence.miscMayHoldMarks ? sentence.column("misc") : undefined;
   const misc = markedMisc?.slice();
-  const marked = readMarks(forestOf(sentence, labels), labels, misc);
+  const own = readMarks(forestOf(sentence, labels), labels, misc);
+  const parsed = likely
+    ? likelyMarks(
+        own,
+        probabilitiesOf(likely.entry, likely.file, { heads: sentence.heads, labels }),
+      )
+    : own;
   if (sentence.problem) sentence.notice("with a cycle or a head out of range mended into a tree");
   const tree = restorer
-    ? restorer.restore(marked, sentence.words(), counts.fit)
-    : { heads: restore(marked), relations: marked.relations };
-  countMoves(counts, marked, tree);
+    ? restorer.restore(parsed, sentence.words(), counts.fit)
+    : withoutModel(parsed);
+  if (likely) countChanges(counts.changes, own, markedOf(parsed));
+  countMoves(counts, markedOf(parsed), tree);
   const { heads, relations } = tree;
   const edits: Edit[] = [];
   for (let word = 1; word < heads.length; word++) {
@@ -141,96 +172,72 @@ export async function loadRestorer({
   return lastLoaded.restorer;
 }
 
-function restoringTask(restorer: Restorer | undefined): Task<Counts> {
-  const onlyMarked = (restorer?.scope ?? "marked") === "marked";
+function restoringTask(
+  restorer: Restorer | undefined,
+  probabilityFile: string | undefined,
+): Task<Counts> {
+  const file = probabilityFile;
+  const onlyMarked = file === undefined && (restorer?.scope(false) ?? "marked") === "marked";
   return {
     passThrough: true,
     mendsTrees: true,
     passesPlain: onlyMarked,
-    blockBytes: restorer && MODEL_BLOCK_BYTES,
+    blockBytes: restorer || file !== undefined ? MODEL_BLOCK_BYTES : undefined,
     start: () => ({
       marks: { restoredArcs: 0, restoredSentences: 0, unplacedMarks: 0 },
+      changes: { addedMarks: 0, changedMarks: 0, droppedMarks: 0 },
       moves: { crossingMoves: 0, otherMoves: 0, relabelled: 0 },
       fit: emptyFitCounts(),
     }),
-    visit: (sentence, counts) =>
-      sentence.mayHoldMarks || sentence.problem || !onlyMarked
-        ? restoreSentence(sentence, counts, restorer)
-        : undefined,
+    visit(sentence, counts, context) {
+      if (onlyMarked && !sentence.mayHoldMarks && !sentence.problem) return undefined;
+      const entry = context.entry as NumberedLine | undefined;
+      return restoreSentence(
+        sentence,
+        counts,
+        restorer,
+        file === undefined ? undefined : { file, entry },
+      );
+    },
   };
 }
 
-const restoreTask = defineTask(import.meta.url, async (settings: RestoreSettings) => {
-  const restorer = await loadRestorer(settings);
-  return { ...restoringTask(restorer), restorer };
-});
+const restoreTask = defineTask(
+  import.meta.url,
+  async (settings: RestoreSettings & { probabilityFile: string | undefined }) => {
+    const restorer = await loadRestorer(settings);
+    return { ...restoringTask(restorer, settings.probabilityFile), restorer };
+  },
+);
 
 export async function planDeprojectivize(
-  options: DeprojectivizeOptions,
+  options: Omit<DeprojectivizeOptions, "probabilities">,
+  probabilities: Source | undefined,
 ): Promise<RewritingPlan<Counts, DeprojectivizeSummary>> {
-  const task = await restoreTask({ rules: options.rules, reattach: options.reattach });
-  const { scope = "marked", columns } = task.restorer ?? {};
+  const { rules, reattach } = options;
+  const companion = probabilities && probabilityLines(probabilities);
+  const { restorer, ...task } = await restoreTask({
+    rules,
+    reattach,
+    probabilityFile: companion?.name,
+  });
+  for (const message of restorer?.cautions(companion !== undefined) ?? [])
+    options.onWarning?.({ file: undefined, message, level: "warning" });
   return {
-    task,
+    task: { ...task, companion },
     output: outputKind(options),
-    finish: ({ totals, counts: { marks, moves, fit } }) => ({
+    finish: ({ totals, counts: { marks, changes, moves, fit } }) => ({
       ...totals,
       ...marks,
-      ...(columns && { model: { reattach: scope, ...moves, warnings: columns.warnings(fit) } }),
+      ...(companion && { probabilities: changes }),
+      ...(restorer?.columns && {
+        model: {
+          reattach: restorer.scope(companion !== undefined),
+          ...moves,
+          warnings: restorer.columns.warnings(fit),
+        },
+      }),
     }),
-  };
-}
-
-export interface RestoredTree {
-  heads: number[];
-  labels: string[];
-  unplaced: number[];
-  mended?: number[];
-}
-
-/**
- * Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no
- * head was found. Heads that make no tree are mended first, and `mended` then lists the words that
- * this moved.
- */
-export function deprojectivize(tree: Tree): RestoredTree {
-  return restoreTree(tree, (marked) => ({ heads: restore(marked), relations: marked.relations }));
-}
-
-/**
- * {@link deprojectivize} with a model. `finish` gives its signs that the trees are annotated
- * otherwise than its treebank.
- */
-export function treeRestorer(restorer: Restorer): {
-  restore(tree: Tree & { words?: WordArrays }): RestoredTree;
-  finish(): string[];
-} {
-  const fit = emptyFitCounts();
-  return {
-    restore: (tree) =>
-      restoreTree(tree, (marked) =>
-        restorer.restore(marked, checkedWords(tree.words, tree.heads.length), fit),
-      ),
-    finish: () => restorer.columns?.warnings(fit) ?? [],
-  };
-}
-
-function restoreTree(tree: Tree, undo: (marked: MarkedTree) => LabelledTree): RestoredTree {
-  const given = predictedTree(tree);
-  const marked = readMarks(
-    { heads: mendForest(given.heads, given.relations), projective: false },
-    given.relations,
-  );
-  const mended = liftedWords(given.heads, marked.heads);
-  const { heads, relations } = undo(marked);
-  const unplaced = marked.marks.flatMap((mark, word) =>
-    mark?.lifted && heads[word] === marked.heads[word] ? [word] : [],
-  );
-  return {
-    heads: heads.slice(1),
-    labels: relations.slice(1),
-    unplaced,
-    ...(mended.length > 0 && { mended }),
   };
 }
 
@@ -239,7 +246,8 @@ export async function* deprojectivizeStream(
   input: Input,
   options: DeprojectivizeOptions & Summarized<DeprojectivizeSummary> = {},
 ): AsyncGenerator<Uint8Array> {
-  yield* new StreamInputs(input, options).rewrite(await planDeprojectivize(options), options);
+  const plan = await planDeprojectivize(options, probabilitySource(options.probabilities));
+  yield* new StreamInputs(input, options).rewrite(plan, options);
 }
 
 /** {@link deprojectivizeStream} for a string. */

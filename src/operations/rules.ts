@@ -1,5 +1,5 @@
 import { addToEvaluation, emptyEvaluation, summarizeEvaluation } from "../analysis/evaluation.js";
-import { OptionError, refuse } from "../base/errors.js";
+import { OptionError } from "../base/errors.js";
 import { oneOf, wholeNumber } from "../base/option-checks.js";
 import type { Inputs, Plan } from "../engine/inputs.js";
 import { carryOut, StreamInputs } from "../engine/inputs.js";
@@ -8,20 +8,20 @@ import type { Input } from "../engine/source.js";
 import { sourceOf } from "../engine/source.js";
 import type { Task } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
-import type { ParsedSentence, Scorer } from "../restorer/learning.js";
-import { learnModel, MOST_WORDS_TUNED } from "../restorer/learning.js";
-import { MOST_WORDS_REATTACHED } from "../restorer/reattach.js";
+import { learnModel } from "../restorer/learning.js";
 import type { RuleFile } from "../restorer/rule-file.js";
 import { makeRuleFile } from "../restorer/rule-file.js";
 import type { TrainingListener } from "../restorer/training.js";
 import type { TrainingSample } from "../restorer/training-sample.js";
 import { emptyTrainingSample, trainingSampler, treesOf } from "../restorer/training-sample.js";
+import type { Scorer } from "../restorer/tuning.js";
 import { coverageOf, extractRules } from "../rules/lifting-rules.js";
 import type { RuleCategories, RuleCounts } from "../rules/rule-counts.js";
 import { CHAINS, countLifts, emptyRuleCounts, RELATION_ROLES } from "../rules/rule-counts.js";
-import { alignedSentences } from "./shared/align.js";
 import { frequentLemmas } from "./shared/lemmas.js";
-import { markedTreeOf, originalTreeOf, restoredTreeOf } from "./shared/marked-trees.js";
+import { originalTreeOf } from "./shared/marked-trees.js";
+import { type ProbabilityInput, probabilitySource } from "./shared/probability-lines.js";
+import { readParsed, type TuningSources } from "./shared/tuning-input.js";
 import { warnOfUnseen } from "./shared/unseen-names.js";
 
 export interface RuleOptions {
@@ -46,7 +46,7 @@ export interface RuleExtras {
   /** Another treebank, on which to measure the rules' coverage. */
   coverage?: Inputs | undefined;
   /** Gold trees and a parser's output for the same sentences, to tune the model on. */
-  tuning?: { gold: Source; parsed: Source } | undefined;
+  tuning?: TuningSources | undefined;
   onTraining?: TrainingListener | undefined;
 }
 
@@ -59,6 +59,8 @@ export interface LearnOptions extends RuleOptions, InputOptions {
    */
   gold?: Input | undefined;
   parsed?: Input | undefined;
+  /** The parser's probabilities behind `parsed`. */
+  probabilities?: ProbabilityInput | undefined;
 }
 
 interface LearningCounts {
@@ -82,33 +84,6 @@ const rulesTask = defineTask(
     };
   },
 );
-
-async function readParsed(
-  { gold, parsed }: { gold: Source; parsed: Source },
-  options: InputOptions,
-): Promise<ParsedSentence[]> {
-  const sentences: ParsedSentence[] = [];
-  let words = 0;
-  for await (const [expected, { sentence }] of alignedSentences([gold, parsed], options)) {
-    if (!expected.sentence.parsed || !sentence.parsed || sentence.size > MOST_WORDS_REATTACHED)
-      continue;
-    sentences.push({
-      ...restoredTreeOf(expected.sentence),
-      words: sentence.words(),
-      parsed: markedTreeOf(sentence),
-    });
-    words += sentence.size;
-    if (words >= MOST_WORDS_TUNED) break;
-  }
-  if (words === 0)
-    refuse(
-      "bad-format",
-      "there is no parsed sentence to tune on",
-      "Give gold trees, and a parser's trees for the same sentences",
-      { file: parsed.name },
-    );
-  return sentences;
-}
 
 const score: Scorer = (pairs) => {
   const counts = emptyEvaluation();
@@ -150,15 +125,15 @@ export async function planRules(
   };
 }
 
-export function tuningPair<Given>(
-  gold: Given | undefined,
-  parsed: Given | undefined,
+export function tuningSources<Given>(
+  { gold, parsed }: { gold?: Given | undefined; parsed?: Given | undefined },
   open: (given: Given) => Source,
-): RuleExtras["tuning"] {
-  if (gold === undefined && parsed === undefined) return undefined;
+  probabilities: Source | undefined,
+): TuningSources | undefined {
+  if (gold === undefined && parsed === undefined && !probabilities) return undefined;
   if (gold === undefined || parsed === undefined)
     throw new OptionError("Tuning needs both gold and parsed.");
-  return { gold: open(gold), parsed: open(parsed) };
+  return { gold: open(gold), parsed: open(parsed), probabilities };
 }
 
 /**
@@ -171,7 +146,7 @@ export async function learnRules(input: Input, options: LearnOptions = {}): Prom
     withModel: true,
     coverage:
       options.coverage === undefined ? undefined : new StreamInputs(options.coverage, options),
-    tuning: tuningPair(options.gold, options.parsed, sourceOf),
+    tuning: tuningSources(options, sourceOf, probabilitySource(options.probabilities)),
   });
   return carryOut(inputs, plan);
 }

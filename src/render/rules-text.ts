@@ -37,23 +37,37 @@ export function coverageText({ covered, lifts, percent }: Coverage, file: string
 /** With fewer words, the gain that tuning measures is within its own noise. */
 const FEW_WORDS_TUNED = 3000;
 
-export function tuningLines({ sentences, words, scores }: Tuning): string[] {
-  const { plain } = scores;
-  const row = (name: string, { las, uas, crossingF }: TuningScores): string[] => [
+function forecastRows(
+  { scores, reattach }: Pick<Tuning, "scores" | "reattach">,
+  option: string,
+  control: TuningScores,
+): string[][] {
+  const row = (name: string, own: TuningScores): string[] => [
     name,
-    percentText(las, 2),
-    name.startsWith("--") ? gainText(las, plain.las) : "",
-    percentText(uas, 2),
-    percentText(crossingF),
+    percentText(own.las, 2),
+    own === control ? "" : gainText(own.las, control.las),
+    percentText(own.uas, 2),
+    percentText(own.crossingF),
   ];
+  return [
+    row(`${option}without --rules`, scores.plain),
+    ...SCOPES.map((scope) =>
+      row(`${option}--reattach ${scope}${scope === reattach ? " (default)" : ""}`, scores[scope]),
+    ),
+  ];
+}
+
+export function tuningLines(tuning: Tuning): string[] {
+  const { sentences, words, scores, withProbabilities, unusedColumns = [] } = tuning;
   const table = textTable("lrrrr", [
     ["deprojectivize", "LAS", "gain", "UAS", "crossing F"],
-    row("without --rules", plain),
-    ...SCOPES.map((scope) =>
-      row(`--reattach ${scope}${scope === "crossing" ? " (default)" : ""}`, scores[scope]),
-    ),
+    ...forecastRows(tuning, "", scores.plain),
+    ...(withProbabilities ? forecastRows(withProbabilities, "--probabilities ", scores.plain) : []),
   ]);
   return [
+    ...(unusedColumns.length > 0
+      ? [`The model does without ${unusedColumns.join(", ")}, which the parser's output lacks.`]
+      : []),
     `Tuned on ${counted(sentences, "sentence")} (${counted(words, "word")}). To expect, ` +
       `measured on sentences held out from the tuning:`,
     ...table.trimEnd().split("\n"),

@@ -60,6 +60,34 @@ export function annotationOf(trees: readonly TaggedWords[]): Annotation {
   return { tags: [...tags].sort(compareText), filled: counts.filled };
 }
 
+function missingColumns({ filled }: Annotation, counts: FitCounts): Column[] {
+  return columns.filter(
+    (column) => FAR_FEWER * counts.filled[column] < filled[column] * counts.words,
+  );
+}
+
+function without<Words extends TaggedWords>(words: Words, blanked: readonly Column[]): Words {
+  if (blanked.length === 0) return words;
+  const masked = { ...words };
+  const blanks = words.forms.map(() => "_");
+  for (const column of blanked) (masked as TaggedWords)[column] = blanks;
+  return masked;
+}
+
+/** The trees without the columns that a parser's output lacks, and the names of those. */
+export function asInOutput<Tree extends TaggedWords>(
+  trees: readonly Tree[],
+  output: readonly TaggedWords[],
+): { trees: readonly Tree[]; unusedColumns: string[] } {
+  const counts = emptyFitCounts();
+  for (const words of output) countFilled(counts, words);
+  const missing = missingColumns(annotationOf(trees), counts);
+  return {
+    trees: trees.map((tree) => without(tree, missing)),
+    unusedColumns: missing.map((column) => COLUMNS[column]),
+  };
+}
+
 export class ColumnCheck {
   readonly #tags: ReadonlySet<string>;
   readonly #relations: ReadonlySet<string>;
@@ -77,10 +105,10 @@ export class ColumnCheck {
    * for those.
    */
   asInTraining(words: TaggedWords): TaggedWords {
-    const masked = { ...words };
-    for (const column of columns)
-      if (this.annotation.filled[column] === 0) masked[column] = words.forms.map(() => "_");
-    return masked;
+    return without(
+      words,
+      columns.filter((column) => this.annotation.filled[column] === 0),
+    );
   }
 
   count(counts: FitCounts, words: TaggedWords, { heads, relations }: LabelledTree): void {
@@ -92,7 +120,8 @@ export class ColumnCheck {
     }
   }
 
-  warnings({ words, unknownTags, unknownLabels, filled }: FitCounts): string[] {
+  warnings(counts: FitCounts): string[] {
+    const { words, unknownTags, unknownLabels } = counts;
     if (words < FEWEST_WORDS) return [];
     const unknown = (times: number, what: string): string[] =>
       times > MANY_UNKNOWN * words
@@ -101,9 +130,7 @@ export class ColumnCheck {
               `that the model has never seen`,
           ]
         : [];
-    const missing = columns.filter(
-      (column) => FAR_FEWER * filled[column] < this.annotation.filled[column] * words,
-    );
+    const missing = missingColumns(this.annotation, counts);
     const names = missing.map((column) => COLUMNS[column]).join(", ");
     return [
       ...unknown(unknownTags, "tag"),

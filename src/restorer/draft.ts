@@ -3,6 +3,12 @@ import { Dominance } from "../tree/dominance.js";
 import type { Heads } from "../tree/heads.js";
 import { dependentsOf } from "../tree/heads.js";
 
+/**
+ * The work on a word grows with the length of its sentence. A longer one is left to the fixed
+ * ranking.
+ */
+export const MOST_WORDS_REATTACHED = 1000;
+
 const NO_LIFT: readonly number[] = [];
 
 /** A tree whose words are being reattached, and what would follow if one word moved. */

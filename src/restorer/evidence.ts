@@ -66,7 +66,43 @@ export const EVIDENCE = [
   "markNone", // Whether it is marked.
 ] as const;
 
-export type EvidenceName = (typeof EVIDENCE)[number];
+/**
+ * Further evidence where the parser's probabilities are given. A mark is then the one that
+ * `likelyMarks` chose. "The linear head" is the one that the parser wrote.
+ */
+export const PROBABILITY_EVIDENCE = [
+  // From the probabilities of labels.
+  "support", // For any other head than the linear one: the log probability of a lift from it.
+  "supportShare", // The same as a probability.
+  "nameShare", // The probability that the word has a mark which names this head, wherever it is.
+  "unlifted", // For the linear head: the log probability that the word has no lift mark.
+  "unliftedShare", // The same as a probability.
+  "sureLabel", // For the linear head: the log probability that the parser's relation is wrong.
+  "sureHeadLabel", // The probability of the likeliest label of the head.
+  "sharedLabel", // The log probability that the parser and the model pick one relation for the arc.
+
+  // From the probabilities of heads.
+  "parserHead", // The parser's log probability of the head.
+  "parserHeadShare", // The same as a probability.
+  "parserCrossing", // `parserHead` again, for a non-projective arc.
+  "parserLift", // For such an arc: the parser's log probability of the head it would be lifted to.
+  "parserKeep", // For the linear head: the log probability that it is wrong.
+  "parserArc", // The log probability of the arc by heads and marks together.
+] as const;
+
+/** The evidence on one candidate relation of a word: the keys of `trust.labels.evidence`. */
+export const LABEL_EVIDENCE = [
+  "own", // Whether it is the parser's relation.
+  "ownMoved", // The same, for a word that has left the parser's head.
+  "ownLowered", // The same, where lifting the word would bring it back to that head.
+  "model", // The model's log probability of the relation on this arc.
+  "modelShare", // The same as a probability.
+  "modelMoved", // `model` again, for a word that has left the parser's head.
+  "context", // How well the arc suits the other arcs of the tree with this relation.
+  "twin", // Whether the head has another dependent with this relation.
+  "parser", // The parser's log probability of the relation, with any mark.
+  "parserMoved", // `parser` again, for a word that has left the parser's head.
+] as const;
 
 /** The place of each name in a row of evidence. */
 export function placesOf<Name extends string>(names: readonly Name[]): Record<Name, number> {
@@ -75,3 +111,11 @@ export function placesOf<Name extends string>(names: readonly Name[]): Record<Na
 
 /** Log probabilities count down to this. Below it they are noise. */
 export const FLOOR = -8;
+
+/** A parser leaves out its smallest probabilities, so each counts as this much more. */
+const UNLISTED = 0.002;
+
+/** The log of a parser's probability, shifted so that a choice which it left out has 0. */
+export function logOf(probability: number): number {
+  return Math.log1p(Math.max(0, probability) / UNLISTED);
+}

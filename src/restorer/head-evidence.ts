@@ -2,12 +2,14 @@
 
 import type { Arc } from "./arc-scores.js";
 import type { Draft } from "./draft.js";
-import { EVIDENCE, FLOOR, placesOf } from "./evidence.js";
+import { EVIDENCE, FLOOR, logOf, PROBABILITY_EVIDENCE, placesOf } from "./evidence.js";
+import { chanceOfName } from "./likely-marks.js";
 import { Choice, MOST_CANDIDATES } from "./log-linear.js";
 import type { Parse } from "./parse.js";
+import type { ParserProbabilities } from "./probabilities.js";
 import { logSoftmax } from "./softmax.js";
 
-const AT = placesOf(EVIDENCE);
+const AT = placesOf([...EVIDENCE, ...PROBABILITY_EVIDENCE]);
 /** The length at which `keepLength` is 0. */
 const USUAL_LENGTH = 15;
 
@@ -58,6 +60,7 @@ export function headEvidence(
     if (parse.isLifted(word)) describeMark(parse, candidate);
     else if (index === 0) describeKeeping(parse, candidate);
     else describeMove(parse, candidate);
+    if (parse.probabilities) describeProbabilities(parse, parse.probabilities, candidate);
     choice.endRow();
   }
   choice.add(parse.isLifted(word) ? AT.markNone : AT.none, 1);
@@ -151,4 +154,49 @@ function describeMark(parse: Parse, candidate: Candidate): void {
   choice.add(AT.fitsHeight, Math.log(lift.length));
   choice.add(AT.fitsGap, Math.log1p(ranked.gapSize(word, head)));
   choice.flag(AT.fitsTwin, candidate.hasTwin);
+}
+
+function describeProbabilities(
+  parse: Parse,
+  probabilities: ParserProbabilities,
+  candidate: Candidate,
+): void {
+  const { word, arc, lift } = candidate;
+  const linear = parse.marked.heads[word];
+  const unlifted = 1 - probabilities.ofLift(word);
+  const support = parse.supportOf(word, arc.head);
+  const { options, logProbabilities } = parse.scores.labelsOf(word, arc);
+  let [named, shared] = [0, 0];
+  for (const { relation, mark, probability } of probabilities.labels[word]) {
+    if (mark?.lifted) named += probability * chanceOfName(probabilities, mark, arc.head);
+    const place = options.indexOf(parse.treebank.model.relations.indexOf(relation));
+    if (place >= 0) shared += probability * Math.exp(logProbabilities[place]);
+  }
+  if (arc.head === linear) {
+    choice.add(AT.unlifted, logOf(unlifted));
+    choice.add(AT.unliftedShare, unlifted);
+    choice.add(
+      AT.sureLabel,
+      logOf(1 - probabilities.ofRelation(word, parse.marked.relations[word])),
+    );
+  } else {
+    choice.add(AT.support, logOf(support));
+    choice.add(AT.supportShare, support);
+    choice.add(AT.nameShare, named);
+  }
+  choice.add(AT.sureHeadLabel, probabilities.labels[arc.head][0]?.probability ?? 1);
+  choice.add(AT.sharedLabel, logOf(shared));
+  if (!probabilities.heads) return;
+  const ofHead = probabilities.ofHead(word, arc.head);
+  const ofLinear = probabilities.ofHead(word, linear);
+  choice.add(AT.parserHead, logOf(ofHead));
+  choice.add(AT.parserHeadShare, ofHead);
+  choice.add(
+    AT.parserArc,
+    logOf(arc.head === linear ? ofHead * unlifted : ofHead + ofLinear * support),
+  );
+  if (arc.head === linear) choice.add(AT.parserKeep, logOf(1 - ofHead));
+  if (lift.length === 0) return;
+  choice.add(AT.parserCrossing, logOf(ofHead));
+  choice.add(AT.parserLift, logOf(probabilities.ofHead(word, lift[lift.length - 1])));
 }

@@ -4,36 +4,34 @@ import { sum } from "../base/counts.js";
 import { refuse, refuseNoTrees } from "../base/errors.js";
 import type { MarkedTree } from "../transform/marks.js";
 import type { LabelledTree, TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
-import { annotationOf, ColumnCheck, emptyFitCounts } from "./columns.js";
+import { annotationOf, asInOutput, ColumnCheck, emptyFitCounts } from "./columns.js";
+import { likelyMarks } from "./likely-marks.js";
 import { Parse } from "./parse.js";
-import { reattach } from "./reattach.js";
+import type { ParserProbabilities } from "./probabilities.js";
 import { treebankModelOf } from "./restorer.js";
-import type { RuleFile, Tuning, TuningScores } from "./rule-file.js";
-import type { Scope } from "./scopes.js";
+import type { RuleFile, Tuning } from "./rule-file.js";
+import { STARTING_TRUST } from "./starting-trust.js";
 import type { StoredModel } from "./stored-model.js";
 import { storeModel } from "./stored-model.js";
 import type { TrainingListener } from "./training.js";
 import { trainArcModel } from "./training.js";
 import { firstWords } from "./training-sample.js";
-import type { StoredTrust } from "./trust.js";
-import { headExamples, readTrust, type Trust } from "./trust.js";
+import { Trust } from "./trust.js";
+import type { Scorer, TuningSentence } from "./tuning.js";
+import { tune, tunedTrust } from "./tuning.js";
 
 /** One sentence with its gold tree and what the user's parser made of it. */
 export interface ParsedSentence extends LabelledTree {
   /** As the parser had them, so with predicted tags if it had those. */
   words: TaggedWords;
   parsed: MarkedTree;
+  probabilities: ParserProbabilities | undefined;
 }
-
-/** Scores pairs of a gold tree and a restored one. */
-export type Scorer = (pairs: [gold: LabelledTree, system: LabelledTree][]) => TuningScores;
 
 type Rules = Pick<RuleFile, "rules" | "categories">;
 
 /** More would change little, and cost time and memory. */
 export const MOST_WORDS_TUNED = 50_000;
-/** The gain to expect is measured on each of this many parts, with weights tuned on the others. */
-const TUNING_FOLDS = 4;
 /** So few sentences may be in both files by chance, like "Thank you .", and do no harm. */
 const HARMLESS_OVERLAP = 0.05;
 /** Of a treebank that is its own tuning data, this share is set aside for tuning. */
@@ -43,13 +41,14 @@ const wordsIn = (trees: readonly LabelledTree[]): number =>
   sum(trees.map(({ heads }) => heads.length - 1));
 
 export function learnModel(
-  trees: readonly TaggedTree[],
+  treebank: readonly TaggedTree[],
   rules: Rules,
   parsed: readonly ParsedSentence[] | undefined,
   { score, onProgress }: { score: Scorer; onProgress: TrainingListener | undefined },
 ): { model: StoredModel | undefined; tuning?: Tuning } {
-  if (trees.length === 0 && !parsed) return { model: undefined };
-  if (trees.length === 0) refuseNoTrees();
+  if (treebank.length === 0 && !parsed) return { model: undefined };
+  if (treebank.length === 0) refuseNoTrees();
+  const { trees, unusedColumns } = asInOutput(treebank, parsed?.map(({ words }) => words) ?? []);
   const apart = parsed && setApart(trees, parsed);
   const rounds = apart && apart.trees !== trees ? 2 : 1;
   const train = (some: readonly TaggedTree[], round: number): StoredModel =>
@@ -59,13 +58,13 @@ export function learnModel(
     );
   const model = train(trees, 0);
   if (!apart) return { model };
-  const { trust, tuning } = tune(
+  const { trusts, tuning } = tuneModel(
     rounds === 1 ? model : train(apart.trees, 1),
     rules,
     apart.parsed,
     score,
   );
-  return { model: { ...model, trust }, tuning };
+  return { model: { ...model, ...trusts }, tuning: { ...tuning, unusedColumns } };
 }
 
 /**
@@ -95,46 +94,45 @@ function setApart(
   return { trees: rest, parsed: [...fresh, ...taken] };
 }
 
-function tune(
+/** One file serves with and without probabilities, so there is a trust for each case. */
+function tuneModel(
   model: StoredModel,
   rules: Rules,
   parsed: readonly ParsedSentence[],
   score: Scorer,
-): { trust: StoredTrust; tuning: Tuning } {
+): { trusts: Pick<StoredModel, "trust" | "trustWith">; tuning: Tuning } {
   const treebank = treebankModelOf(model, rules);
-  const untuned = readTrust(model.trust, model.relations.names);
-  const [columns, fit] = [new ColumnCheck(model, model.relations.names), emptyFitCounts()];
-  const cases = parsed.map((gold) => {
+  const { names } = model.relations;
+  const [columns, fit] = [new ColumnCheck(model, names), emptyFitCounts()];
+  const sentences = parsed.map((gold) => {
     const words = columns.asInTraining(gold.words);
     columns.count(fit, words, gold.parsed);
-    const parse = new Parse(treebank, gold.parsed, words);
-    return { gold, parse, examples: headExamples(parse, gold.heads) };
+    return { gold, parse: new Parse(treebank, gold.parsed, words) };
   });
-  const tunedWithout = (fold: number): Trust =>
-    untuned.tuned(
-      cases.flatMap(({ examples }, index) => (index % TUNING_FOLDS === fold ? [] : examples)),
-    );
-  const byFold = Array.from({ length: TUNING_FOLDS }, (_, fold) => tunedWithout(fold));
-  const scoresOf = (scope: Scope | "plain"): TuningScores =>
-    score(
-      cases.map(({ gold, parse }, index) => [
-        gold,
-        scope === "plain" ? parse.ranked : reattach(parse, byFold[index % TUNING_FOLDS], scope),
-      ]),
-    );
-  const scores = {
-    plain: scoresOf("plain"),
-    marked: scoresOf("marked"),
-    crossing: scoresOf("crossing"),
-    all: scoresOf("all"),
+  const { trust, forecast } = tune(Trust.read(STARTING_TRUST.trees, names), sentences, score);
+  const trusts = { trust: trust.write() };
+  const tuning = {
+    sentences: parsed.length,
+    words: wordsIn(parsed),
+    ...forecast,
+    warnings: columns.warnings(fit),
   };
+  if (!parsed[0].probabilities) return { trusts, tuning };
+
+  const given = (kind: "labels" | "heads"): [Trust, TuningSentence[]] => [
+    Trust.read(STARTING_TRUST[kind], names),
+    sentences.map(({ gold, parse }) => {
+      const all = gold.probabilities as ParserProbabilities;
+      const likely = likelyMarks(gold.parsed, kind === "heads" ? all : all.withoutHeads());
+      return { gold, parse: new Parse(treebank, likely, parse.words, parse.scores) };
+    }),
+  ];
+  const kind = parsed.every(({ probabilities }) => probabilities?.heads) ? "heads" : "labels";
+  const informed = tune(...given(kind), score);
+  const trustWith = { [kind]: informed.trust.write() };
+  trustWith.labels ??= tunedTrust(...given("labels")).write();
   return {
-    trust: untuned.tuned(cases.flatMap(({ examples }) => examples)).write(),
-    tuning: {
-      sentences: parsed.length,
-      words: wordsIn(parsed),
-      scores,
-      warnings: columns.warnings(fit),
-    },
+    trusts: { ...trusts, trustWith },
+    tuning: { ...tuning, withProbabilities: informed.forecast },
   };
 }

@@ -1,18 +1,24 @@
 import type { Mark, MarkedTree } from "../transform/marks.js";
 import { namesRelation } from "../transform/marks.js";
-import { restore } from "../transform/restore.js";
 import { subtreeOf } from "../tree/heads.js";
 import type { TaggedWords } from "../tree/tagged-tree.js";
 import type { Arc } from "./arc-scores.js";
 import { ArcScores } from "./arc-scores.js";
 import { Draft } from "./draft.js";
 import { FLOOR } from "./evidence.js";
+import type { LikelyMarks } from "./likely-marks.js";
+import { markedOf, withoutModel } from "./likely-marks.js";
 import type { TreebankModel } from "./model.js";
+import type { ParserProbabilities } from "./probabilities.js";
 import { Words } from "./words.js";
 
 /** Of the heads that a mark names, the nearest are scored, and the likeliest are candidates. */
 const NEAREST_NAMED = 16;
 const MOST_NAMED = 4;
+/** So many of the heads that the parser finds likely are candidates. */
+const PARSERS = { most: 4, least: 0.01 };
+/** A word stays if the parser gives this probability to its head, with no lift. */
+const SURE = 0.995;
 /** A sentence's oddness is a mean over its words and this many imagined ordinary ones. */
 const ORDINARY_WORDS = 4;
 
@@ -28,25 +34,31 @@ interface Plausibility {
 
 /** A parser's tree for one sentence, the model's scores for it, and each word's candidate heads. */
 export class Parse {
-  readonly scores: ArcScores;
-  /** The tree as the fixed ranking restores it. */
+  readonly marked: MarkedTree;
+  readonly probabilities: ParserProbabilities | undefined;
+  /** The tree as `deprojectivize` restores it without a rule file. */
   readonly ranked: Draft;
   readonly hasPathMarks: boolean;
   /** The parser's relations, as indexes into the model's; -1 for one that it lacks. */
   readonly relationIndexes: number[] = [];
+  readonly #support: LikelyMarks["support"] | undefined;
   #plausibility: Plausibility | undefined;
 
   constructor(
     readonly treebank: TreebankModel,
-    readonly marked: MarkedTree,
+    parsed: MarkedTree | LikelyMarks,
     readonly words: TaggedWords,
+    readonly scores = new ArcScores(treebank.model, new Words(words, treebank.model.morphology)),
   ) {
-    const { model } = treebank;
-    this.scores = new ArcScores(model, new Words(words, model.morphology));
-    this.ranked = new Draft(restore(marked), marked.relations);
+    const likely = "marked" in parsed ? parsed : undefined;
+    const marked = markedOf(parsed);
+    this.marked = marked;
+    this.probabilities = likely?.probabilities;
+    this.#support = likely?.support;
+    this.ranked = new Draft(withoutModel(parsed).heads, marked.relations);
     this.hasPathMarks = marked.marks.some((mark) => mark?.onPath);
     for (const relation of marked.relations)
-      this.relationIndexes.push(model.relations.indexOf(relation));
+      this.relationIndexes.push(treebank.model.relations.indexOf(relation));
   }
 
   get plausibility(): Plausibility {
@@ -64,14 +76,21 @@ export class Parse {
     return mark !== undefined && (mark.rank > 0 || mark.covered);
   }
 
-  /** The head in the ranked tree comes first. Then the model's, and those that a mark names. */
+  /** The head in the ranked tree comes first. Then the model's, the mark's and the parser's. */
   candidatesOf(word: number): Arc[] {
     const { scores } = this;
     const arcs = [scores.arc(word, this.ranked.heads[word])];
+    if (this.#isSure(word)) return arcs;
     addNew(arcs, scores.likelyArcs(word));
     if (this.isLifted(word))
       addNew(arcs, [scores.arc(word, this.marked.heads[word]), ...this.#namedArcs(word)]);
+    if (this.probabilities) addNew(arcs, this.#parsersArcs(word, this.probabilities));
     return arcs;
+  }
+
+  /** By the parser's marks, the probability that the word was lifted from this head. */
+  supportOf(word: number, head: number): number {
+    return this.#support?.[word].get(head) ?? 0;
   }
 
   /** Whether the head has the relation that the word's mark names. */
@@ -93,6 +112,23 @@ export class Parse {
     // A root is a root, whatever the parser calls it.
     if (place < 0) return arc.head === 0 && this.marked.heads[word] === 0 ? 0 : FLOOR;
     return Math.max(FLOOR, logProbabilities[place]);
+  }
+
+  #isSure(word: number): boolean {
+    const { probabilities } = this;
+    if (!probabilities?.heads || this.isLifted(word)) return false;
+    return probabilities.ofHead(word, this.marked.heads[word]) - probabilities.ofLift(word) >= SURE;
+  }
+
+  /** The parser's likeliest heads, and the likeliest that its marks point to. */
+  #parsersArcs(word: number, probabilities: ParserProbabilities): Arc[] {
+    return [probabilities.heads?.[word], this.#support?.[word]].flatMap((shares) =>
+      [...(shares ?? [])]
+        .filter(([head, share]) => head !== word && share >= PARSERS.least)
+        .sort((a, b) => b[1] - a[1])
+        .slice(0, PARSERS.most)
+        .map(([head]) => this.scores.arc(word, head)),
+    );
   }
 
   #namedArcs(word: number): Arc[] {

@@ -9,6 +9,8 @@ import type { LabelledTree } from "../tree/tagged-tree.js";
 import type { Arc } from "./arc-scores.js";
 import { Draft } from "./draft.js";
 import { headEvidence } from "./head-evidence.js";
+import { candidateRelations, labelEvidence } from "./label-evidence.js";
+import type { LogLinear } from "./log-linear.js";
 import type { Parse } from "./parse.js";
 import type { Scope } from "./scopes.js";
 import type { Trust } from "./trust.js";
@@ -31,14 +33,10 @@ export const REATTACH_SETTINGS = {
   rounds: 2,
   /** A moved word takes a label that is more probable than its own by this much in logs. */
   relabelMargin: 1,
+  /** Where relations are tuned too, the parser's has this much added to its log probability. */
+  labelInertia: 0.2,
 };
 type Settings = typeof REATTACH_SETTINGS;
-
-/**
- * The work on a word grows with the length of its sentence. A longer one is left to the fixed
- * ranking.
- */
-export const MOST_WORDS_REATTACHED = 1000;
 
 export function reattach(
   parse: Parse,
@@ -50,11 +48,35 @@ export function reattach(
   const words: number[] = [];
   for (let word = 1; word < parse.marked.heads.length; word++)
     if (!parse.isSettled(word)) words.push(word);
-  if (scope === "all") return reattacher.rebuild(words);
-  reattacher.moveSurestFirst(words.filter((word) => parse.isLifted(word)));
+  if (scope === "all") reattacher.rebuild(words);
+  else reattacher.moveSurestFirst(words.filter((word) => parse.isLifted(word)));
   if (scope === "crossing")
     reattacher.moveSurestFirst(words.filter((word) => !parse.isLifted(word)));
-  return reattacher.draft;
+  const { draft } = reattacher;
+  const hasMoved = (word: number): boolean => draft.heads[word] !== parse.marked.heads[word];
+  if (trust.labels)
+    relabel(parse, draft, scope === "all" ? words : words.filter(hasMoved), trust.labels, settings);
+  return draft;
+}
+
+/** Gives each word its likeliest relation under the head that it has in the draft. */
+function relabel(
+  parse: Parse,
+  draft: Draft,
+  words: readonly number[],
+  labels: LogLinear,
+  settings: Settings,
+): void {
+  for (const word of words) {
+    const arc = parse.scores.arc(word, draft.heads[word]);
+    const relations = candidateRelations(parse, word, arc);
+    if (relations.length < 2) continue;
+    const weights = labels.logProbabilities(labelEvidence(parse, draft, word, arc, relations));
+    weights[0] += settings.labelInertia;
+    let best = 0;
+    for (let row = 1; row < relations.length; row++) if (weights[row] > weights[best]) best = row;
+    draft.relabel(word, parse.treebank.model.relations.names[relations[best]]);
+  }
 }
 
 interface Move {
@@ -94,7 +116,7 @@ class Reattacher {
    * The likeliest tree over all words' possible heads. Unlike single moves, it can turn an arc
    * round or change the root.
    */
-  rebuild(words: readonly number[]): LabelledTree {
+  rebuild(words: readonly number[]): void {
     const { parse } = this;
     const hasOneRoot = parse.ranked.dependents[0].length === 1;
     const candidates = words.map((word) => parse.candidatesOf(word));
@@ -109,12 +131,13 @@ class Reattacher {
       for (const word of words) draft.relabel(word, this.#relationUnder(draft, word, heads[word]));
       this.draft = draft;
     }
-    return this.draft;
   }
 
   /** Where there are several roots, no other word may become one. */
   #weigh(word: number, arcs: readonly Arc[], hasOneRoot: boolean): WeightedArc[] {
-    const weights = this.trust.logProbabilities(headEvidence(this.parse, this.draft, word, arcs));
+    const weights = this.trust.heads.logProbabilities(
+      headEvidence(this.parse, this.draft, word, arcs),
+    );
     const weighted = [{ head: arcs[0].head, weight: weights[0] + this.settings.inertia }];
     for (let row = 1; row < arcs.length; row++)
       if (arcs[row].head !== 0 || hasOneRoot)
@@ -135,7 +158,7 @@ class Reattacher {
     };
     const allowed = arcs.map(isAllowed);
     if (!allowed.includes(true)) return undefined;
-    const weights = this.trust.logProbabilities(headEvidence(parse, draft, word, arcs));
+    const weights = this.trust.heads.logProbabilities(headEvidence(parse, draft, word, arcs));
     let best: Move | undefined;
     for (const [row, arc] of arcs.entries()) {
       const gain = Math.exp(weights[row]) - Math.exp(weights[0]);

@@ -2,27 +2,32 @@ import { InputError, OptionError } from "../base/errors.js";
 import type { LiftingRule } from "../rules/lifting-rules.js";
 import { RuleFinder } from "../rules/rule-finder.js";
 import type { MarkedTree } from "../transform/marks.js";
-import { restore } from "../transform/restore.js";
 import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { FitCounts } from "./columns.js";
 import { ColumnCheck } from "./columns.js";
+import { MOST_WORDS_REATTACHED } from "./draft.js";
+import type { LikelyMarks } from "./likely-marks.js";
+import { markedOf, withoutModel } from "./likely-marks.js";
 import type { TreebankModel } from "./model.js";
 import { Parse } from "./parse.js";
-import { MOST_WORDS_REATTACHED, reattach } from "./reattach.js";
+import { reattach } from "./reattach.js";
 import type { RuleFile } from "./rule-file.js";
 import { RuleLookup } from "./rule-lookup.js";
 import type { Scope } from "./scopes.js";
+import { SCOPES } from "./scopes.js";
 import type { StoredModel } from "./stored-model.js";
 import { areWeights, isTextList, loadModel, refuseModel } from "./stored-model.js";
-import { readTrust } from "./trust.js";
+import { Trust } from "./trust.js";
 import { readVersion1Model, restoreWithModel } from "./v1/model.js";
 
 /** A rule file of any version, ready to restore sentences. */
 export interface Restorer {
-  scope: Scope;
   /** Undefined for a model that says nothing of its treebank. */
   columns: ColumnCheck | undefined;
-  restore(tree: MarkedTree, words: TaggedWords, fit: FitCounts): LabelledTree;
+  scope(hasProbabilities: boolean): Scope;
+  /** What the user should hear before relying on the file in this way. */
+  cautions(hasProbabilities: boolean): string[];
+  restore(parsed: MarkedTree | LikelyMarks, words: TaggedWords, fit: FitCounts): LabelledTree;
 }
 
 const RULE_TEXTS = ["dependent", "syntacticGovernor", "path", "linearGovernor"] as const;
@@ -57,44 +62,83 @@ export function treebankModelOf(
   return { model: loadModel(model), rules: new RuleLookup(ruleFinderOf(rules), categories) };
 }
 
-/** The default scope is `crossing` for a tuned file, and else `marked`. */
 export function restorerOf(file: RuleFile, wanted: Scope | undefined): Restorer {
-  const scope = wanted ?? (file.tuning ? "crossing" : "marked");
   const isEmpty = areWeights(file.model) && Object.keys(file.model).length === 0;
-  if (file.version === 1 || isEmpty) {
-    if (scope !== "marked") {
-      const why =
-        file.version === 1
-          ? "has version 1, which places only marked words"
-          : "was learned from no tree";
-      throw new OptionError(
-        `This rule file ${why}. For --reattach ${scope}, learn a new one with "pseudoproj rules".`,
-      );
-    }
-    const model = file.version === 1 ? readVersion1Model(file.model) : undefined;
-    return {
-      scope,
-      columns: undefined,
-      restore: (tree, words) => ({
-        heads: model ? restoreWithModel(tree, words, model) : restore(tree),
-        relations: tree.relations,
-      }),
-    };
-  }
+  if (file.version === 1 || isEmpty) return markPlacerOf(file, wanted);
   // `treebankModelOf` checks every part.
   const stored = file.model as unknown as StoredModel;
   const treebank = treebankModelOf(stored, file);
-  const trust = readTrust(stored.trust, stored.relations.names);
-  const columns = new ColumnCheck(stored, stored.relations.names);
+  const { names } = stored.relations;
+  const [trust, withLabels, withHeads] = [
+    stored.trust,
+    stored.trustWith?.labels,
+    stored.trustWith?.heads,
+  ].map((one) => one && Trust.read(one, names));
+  const columns = new ColumnCheck(stored, names);
+  const [usual, informed] = defaultScopes(file);
+  const scope = (hasProbabilities: boolean): Scope =>
+    wanted ?? (hasProbabilities ? informed : usual);
   return {
-    scope,
     columns,
-    restore(tree, given, fit) {
+    scope,
+    cautions: (hasProbabilities) => cautionsOf(file, scope(hasProbabilities), hasProbabilities),
+    restore(parsed, given, fit) {
       const words = columns.asInTraining(given);
+      const tree = markedOf(parsed);
       columns.count(fit, words, tree);
-      if (tree.heads.length > MOST_WORDS_REATTACHED + 1)
-        return { heads: restore(tree), relations: tree.relations };
-      return reattach(new Parse(treebank, tree, words), trust, scope);
+      if (tree.heads.length > MOST_WORDS_REATTACHED + 1) return withoutModel(parsed);
+      const parse = new Parse(treebank, parsed, words);
+      const { probabilities } = parse;
+      const fitting = probabilities && ((probabilities.heads && withHeads) || withLabels);
+      return reattach(parse, fitting ?? (trust as Trust), scope(probabilities !== undefined));
+    },
+  };
+}
+
+/** Without probabilities, and with them. */
+function defaultScopes({ tuning }: RuleFile): [Scope, Scope] {
+  const usual = tuning ? (tuning.reattach ?? "crossing") : "marked";
+  const scopes: [Scope, Scope] = [usual, tuning?.withProbabilities?.reattach ?? usual];
+  if (!scopes.every((scope) => SCOPES.includes(scope)))
+    refuseModel(`"reattach" under "tuning" is none of ${SCOPES.join(", ")}`);
+  return scopes;
+}
+
+function cautionsOf({ tuning }: RuleFile, scope: Scope, hasProbabilities: boolean): string[] {
+  if (!tuning && scope !== "marked")
+    return [
+      `the rule file is not tuned, and so --reattach ${scope} makes a good parser's trees worse. ` +
+        "Parse your dev set, and learn the file again with --gold and --parsed",
+    ];
+  if (tuning && hasProbabilities && !tuning.withProbabilities)
+    return [
+      "the rule file was tuned without probabilities, and makes little use of them. " +
+        "Learn it again with --probabilities beside --parsed",
+    ];
+  return [];
+}
+
+/** For a file that has no model of all arcs. */
+function markPlacerOf(file: RuleFile, scope: Scope = "marked"): Restorer {
+  if (scope !== "marked") {
+    const why =
+      file.version === 1
+        ? "has version 1, which places only marked words"
+        : "was learned from no tree";
+    throw new OptionError(
+      `This rule file ${why}. For --reattach ${scope}, learn a new one with "pseudoproj rules".`,
+    );
+  }
+  const model = file.version === 1 ? readVersion1Model(file.model) : undefined;
+  return {
+    columns: undefined,
+    scope: () => scope,
+    cautions: () => [],
+    restore(parsed, words) {
+      const tree = markedOf(parsed);
+      return model
+        ? { heads: restoreWithModel(tree, words, model), relations: tree.relations }
+        : withoutModel(parsed);
     },
   };
 }

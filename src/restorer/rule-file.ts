@@ -6,7 +6,8 @@ import type { StoredModel } from "./stored-model.js";
 import { refuseModel } from "./stored-model.js";
 
 const FORMAT = "pseudoproj-rules";
-const VERSION = 2;
+const VERSION = 3;
+const VERSIONS = [1, 2, VERSION];
 
 /** The content of a rules.json. */
 export interface RuleFile {
@@ -28,15 +29,27 @@ export interface TuningScores {
   crossingF: number | null;
 }
 
-export interface Tuning {
-  /** What was tuned on. */
-  sentences: number;
-  words: number;
+/** What to expect of a tuned file. */
+export interface Forecast {
+  /** The scope that did best, which is the file's default. */
+  reattach: Scope;
   /**
    * Each sentence is scored by weights that were tuned on other sentences. `plain` is without a
    * rule file.
    */
   scores: Record<"plain" | Scope, TuningScores>;
+}
+
+export interface Tuning extends Pick<Forecast, "scores"> {
+  /** Version 2 has none, and its default is "crossing". */
+  reattach?: Scope;
+  /** What was tuned on. */
+  sentences: number;
+  words: number;
+  /** If the parser's probabilities were given: what to expect where they are given again. */
+  withProbabilities?: Forecast;
+  /** The columns that were not learned from, since the parser's output lacks them. */
+  unusedColumns?: string[];
   /** What looks wrong with the parser's output. */
   warnings: string[];
 }
@@ -58,7 +71,7 @@ export function readRuleFile(source: RuleFile | string): RuleFile {
     return refuseModel("this is not JSON, or it is cut off");
   }
   if (file?.format !== FORMAT) return refuseModel("this is no rule file");
-  if (file.version !== 1 && file.version !== VERSION)
+  if (!VERSIONS.includes(file.version))
     refuse(
       "bad-model",
       `the rule file has version ${file.version}, which this release does not know`,

@@ -4,6 +4,7 @@ import { DEFAULT_TRUST } from "./default-trust.js";
 import { EVIDENCE } from "./evidence.js";
 import type { StoredWeights } from "./hashed-weights.js";
 import { HashedWeights, MOST_OUTCOMES } from "./hashed-weights.js";
+import type { StoredWeighing } from "./log-linear.js";
 import type { ArcModel } from "./model.js";
 import type { StoredRelations } from "./relations.js";
 import { Relations } from "./relations.js";
@@ -17,6 +18,8 @@ export interface StoredModel extends Annotation, Record<(typeof TABLES)[number],
   agreeing: readonly string[];
   relations: StoredRelations;
   trust: StoredTrust;
+  /** If tuned with probabilities: the trust where those of labels are given, or of heads too. */
+  trustWith?: Partial<Record<"labels" | "heads", StoredTrust>>;
 }
 
 export function storeModel(model: ArcModel, annotation: Annotation): StoredModel {
@@ -63,18 +66,22 @@ function areRelations(relations: StoredRelations | undefined): boolean {
   );
 }
 
+function isTrust(trust: StoredTrust | undefined): boolean {
+  const isWeighing = (one: StoredWeighing | undefined): boolean =>
+    areWeights(one?.evidence) && areWeights(one?.relations);
+  if (!trust || !isWeighing(trust)) return false;
+  return (
+    EVIDENCE.every((name) => name in trust.evidence) && (!trust.labels || isWeighing(trust.labels))
+  );
+}
+
 /** Checks the stored model as it reads it. */
 export function loadModel(stored: StoredModel): ArcModel {
   for (const list of LISTS) if (!isTextList(stored?.[list])) refusePart(list);
   if (!areRelations(stored.relations)) refusePart("relations");
   if (!areWeights(stored.filled)) refusePart("filled");
-  const { evidence, relations } = stored.trust ?? {};
-  if (
-    !areWeights(evidence) ||
-    !areWeights(relations) ||
-    !EVIDENCE.every((name) => name in evidence)
-  )
-    refusePart("trust");
+  if (!isTrust(stored.trust)) refusePart("trust");
+  if (!Object.values(stored.trustWith ?? {}).every(isTrust)) refusePart("trustWith");
   const [heads, labels, context] = TABLES.map(
     (table) => (stored[table] && HashedWeights.read(stored[table])) || refusePart(table),
   );

@@ -103,6 +103,11 @@ export class Lowering {
     }
   }
 
+  /** Whether this word is in `below`. */
+  isBelow(word: number): boolean {
+    return this.below.subarray(0, this.belowCount).includes(word);
+  }
+
   /** The words that are neither the surveyed word's head nor below that head. */
   elsewhere(word: number): number[] {
     const isBelow = zeros(this.heads.length);

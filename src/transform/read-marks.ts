@@ -11,7 +11,7 @@ import { miscHoldsMark, readMisc } from "./misc-notation.js";
 const knownLabels = new Map<string, ReturnType<typeof readLabel>>();
 const MOST_KNOWN_LABELS = 10_000;
 
-function readKnownLabel(label: string): ReturnType<typeof readLabel> {
+export function readKnownLabel(label: string): ReturnType<typeof readLabel> {
   let known = knownLabels.get(label);
   if (!known) {
     if (knownLabels.size >= MOST_KNOWN_LABELS) knownLabels.clear();

@@ -2,7 +2,8 @@
 
 import { InputError, problemOf } from "../../base/errors.js";
 import type { DeprojectivizeOptions } from "../../operations/deprojectivize.js";
-import { deprojectivize, treeRestorer } from "../../operations/deprojectivize.js";
+import type { ParsedTree } from "../../operations/deprojectivize-tree.js";
+import { deprojectivize, treeRestorer } from "../../operations/deprojectivize-tree.js";
 import type { EvaluateOptions } from "../../operations/evaluate.js";
 import { evaluateTrees } from "../../operations/evaluate.js";
 import { writeStoredGrammar } from "../../operations/grammar.js";
@@ -13,6 +14,7 @@ import { countOrMergeFiles } from "../../operations/node/counting.js";
 import {
   deprojectivizeFile,
   evaluateFiles,
+  openProbabilities,
   projectivizeFile,
 } from "../../operations/node/files.js";
 import { formsOf, shardHeaderOf } from "../../operations/node/inspect.js";
@@ -21,7 +23,7 @@ import { FileInputs, findInput, readInput, writeOutput } from "../../operations/
 import type { ProjectivizeOptions } from "../../operations/projectivize.js";
 import { projectivize } from "../../operations/projectivize.js";
 import type { RuleFile, RuleOptions } from "../../operations/rules.js";
-import { planRules, tuningPair } from "../../operations/rules.js";
+import { planRules, tuningSources } from "../../operations/rules.js";
 import type { Tree } from "../../operations/shared/arrays.js";
 import { checkedTree } from "../../operations/shared/arrays.js";
 import { planStats, statsOfTrees } from "../../operations/stats.js";
@@ -45,7 +47,7 @@ export interface CallRequest {
   paths: string[];
   output: string;
   text: string;
-  trees: Tree[];
+  trees: ParsedTree[];
   systemTrees: Tree[];
   /** How many trees of the same batch went before these. Left out for a single tree. */
   treesBefore?: number;
@@ -55,7 +57,7 @@ export interface CallRequest {
 /** Names the tree in an error. */
 function eachTree<Result>(
   { trees, treesBefore }: CallRequest,
-  transform: (tree: Tree) => Result,
+  transform: (tree: ParsedTree) => Result,
 ): Result[] {
   return trees.map((tree, index) => {
     try {
@@ -76,6 +78,8 @@ export const CALLS = {
     if (!restorer) return eachTree(request, (tree) => deprojectivize(tree));
     const { restore, finish } = treeRestorer(restorer);
     const trees = eachTree(request, restore);
+    for (const message of restorer.cautions(request.trees[0]?.probabilities !== undefined))
+      listener.options.onWarning({ file: undefined, message, level: "warning" });
     listener.mismatches(finish());
     return trees;
   },
@@ -105,14 +109,13 @@ export const CALLS = {
     evaluateFiles(gold, system, options),
 
   async rules({ paths, options }: CallRequest, listener: Listener) {
-    const { gold, parsed } = options;
     const open = (path: string): Source => readInput(findInput(path));
     const learn = (coverage?: Inputs): Promise<RuleFile | undefined> =>
       countOrMergeFiles(paths, options, (inputs) =>
         planRules(inputs, options, {
           withModel: true,
           coverage,
-          tuning: tuningPair(gold, parsed, open),
+          tuning: tuningSources(options, open, openProbabilities(options.probabilities)),
         }),
       );
     const file = await (options.coverage === undefined

@@ -28,9 +28,9 @@ function describeError(error: unknown): object {
 
 /** Here, standard input and output are the pipes to Python. */
 function refuseStreams({ paths = [], output, options }: CallRequest): void {
-  const { gold, parsed, coverage, before } = options;
-  const stream = [...paths, output, gold, parsed, coverage, before].find(
-    (path) => path !== undefined && (path === "-" || descriptorOf(path) !== undefined),
+  const { gold, parsed, coverage, before, probabilities } = options;
+  const stream = [...paths, output, gold, parsed, coverage, before, probabilities].find(
+    (path) => typeof path === "string" && (path === "-" || descriptorOf(path) !== undefined),
   );
   if (stream)
     throw new OptionError(`${stream} is no file. For streams, run the pseudoproj command.`);

@@ -1,7 +1,7 @@
 import { placedInFile } from "../../base/errors.js";
 import { SCOPES } from "../../operations/choices.js";
 import type { DeprojectivizeSummary } from "../../operations/deprojectivize.js";
-import { readText } from "../../operations/node/io.js";
+import { findInput, readInput, readText } from "../../operations/node/io.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { MISMATCH_REMEDY } from "../messages.js";
@@ -16,12 +16,12 @@ export const deprojectivizeCommand = defineCommand({
   examples: [
     ["train.proj.conllu -o restored.conllu", "Get the original back"],
     [
-      "parsed.conllu --rules rules.json -o restored.conllu",
-      "Restore parser output with a learned model",
+      "test.parsed.conllu --rules rules.json -o restored.conllu",
+      'Restore parser output with a file that "rules" has tuned',
     ],
     [
-      "parsed.conllu --rules tuned.json --reattach all -o restored.conllu",
-      "Let the model move any word",
+      "test.parsed.conllu --rules rules.json --probabilities test.jsonl -o restored.conllu",
+      "The same, with the parser's second choices",
     ],
   ],
   options: {
@@ -31,18 +31,25 @@ export const deprojectivizeCommand = defineCommand({
     },
     reattach: {
       choices: SCOPES,
-      defaultDescription: "marked; crossing with a tuned file",
+      defaultDescription: "what did best in tuning; else marked",
       describe: "With --rules: move marked words, also those whose new arc crosses, or any",
+    },
+    probabilities: {
+      type: "string",
+      describe: "The parser's probabilities of labels and heads, as JSON Lines",
     },
     ...REWRITING_OPTIONS,
   },
   async run(operands, given) {
     const { planDeprojectivize } = await import("../../operations/deprojectivize.js");
     const rules = given.rules === undefined ? undefined : await readText(given.rules);
-    const plan = await planDeprojectivize({ ...given, rules }).catch((error) => {
-      throw placedInFile(given.rules, error);
-    });
-    const summary = await rewrite(operands, given, async () => plan);
+    const probabilities =
+      given.probabilities === undefined ? undefined : readInput(findInput(given.probabilities));
+    const summary = await rewrite(operands, given, (_, { onWarning }) =>
+      planDeprojectivize({ ...given, rules, onWarning }, probabilities).catch((error) => {
+        throw placedInFile(given.rules, error);
+      }),
+    );
     reportRewriting(given, summary, describe(summary));
   },
 });
@@ -52,14 +59,21 @@ function describe(summary: DeprojectivizeSummary): string[] {
   const restored =
     `Restored ${counted(restoredArcs, "arc")} in ${grouped(restoredSentences)} of ` +
     `${counted(sentences, "sentence")} (${counted(words, "word")})`;
-  if (!model) return [`${restored}; ${counted(unplacedMarks, "mark")} could not be placed.`];
+  const chosen = (summary.probabilities ? [summary.probabilities] : []).map(
+    ({ addedMarks, changedMarks, droppedMarks }) =>
+      `By the probabilities, added ${counted(addedMarks, "mark")}, changed ` +
+      `${grouped(changedMarks)} and dropped ${grouped(droppedMarks)}.`,
+  );
+  if (!model)
+    return [...chosen, `${restored}; ${counted(unplacedMarks, "mark")} could not be placed.`];
   const moves = [
     model.reattach !== "marked" &&
       `moved ${counted(model.crossingMoves, "unmarked word")} to a crossing arc`,
     model.reattach === "all" && `${grouped(model.otherMoves)} to a projective one`,
-    `relabelled ${counted(model.relabelled, "moved word")}`,
+    `relabelled ${counted(model.relabelled, "word")}`,
   ];
   return [
+    ...chosen,
     `${restored}; ${counted(unplacedMarks, "marked word")} stayed.`,
     `With --reattach ${model.reattach}, the model ${moves.filter(Boolean).join(", ")}.`,
     ...model.warnings.map((warning) => `warning: ${warning}. ${MISMATCH_REMEDY}`),

@@ -1,7 +1,7 @@
 import type { InferredOptionTypes } from "yargs";
 import { OptionError } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
-import type { Inputs } from "../../operations/node/io.js";
+import type { Inputs, Source } from "../../operations/node/io.js";
 import { FileInputs, findInput, readInput } from "../../operations/node/io.js";
 import type { RuleExtras, RuleFile } from "../../operations/rules.js";
 import { counted, printable } from "../../render/text.js";
@@ -28,6 +28,11 @@ const OPTIONS = {
   parsed: {
     type: "string",
     describe: "Your parser's output for them, still with its marks",
+    group: "Tuning:",
+  },
+  probabilities: {
+    type: "string",
+    describe: "The probabilities behind that output, as JSON Lines",
     group: "Tuning:",
   },
   ...TAG_OPTION,
@@ -59,12 +64,11 @@ export const rulesCommand = defineCommand({
   arity: [0, ANY_NUMBER],
   summary: "Learn lifting rules, and a model for restoring parser output",
   examples: [
-    ["train.conllu --coverage test.conllu", "The top rules, and how far they carry"],
-    ["train.conllu -o rules.json", "A file for deprojectivize --rules"],
     [
       "train.conllu --gold dev.conllu --parsed dev.parsed.conllu -o rules.json",
-      "The same, tuned on your parser's mistakes",
+      "A file for deprojectivize --rules, tuned on your parser's mistakes",
     ],
+    ["train.conllu --coverage test.conllu", "The top rules, and how far they carry"],
     [
       "train.conllu --features Case --lemmas 50 -o rules.csv",
       "Finer categories, for a spreadsheet",
@@ -108,8 +112,11 @@ export const rulesCommand = defineCommand({
   },
 });
 
-function tuningOf({ gold, parsed, ...given }: Given, format: string): RuleExtras["tuning"] {
-  if (gold === undefined && parsed === undefined) return undefined;
+function tuningOf(
+  { gold, parsed, probabilities, ...given }: Given,
+  format: string,
+): RuleExtras["tuning"] {
+  if ((gold ?? parsed ?? probabilities) === undefined) return undefined;
   if (gold === undefined || parsed === undefined)
     throw new OptionError("Tuning needs both --gold and --parsed.");
   if (given["save-counts"] !== undefined)
@@ -118,7 +125,12 @@ function tuningOf({ gold, parsed, ...given }: Given, format: string): RuleExtras
     throw new OptionError(
       "Tuning changes the model, which only a JSON file holds. Add -o rules.json.",
     );
-  return { gold: readInput(findInput(gold)), parsed: readInput(findInput(parsed)) };
+  const open = (path: string): Source => readInput(findInput(path));
+  return {
+    gold: open(gold),
+    parsed: open(parsed),
+    probabilities: probabilities === undefined ? undefined : open(probabilities),
+  };
 }
 
 function formatOf({ output, json }: Given): string {

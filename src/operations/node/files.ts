@@ -3,12 +3,13 @@ import type { Stats } from "../../analysis/stats.js";
 import { carryOut } from "../../engine/inputs.js";
 import { FileInputs } from "../../engine/node/file-inputs.js";
 import { findInput, readInput } from "../../engine/node/input.js";
-import type { InputOptions } from "../../engine/run.js";
+import type { InputOptions, Source } from "../../engine/run.js";
 import type { DeprojectivizeOptions, DeprojectivizeSummary } from "../deprojectivize.js";
 import { planDeprojectivize } from "../deprojectivize.js";
 import { type CorpusEvaluation, type EvaluateOptions, evaluateSources } from "../evaluate.js";
 import type { ProjectivizeOptions, ProjectivizeSummary } from "../projectivize.js";
 import { planProjectivize } from "../projectivize.js";
+import { type ProbabilityInput, probabilitySource } from "../shared/probability-lines.js";
 import { planStats } from "../stats.js";
 
 /** One path or several. Gzip is recognized, and "-" is standard input. */
@@ -30,14 +31,21 @@ export function projectivizeFile(
   );
 }
 
-/** `output` is replaced only on success, and gzipped if its name ends in .gz. */
+/** A string is the path of a file. */
+export function openProbabilities(given: ProbabilityInput | undefined): Source | undefined {
+  return typeof given === "string" ? readInput(findInput(given)) : probabilitySource(given);
+}
+
+/** As {@link projectivizeFile}. A string for `probabilities` is the path of a file. */
 export function deprojectivizeFile(
   input: Paths,
   output: string,
   options: DeprojectivizeOptions & Threaded = {},
 ): Promise<DeprojectivizeSummary> {
   return FileInputs.open([input].flat(), options, async (inputs) =>
-    inputs.rewrite(await planDeprojectivize(options), { output }),
+    inputs.rewrite(await planDeprojectivize(options, openProbabilities(options.probabilities)), {
+      output,
+    }),
   );
 }
 

@@ -1,0 +1,56 @@
+// What the scripts that choose settings share.
+import { evaluateTrees } from "../../dist/index.js";
+import { RuleLookup } from "../../dist/restorer/rule-lookup.js";
+import { trainArcModel } from "../../dist/restorer/training.js";
+import { extractRules } from "../../dist/rules/lifting-rules.js";
+import { countLifts, emptyRuleCounts } from "../../dist/rules/rule-counts.js";
+import { RuleFinder } from "../../dist/rules/rule-finder.js";
+import { sum } from "./table.js";
+import { wordsOf } from "./treebanks.js";
+
+const CATEGORIES = { tag: "upos", relation: "dependent", features: [], lemmas: [] };
+
+export const asTree = ({ heads, relations }) => ({
+  heads: heads.slice(1),
+  labels: relations.slice(1),
+});
+export const mean = (numbers) => sum(numbers) / numbers.length;
+
+/** Column by column, with a filler in slot 0. */
+export function treesOf(conllu) {
+  return wordsOf(conllu).map((rows) => {
+    const [, forms, lemmas, upos, xpos, feats, heads, relations] = rows[0].map((_, at) => [
+      "",
+      ...rows.map((cells) => cells[at]),
+    ]);
+    return { forms, lemmas, upos, xpos, feats, heads: heads.map(Number), relations };
+  });
+}
+
+export function treebankModelOf(trees, settings) {
+  const counts = emptyRuleCounts();
+  for (const tree of trees) countLifts(counts, tree, CATEGORIES);
+  const finder = new RuleFinder(extractRules(counts, 1).map(({ rule }) => rule));
+  return {
+    model: trainArcModel(trees, undefined, settings),
+    rules: new RuleLookup(finder, CATEGORIES),
+  };
+}
+
+/**
+ * LAS and crossing F, as means over the treebanks. `results` has a treebank, a gold tree and a
+ * system's in each entry.
+ */
+export function score(results) {
+  const scores = [...new Set(results.map(({ treebank }) => treebank))].map((treebank) => {
+    const own = results.filter((result) => result.treebank === treebank);
+    return evaluateTrees(
+      own.map(({ gold }) => asTree(gold)),
+      own.map(({ tree }) => asTree(tree)),
+    );
+  });
+  return (
+    `${mean(scores.map(({ las }) => las)).toFixed(2)} ` +
+    `${mean(scores.map(({ nonProjective }) => nonProjective.f ?? 0)).toFixed(1)}`
+  );
+}

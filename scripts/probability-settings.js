@@ -1,0 +1,174 @@
+// Chooses the settings for a strong parser, on its output for held-out parts of the learn files.
+//
+//   node scripts/probability-settings.js FOLDER [--write] [--only marks]
+//     [--marks least=0.1,0.2]... [--reattach inertia=0,1]... [--tune pull=1,10]... [--scope noise=0,2]...
+//
+// For each NAME, FOLDER holds the two parts of a learn file as NAME-learn.conllu and
+// NAME-test.conllu. A parser that was trained on the first, lifted, has parsed the second into
+// NAME-exact.conllu, with its probabilities in NAME-exact.jsonl.
+//
+// Each value after an option is tried with the other settings as they are. Tuning starts from
+// weights fitted on the other treebanks, takes half of the sentences, and is scored on the rest,
+// both ways. --write stores the weights fitted on all treebanks as those that tuning starts from.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { asInOutput } from "../dist/restorer/columns.js";
+import { DEFAULT_TRUST } from "../dist/restorer/default-trust.js";
+import { likelyMarks, MARK_SETTINGS, withoutModel } from "../dist/restorer/likely-marks.js";
+import { TUNING_SETTINGS } from "../dist/restorer/log-linear.js";
+import { Parse } from "../dist/restorer/parse.js";
+import { readProbabilities } from "../dist/restorer/probabilities.js";
+import { REATTACH_SETTINGS, reattach } from "../dist/restorer/reattach.js";
+import { examplesOf, Trust } from "../dist/restorer/trust.js";
+import { SCOPE_SETTINGS, tune } from "../dist/restorer/tuning.js";
+import { readMarks } from "../dist/transform/read-marks.js";
+import { score, treebankModelOf, treesOf } from "./lib/held-out.js";
+import { printTable } from "./lib/table.js";
+import { stop } from "./lib/treebanks.js";
+
+const USUAL = {
+  marks: MARK_SETTINGS,
+  reattach: REATTACH_SETTINGS,
+  tune: TUNING_SETTINGS,
+  scope: SCOPE_SETTINGS,
+};
+/** What is given: trees alone, the probabilities of labels, or those of heads too. */
+const KINDS = ["trees", "labels", "heads"];
+
+const list = { type: "string", multiple: true, default: [] };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    write: { type: "boolean" },
+    only: { type: "string" },
+    marks: list,
+    reattach: list,
+    tune: list,
+    scope: list,
+  },
+});
+const [folder = stop("Name the folder of held-out parser output.")] = positionals;
+const read = (file) => readFileSync(join(folder, file), "utf8");
+
+function load(name) {
+  const [golds, outputs] = [
+    treesOf(read(`${name}-test.conllu`)),
+    treesOf(read(`${name}-exact.conllu`)),
+  ];
+  const lines = read(`${name}-exact.jsonl`).split("\n");
+  const model = values.only
+    ? undefined
+    : treebankModelOf(asInOutput(treesOf(read(`${name}-learn.conllu`)), outputs).trees);
+  const sentences = outputs.map((words, index) => {
+    const { heads, relations: labels } = words;
+    const marked = readMarks({ heads }, labels);
+    const probabilities = readProbabilities(JSON.parse(lines[index]), { heads, labels }, name);
+    return {
+      treebank: name,
+      gold: golds[index],
+      marked,
+      probabilities,
+      parse: model && new Parse(model, marked, words),
+    };
+  });
+  return { name, relations: model?.model.relations.names, sentences };
+}
+
+function parsedAs(kind, { marked, probabilities }, settings) {
+  if (kind === "trees") return marked;
+  return likelyMarks(
+    marked,
+    kind === "heads" ? probabilities : probabilities.withoutHeads(),
+    settings.marks,
+  );
+}
+
+function prepare(treebanks, kind, settings) {
+  return treebanks.map((treebank) => {
+    const sentences = treebank.sentences.map((sentence) => {
+      const { treebank: model, words, scores } = sentence.parse;
+      return {
+        ...sentence,
+        parse: new Parse(model, parsedAs(kind, sentence, settings), words, scores),
+      };
+    });
+    return {
+      ...treebank,
+      sentences,
+      examples: sentences.map(({ parse, gold }) => examplesOf(parse, gold)),
+    };
+  });
+}
+
+function fitStart(treebanks) {
+  const untuned = { ...DEFAULT_TRUST, labels: { evidence: {}, relations: {} } };
+  return Trust.read(untuned, [])
+    .tuned(
+      treebanks.flatMap(({ examples }) => examples),
+      { ...TUNING_SETTINGS, rate: 0.3, pull: 1 },
+    )
+    .write();
+}
+
+/** By the default scope, and by `all`. */
+function tunedScores(treebanks, settings) {
+  const results = treebanks.flatMap((treebank) => {
+    const start = Trust.read(
+      fitStart(treebanks.filter((other) => other !== treebank)),
+      treebank.relations,
+    );
+    const halves = [0, 1].map((half) =>
+      treebank.sentences.filter((_, index) => index % 2 === half),
+    );
+    return halves.flatMap((own, half) => {
+      const { trust, forecast } = tune(start, halves[1 - half], () => ({}), settings);
+      return own.map((sentence) => ({
+        ...sentence,
+        trees: [forecast.reattach, "all"].map((scope) =>
+          reattach(sentence.parse, trust, scope, settings.reattach),
+        ),
+      }));
+    });
+  });
+  return [0, 1].map((at) =>
+    score(results.map((result) => ({ ...result, tree: result.trees[at] }))),
+  );
+}
+
+function measure(treebanks, settings) {
+  const sentences = treebanks.flatMap((treebank) => treebank.sentences);
+  return KINDS.flatMap((kind) => [
+    score(sentences.map((one) => ({ ...one, tree: withoutModel(parsedAs(kind, one, settings)) }))),
+    ...(values.only ? [] : tunedScores(prepare(treebanks, kind, settings), settings)),
+  ]);
+}
+
+const treebanks = readdirSync(folder)
+  .flatMap((file) => /^(.*)-exact\.jsonl$/.exec(file)?.[1] ?? [])
+  .map(load);
+const rows = [["as they are", ...measure(treebanks, USUAL)]];
+for (const group of Object.keys(USUAL)) {
+  for (const [name, numbers] of values[group].map((option) => option.split("="))) {
+    if (!(name in USUAL[group])) stop(`--${group} takes ${Object.keys(USUAL[group]).join(", ")}.`);
+    for (const value of numbers.split(",")) {
+      const settings = { ...USUAL, [group]: { ...USUAL[group], [name]: Number(value) } };
+      rows.push([`${name} ${value}`, ...measure(treebanks, settings)]);
+    }
+  }
+}
+const header = KINDS.flatMap((kind) => (values.only ? [kind] : [kind, "tuned", "all"]));
+printTable("LAS and crossing F", ["settings", ...header], rows);
+
+if (values.write) {
+  const starts = KINDS.map((kind) => [kind, fitStart(prepare(treebanks, kind, USUAL))]);
+  writeFileSync(
+    new URL("../src/restorer/starting-trust.ts", import.meta.url),
+    `// Written by scripts/probability-settings.js.
+import type { StoredTrust } from "./trust.js";
+
+/** Where tuning starts, with trees alone, with the probabilities of labels, and of heads too. */
+export const STARTING_TRUST: Record<"trees" | "labels" | "heads", StoredTrust> = ${JSON.stringify(Object.fromEntries(starts), null, 2)};
+`,
+  );
+}

@@ -1,0 +1,80 @@
+/** Restoring one tree in memory. */
+
+import { emptyFitCounts } from "../restorer/columns.js";
+import type { LikelyMarks } from "../restorer/likely-marks.js";
+import { likelyMarks, markedOf, withoutModel } from "../restorer/likely-marks.js";
+import type { Probabilities } from "../restorer/probabilities.js";
+import { readProbabilities } from "../restorer/probabilities.js";
+import type { Restorer } from "../restorer/restorer.js";
+import type { MarkedTree } from "../transform/marks.js";
+import { readMarks } from "../transform/read-marks.js";
+import { liftedWords } from "../tree/lift.js";
+import { mendForest } from "../tree/mend.js";
+import type { LabelledTree } from "../tree/tagged-tree.js";
+import type { Tree, WordArrays } from "./shared/arrays.js";
+import { checkedWords, predictedTree } from "./shared/arrays.js";
+
+export interface ParsedTree extends Tree {
+  /** The parser's. Each word's mark is then chosen from them. */
+  probabilities?: Probabilities | undefined;
+}
+
+export interface RestoredTree {
+  heads: number[];
+  labels: string[];
+  unplaced: number[];
+  mended?: number[];
+}
+
+/**
+ * Undoes the lifts in one tree. `unplaced` lists the marked words, counted from 1, for which no
+ * head was found. Heads that make no tree are mended first, and `mended` then lists the words that
+ * this moved.
+ */
+export function deprojectivize(tree: ParsedTree): RestoredTree {
+  return restoreTree(tree, withoutModel);
+}
+
+/**
+ * {@link deprojectivize} with a model. `finish` gives its signs that the trees are annotated
+ * otherwise than its treebank.
+ */
+export function treeRestorer(restorer: Restorer): {
+  restore(tree: ParsedTree & { words?: WordArrays }): RestoredTree;
+  finish(): string[];
+} {
+  const fit = emptyFitCounts();
+  return {
+    restore: (tree) =>
+      restoreTree(tree, (parsed) =>
+        restorer.restore(parsed, checkedWords(tree.words, tree.heads.length), fit),
+      ),
+    finish: () => restorer.columns?.warnings(fit) ?? [],
+  };
+}
+
+function restoreTree(
+  tree: ParsedTree,
+  undo: (parsed: MarkedTree | LikelyMarks) => LabelledTree,
+): RestoredTree {
+  const { heads: given, relations: labels } = predictedTree(tree);
+  const own = readMarks({ heads: mendForest(given, labels), projective: false }, labels);
+  const mended = liftedWords(given, own.heads);
+  const parsed =
+    tree.probabilities === undefined
+      ? own
+      : likelyMarks(
+          own,
+          readProbabilities(tree.probabilities, { heads: given, labels }, '"probabilities"'),
+        );
+  const { heads, relations } = undo(parsed);
+  const unplaced = markedOf(parsed).marks.flatMap((mark, word) =>
+    mark?.lifted && heads[word] === own.heads[word] ? [word] : [],
+  );
+  return {
+    heads: heads.slice(1),
+    labels: relations.slice(1),
+    unplaced,
+    ...(mended.length > 0 && { mended }),
+  };
+}

@@ -1,0 +1,10 @@
+import { DEFAULT_TRUST } from "./default-trust.js";
+import type { StoredTrust } from "./trust.js";
+
+const labels = { evidence: { own: 2, model: 0.5 }, relations: {} };
+const one = { ...DEFAULT_TRUST, labels };
+export const STARTING_TRUST: Record<"trees" | "labels" | "heads", StoredTrust> = {
+  trees: one,
+  labels: one,
+  heads: one,
+};

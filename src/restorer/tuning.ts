@@ -1,0 +1,94 @@
+/** Fits the trust to one parser's mistakes, and finds the scope that serves it best. */
+
+import { sum } from "../base/counts.js";
+import type { LabelledTree } from "../tree/tagged-tree.js";
+import { TUNING_SETTINGS } from "./log-linear.js";
+import type { Parse } from "./parse.js";
+import { REATTACH_SETTINGS, reattach } from "./reattach.js";
+import type { Forecast, TuningScores } from "./rule-file.js";
+import type { Scope } from "./scopes.js";
+import { SCOPES } from "./scopes.js";
+import type { Trust } from "./trust.js";
+import { examplesOf } from "./trust.js";
+
+/** Scores pairs of a gold tree and a restored one. */
+export type Scorer = (pairs: [gold: LabelledTree, system: LabelledTree][]) => TuningScores;
+
+export interface TuningSentence {
+  gold: LabelledTree;
+  parse: Parse;
+}
+
+/** The gain to expect is measured on each of this many parts, with weights tuned on the others. */
+const FOLDS = 4;
+/** scripts/probability-settings.js compares other values on held-out parser output. */
+export const SCOPE_SETTINGS = {
+  /** A wider scope must gain more than this many standard errors. */
+  noise: 1,
+};
+
+const USUAL = { tune: TUNING_SETTINGS, reattach: REATTACH_SETTINGS, scope: SCOPE_SETTINGS };
+
+export function tunedTrust(start: Trust, sentences: readonly TuningSentence[]): Trust {
+  return start.tuned(sentences.map(({ parse, gold }) => examplesOf(parse, gold)));
+}
+
+/** The tuned trust, and what to expect of it on other sentences. */
+export function tune(
+  start: Trust,
+  sentences: readonly TuningSentence[],
+  score: Scorer,
+  settings = USUAL,
+): { trust: Trust; forecast: Forecast } {
+  const examples = sentences.map(({ parse, gold }) => examplesOf(parse, gold));
+  const tunedWithout = Array.from({ length: FOLDS }, (_, fold) =>
+    start.tuned(
+      examples.filter((_, index) => index % FOLDS !== fold),
+      settings.tune,
+    ),
+  );
+  const restored = SCOPES.map((scope) =>
+    sentences.map(({ parse }, index) =>
+      reattach(parse, tunedWithout[index % FOLDS], scope, settings.reattach),
+    ),
+  );
+  const scoresOf = (trees: LabelledTree[]): TuningScores =>
+    score(trees.map((tree, index) => [sentences[index].gold, tree]));
+  const [marked, crossing, all] = restored.map(scoresOf);
+  const rights = restored.map((trees) =>
+    trees.map((tree, index) => rightArcs(sentences[index].gold, tree)),
+  );
+  return {
+    trust: start.tuned(examples, settings.tune),
+    forecast: {
+      reattach: bestScope(rights, settings.scope.noise),
+      scores: {
+        plain: scoresOf(sentences.map(({ parse }) => parse.ranked)),
+        marked,
+        crossing,
+        all,
+      },
+    },
+  };
+}
+
+function rightArcs(gold: LabelledTree, { heads, relations }: LabelledTree): number {
+  const isRight = (head: number, word: number): boolean =>
+    word > 0 && head === gold.heads[word] && relations[word] === gold.relations[word];
+  return heads.filter(isRight).length;
+}
+
+/**
+ * The narrowest scope that is within noise of the best. `rights` has, for each scope, the number of
+ * right arcs in each sentence. The sentences are the same, so the noise is that of the differences.
+ */
+export function bestScope(rights: readonly (readonly number[])[], noise: number): Scope {
+  const totals = rights.map(sum);
+  const best = rights[totals.indexOf(Math.max(...totals))];
+  const isWithinNoise = (own: readonly number[]): boolean => {
+    const shortfalls = own.map((right, index) => best[index] - right);
+    const mean = sum(shortfalls) / shortfalls.length;
+    return sum(shortfalls) <= noise * Math.sqrt(sum(shortfalls.map((one) => (one - mean) ** 2)));
+  };
+  return SCOPES[rights.findIndex(isWithinNoise)];
+}
