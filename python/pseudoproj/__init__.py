@@ -3,6 +3,7 @@
 from ._errors import EngineError, Error, FileError, InputError, OptionError, PseudoprojWarning
 from ._files import deprojectivize_file, projectivize_file
 from ._measures import evaluate, stats
+from ._probabilities import Probabilities
 from ._rules import Rules, learn_rules
 from ._trees import Tree, deprojectivize, deprojectivize_many, projectivize, projectivize_many
 
@@ -12,6 +13,7 @@ __all__ = [
     "FileError",
     "InputError",
     "OptionError",
+    "Probabilities",
     "PseudoprojWarning",
     "Rules",
     "Tree",

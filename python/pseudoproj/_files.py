@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ._calls import PathLike, Paths, call, is_same_file, path_of, paths_of
-from ._options import LiftingFiles, Rewriting, Scope, engine_options
+from ._options import LiftingFiles, Restoring, Scope, engine_options
 from ._rules import Rules, rules_of
 from ._trees import scope_option
 
@@ -36,8 +36,8 @@ def deprojectivize_file(
     *,
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
-    **options: Unpack[Rewriting],
+    **options: Unpack[Restoring],
 ) -> dict[str, Any]:
     """Gives the summary of `deprojectivize --json`. `output` is replaced only on success."""
-    given = engine_options(options, Rewriting) | scope_option(reattach)
+    given = engine_options(options, Restoring) | scope_option(reattach)
     return _rewrite("deprojectivizeFile", source, output, given, rules_of(rules))

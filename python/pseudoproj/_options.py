@@ -1,10 +1,11 @@
 """The keyword arguments. Each is named like the flag."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
-from ._calls import PathLike, path_of
+from ._calls import PathLike, is_path, path_of
+from ._probabilities import ProbabilitiesLike, probability_lines
 
 Scope = Literal["marked", "crossing", "all"]
 
@@ -23,6 +24,10 @@ class Running(Reading, total=False):
 
 class Rewriting(Running, total=False):
     to: Literal["conllu"]
+
+
+class Restoring(Rewriting, total=False):
+    probabilities: PathLike | Iterable[ProbabilitiesLike]
 
 
 class Lifting(TypedDict, total=False):
@@ -61,6 +66,7 @@ class Learning(Categories, total=False):
     coverage: PathLike
     gold: PathLike
     parsed: PathLike
+    probabilities: PathLike | Iterable[ProbabilitiesLike]
 
 
 class Inducing(Categories, total=False):
@@ -92,6 +98,8 @@ def engine_options(given: Mapping[str, Any], allowed: type) -> dict[str, Any]:
             continue
         if name in PATHS:
             value = path_of(value)
+        elif name == "probabilities":
+            value = path_of(value) if is_path(value) else probability_lines(value)
         elif name in SWITCHES and not isinstance(value, bool):
             raise TypeError(f"{name} is True or False, not {value!r}")
         elif name in LISTS and not isinstance(value, LISTS[name]):

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._calls import PathLike, call
 from ._child import plain
-from ._errors import warn
+from ._errors import InputError, warn
 from ._options import Lifting, Scope, engine_options
+from ._probabilities import ProbabilitiesLike, engine_probabilities
 from ._rules import Rules, rules_of
 
 if TYPE_CHECKING:
@@ -46,16 +47,31 @@ def _is_no_list(value: object) -> bool:
     return isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable)
 
 
+def _with_probabilities(
+    trees: Iterable[dict[str, Any]], probabilities: Iterable[ProbabilitiesLike]
+) -> Iterator[dict[str, Any]]:
+    for count, (tree, own) in enumerate(itertools.zip_longest(trees, probabilities)):
+        if tree is None or own is None:
+            short, other = ("trees", "probabilities")[:: 1 if tree is None else -1]
+            reason = f"the {short} end after {count}, but the {other} go on"
+            remedy = "Give one Probabilities for each tree"
+            raise InputError({"code": "misaligned", "reason": reason, "remedy": remedy})
+        yield {**tree, "probabilities": engine_probabilities(own)}
+
+
 def _transform(
     name: str,
     trees: Iterable[TreeLike],
     options: Mapping[str, Any],
     rules: Rules | None = None,
     is_single: bool = False,
+    probabilities: Iterable[ProbabilitiesLike] | None = None,
 ) -> list[Tree]:
     results: list[Tree] = []
     mended = 0
-    remaining = map(engine_tree, trees)
+    remaining: Iterator[dict[str, Any]] = map(engine_tree, trees)
+    if probabilities is not None:
+        remaining = _with_probabilities(remaining, probabilities)
     while batch := list(itertools.islice(remaining, TREES_IN_A_REQUEST)):
         place = {} if is_single else {"treesBefore": len(results)}
         for tree in call(name, options, rules=rules, trees=batch, **place):
@@ -84,11 +100,13 @@ def deprojectivize(
     *,
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
+    probabilities: ProbabilitiesLike | None = None,
 ) -> Tree:
     """Undoes the lifts in one tree. `rules` is for predicted trees, and needs the `words`."""
     tree = (heads, labels, words or {})
     options = scope_option(reattach)
-    return _transform("deprojectivize", [tree], options, rules_of(rules), is_single=True)[0]
+    likely = None if probabilities is None else [probabilities]
+    return _transform("deprojectivize", [tree], options, rules_of(rules), True, likely)[0]
 
 
 def deprojectivize_many(
@@ -96,9 +114,11 @@ def deprojectivize_many(
     *,
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
+    probabilities: Iterable[ProbabilitiesLike] | None = None,
 ) -> list[Tree]:
     """`deprojectivize` for pairs of heads and labels, or for triples with the words."""
-    return _transform("deprojectivize", trees, scope_option(reattach), rules_of(rules))
+    options = scope_option(reattach)
+    return _transform("deprojectivize", trees, options, rules_of(rules), False, probabilities)
 
 
 def scope_option(reattach: Scope | None) -> dict[str, Scope]:
