@@ -1,5 +1,5 @@
-// npm run accuracy -- [FOLDER] [--only transform,marks,udpipe,schemes,check,loosening,
-//   short,parse]
+// npm run accuracy -- [FOLDER] [--only transform,marks,strong,udpipe,schemes,check,
+//   loosening,short,parse]
 //   [--parser-output FOLDER]
 
 import { join } from "node:path";
@@ -12,7 +12,13 @@ import {
   stats,
 } from "../dist/index.js";
 import { check, loosening, parse, short } from "./lib/grammars.js";
-import { printScores, readOutput, scoreRestoring } from "./lib/parser-output.js";
+import {
+  printScores,
+  readOutput,
+  scoreRestoring,
+  scrambled,
+  tuneOnHalves,
+} from "./lib/parser-output.js";
 import { printTable, sum } from "./lib/table.js";
 import { DEFAULT_FOLDER, findTreebanks, stop, wordsOf } from "./lib/treebanks.js";
 
@@ -90,9 +96,29 @@ async function udpipe() {
     results.set(treebank.name, {
       swap: await evaluate(treebank.test, swap),
       ...(await scoreRestoring(await withRules(treebank), parsed)),
+      "scrambled, tuned": await (await tuneOnHalves(treebank, scrambled(parsed)))(),
     });
   }
   printScores("UDPipe's output", results);
+}
+
+/** One encoder's output: without lifting, trained on lifted trees, and with an MST decoder. */
+async function strong() {
+  const results = new Map();
+  for (const treebank of withLearnFile) {
+    const [projective, parsed, mst] = ["projective", "exact", "mst"].map((kind) =>
+      readOutput(parserOutput, `strong/${treebank.name}-${kind}`),
+    );
+    if (!projective || !parsed || !mst) continue;
+    const lines = readOutput(parserOutput, `strong/${treebank.name}-exact`, "jsonl");
+    results.set(treebank.name, {
+      "no lifting": await evaluate(treebank.test, projective),
+      ...(await scoreRestoring(await withRules(treebank), parsed, lines)),
+      MST: await evaluate(treebank.test, mst),
+      "MST, tuned": await (await tuneOnHalves(treebank, mst))(),
+    });
+  }
+  printScores("A transformer's output", results);
 }
 
 /** The output of one parser, trained under each scheme, as NAME-SCHEME.conllu.gz. */
@@ -122,8 +148,15 @@ async function marks() {
   const gold = await rowsOf(withLearnFile, async ({ test, rules }) => [
     await recovered(test, "head"),
     await recovered(test, "head", rules),
+    await recovered(test, "exact"),
+    await recovered(test, "exact", rules),
+    wordsOf(test).flat().length,
   ]);
-  printTable("Arcs recovered from gold trees under head", ["treebank", "plain", "--rules"], gold);
+  printTable(
+    "Arcs recovered from gold trees",
+    ["treebank", "head: plain", "--rules", "exact: plain", "--rules", "words"],
+    gold,
+  );
 
   for (const scheme of ["head", "head+path"]) {
     const outputOf = ({ name }) => readOutput(parserOutput, `${name}-${scheme}`);
@@ -155,7 +188,7 @@ async function marks() {
   }
 }
 
-const sections = { transform, marks, udpipe, schemes, check, loosening, short, parse };
+const sections = { transform, marks, strong, udpipe, schemes, check, loosening, short, parse };
 for (const name of values.only?.split(",") ?? Object.keys(sections)) {
   if (!Object.hasOwn(sections, name)) stop(`--only takes ${Object.keys(sections).join(", ")}.`);
   if (name === "transform" || withLearnFile.length > 0) await sections[name](withLearnFile);

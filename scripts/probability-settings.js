@@ -1,11 +1,12 @@
 // Chooses the settings for a strong parser, on its output for held-out parts of the learn files.
 //
-//   node scripts/probability-settings.js FOLDER [--write] [--only marks]
+//   node scripts/probability-settings.js FOLDER [--write] [--only marks,trees,labels,heads]
 //     [--marks least=0.1,0.2]... [--reattach inertia=0,1]... [--tune pull=1,10]... [--scope noise=0,2]...
 //
 // For each NAME, FOLDER holds the two parts of a learn file as NAME-learn.conllu and
 // NAME-test.conllu. A parser that was trained on the first, lifted, has parsed the second into
-// NAME-exact.conllu, with its probabilities in NAME-exact.jsonl.
+// NAME-exact.conllu, with its probabilities in NAME-exact.jsonl. Output with no probabilities, such
+// as a small parser's, is scored apart and teaches nothing.
 //
 // Each value after an option is tried with the other settings as they are. Tuning starts from
 // weights fitted on the other treebanks, takes half of the sentences, and is scored on the rest,
@@ -32,9 +33,10 @@ const USUAL = {
   reattach: REATTACH_SETTINGS,
   tune: TUNING_SETTINGS,
   scope: SCOPE_SETTINGS,
+  pruning: { behind: 1.5, lead: 1.5 },
 };
 /** What is given: trees alone, the probabilities of labels, or those of heads too. */
-const KINDS = ["trees", "labels", "heads"];
+const ALL_KINDS = ["trees", "labels", "heads"];
 
 const list = { type: "string", multiple: true, default: [] };
 const { values, positionals } = parseArgs({
@@ -46,9 +48,13 @@ const { values, positionals } = parseArgs({
     reattach: list,
     tune: list,
     scope: list,
+    pruning: list,
   },
 });
 const [folder = stop("Name the folder of held-out parser output.")] = positionals;
+const isTuned = values.only !== "marks";
+const KINDS = ALL_KINDS.filter((kind) => !isTuned || (values.only ?? kind).includes(kind));
+const files = readdirSync(folder);
 const read = (file) => readFileSync(join(folder, file), "utf8");
 
 function load(name) {
@@ -56,14 +62,15 @@ function load(name) {
     treesOf(read(`${name}-test.conllu`)),
     treesOf(read(`${name}-exact.conllu`)),
   ];
-  const lines = read(`${name}-exact.jsonl`).split("\n");
-  const model = values.only
+  const lines = files.includes(`${name}-exact.jsonl`) && read(`${name}-exact.jsonl`).split("\n");
+  const model = !isTuned
     ? undefined
     : treebankModelOf(asInOutput(treesOf(read(`${name}-learn.conllu`)), outputs).trees);
   const sentences = outputs.map((words, index) => {
     const { heads, relations: labels } = words;
     const marked = readMarks({ heads }, labels);
-    const probabilities = readProbabilities(JSON.parse(lines[index]), { heads, labels }, name);
+    const probabilities =
+      lines && readProbabilities(JSON.parse(lines[index]), { heads, labels }, name);
     return {
       treebank: name,
       gold: golds[index],
@@ -96,13 +103,13 @@ function prepare(treebanks, kind, settings) {
     return {
       ...treebank,
       sentences,
-      examples: sentences.map(({ parse, gold }) => examplesOf(parse, gold)),
+      examples: sentences.map(({ parse, gold }) => examplesOf(parse, gold, settings.pruning)),
     };
   });
 }
 
-function fitStart(treebanks) {
-  const untuned = { ...DEFAULT_TRUST, labels: { evidence: {}, relations: {} } };
+function fitStart(treebanks, { pruning }) {
+  const untuned = { ...DEFAULT_TRUST, pruning, labels: { evidence: {}, relations: {} } };
   return Trust.read(untuned, [])
     .tuned(
       treebanks.flatMap(({ examples }) => examples),
@@ -112,10 +119,13 @@ function fitStart(treebanks) {
 }
 
 /** By the default scope, and by `all`. */
-function tunedScores(treebanks, settings) {
+function tunedScores(treebanks, settings, teachers = treebanks) {
   const results = treebanks.flatMap((treebank) => {
     const start = Trust.read(
-      fitStart(treebanks.filter((other) => other !== treebank)),
+      fitStart(
+        teachers.filter(({ name }) => !treebank.name.startsWith(name)),
+        settings,
+      ),
       treebank.relations,
     );
     const halves = [0, 1].map((half) =>
@@ -136,32 +146,44 @@ function tunedScores(treebanks, settings) {
   );
 }
 
-function measure(treebanks, settings) {
+function measure(settings) {
   const sentences = treebanks.flatMap((treebank) => treebank.sentences);
-  return KINDS.flatMap((kind) => [
-    score(sentences.map((one) => ({ ...one, tree: withoutModel(parsedAs(kind, one, settings)) }))),
-    ...(values.only ? [] : tunedScores(prepare(treebanks, kind, settings), settings)),
-  ]);
+  return KINDS.flatMap((kind) => {
+    const plain = score(
+      sentences.map((one) => ({ ...one, tree: withoutModel(parsedAs(kind, one, settings)) })),
+    );
+    if (!isTuned) return [plain];
+    const strong = prepare(treebanks, kind, settings);
+    const ofSmall =
+      kind === "trees" && small.length > 0
+        ? tunedScores(prepare(small, kind, settings), settings, strong)
+        : [];
+    return [plain, ...tunedScores(strong, settings), ...ofSmall.slice(0, 1)];
+  });
 }
 
-const treebanks = readdirSync(folder)
-  .flatMap((file) => /^(.*)-exact\.jsonl$/.exec(file)?.[1] ?? [])
-  .map(load);
-const rows = [["as they are", ...measure(treebanks, USUAL)]];
+const outputs = files.flatMap((file) => /^(.*)-exact\.conllu$/.exec(file)?.[1] ?? []).map(load);
+const treebanks = outputs.filter(({ sentences }) => sentences[0].probabilities);
+const small = outputs.filter((output) => !treebanks.includes(output));
+const rows = [["as they are", ...measure(USUAL)]];
 for (const group of Object.keys(USUAL)) {
   for (const [name, numbers] of values[group].map((option) => option.split("="))) {
     if (!(name in USUAL[group])) stop(`--${group} takes ${Object.keys(USUAL[group]).join(", ")}.`);
     for (const value of numbers.split(",")) {
       const settings = { ...USUAL, [group]: { ...USUAL[group], [name]: Number(value) } };
-      rows.push([`${name} ${value}`, ...measure(treebanks, settings)]);
+      rows.push([`${name} ${value}`, ...measure(settings)]);
     }
   }
 }
-const header = KINDS.flatMap((kind) => (values.only ? [kind] : [kind, "tuned", "all"]));
+const header = KINDS.flatMap((kind) =>
+  !isTuned
+    ? [kind]
+    : [kind, "tuned", "all", ...(kind === "trees" && small.length > 0 ? ["small, tuned"] : [])],
+);
 printTable("LAS and crossing F", ["settings", ...header], rows);
 
 if (values.write) {
-  const starts = KINDS.map((kind) => [kind, fitStart(prepare(treebanks, kind, USUAL))]);
+  const starts = ALL_KINDS.map((kind) => [kind, fitStart(prepare(treebanks, kind, USUAL), USUAL)]);
   writeFileSync(
     new URL("../src/restorer/starting-trust.ts", import.meta.url),
     `// Written by scripts/probability-settings.js.

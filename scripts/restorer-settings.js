@@ -36,9 +36,9 @@ const [folder = stop("Name the folder of held-out parser output.")] = positional
 /**
  * The default weights serve lifted gold trees too. `goldWeight` is how much a mark in those counts
  * in the fit. `obedience` is added afterwards for a head that fits its mark, in a tree whose marks
- * all fit.
+ * all fit, and `rankObedience` for the one of those that the ranking takes, as `exact` means it.
  */
-const DEFAULT_SETTINGS = { goldWeight: 3, obedience: 2 };
+const DEFAULT_SETTINGS = { goldWeight: 3, obedience: 2, rankObedience: 1 };
 
 const readTrees = (file) => treesOf(readFileSync(join(folder, file), "utf8"));
 
@@ -81,7 +81,7 @@ function loadPart(part, settings) {
   };
 }
 
-function fitDefault(parts, { goldWeight, obedience }) {
+function fitDefault(parts, { goldWeight, obedience, rankObedience }) {
   const examples = (sentences, weight) =>
     sentences.flatMap((one) => one.examples).map((example) => ({ ...example, weight }));
   const zero = { evidence: Object.fromEntries(EVIDENCE.map((name) => [name, 0])), relations: {} };
@@ -92,7 +92,8 @@ function fitDefault(parts, { goldWeight, obedience }) {
   const trust = LogLinear.read(zero, EVIDENCE, [])
     .tuned(all, { ...TUNING_SETTINGS, epochs: 4, rate: 0.3, pull: 0.3 })
     .write();
-  trust.evidence.fitsAll = Number((trust.evidence.fitsAll + obedience).toFixed(3));
+  for (const [name, more] of Object.entries({ fitsAll: obedience, rankedFits: rankObedience }))
+    trust.evidence[name] = Number((trust.evidence[name] + more).toFixed(3));
   return trust;
 }
 

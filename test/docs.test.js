@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fromRoot, onPath, SAMPLE, workspace } from "./support/files.js";
+import { fixture, fromRoot, onPath, SAMPLE, workspace } from "./support/files.js";
 
 const pages = [
   "README.md",
@@ -35,6 +35,11 @@ describe.each(pages)("%s", (page) => {
           "train.conllu": SAMPLE,
           "test.conllu": SAMPLE,
           "corpus.conllu": SAMPLE,
+          "dev.conllu": SAMPLE,
+          "dev.parsed.conllu": fixture("sample.parsed.conllu"),
+          "test.parsed.conllu": fixture("sample.parsed.conllu"),
+          "dev.jsonl": fixture("sample.parsed.jsonl"),
+          "test.jsonl": fixture("sample.parsed.jsonl"),
         });
         cpSync(fromRoot("fixtures"), path("fixtures"), { recursive: true });
         mkdirSync(path("node_modules"));

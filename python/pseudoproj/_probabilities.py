@@ -38,6 +38,8 @@ class Probabilities:
         listed = [] if isinstance(names, str | Mapping | set) else plain(names)
         if not listed or not all(isinstance(name, str) for name in listed):
             raise TypeError("names is the list of labels, in the order of the matrix's columns")
+        if len(set(listed)) < len(listed):
+            raise _bad("a label is twice among the names", "Give each column its own name")
         self._likely = {"labels": _likely("labels", _rows_of("labels", labels), listed, logits)}
         if heads is not None:
             places = [str(head) for head in range(len(self._likely["labels"]) + 1)]

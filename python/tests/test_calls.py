@@ -18,6 +18,7 @@ def test_the_names_of_each_release_stay():
         *("Error", "EngineError", "FileError", "InputError", "OptionError", "PseudoprojWarning"),
         *("projectivize", "projectivize_many", "projectivize_file", "stats", "evaluate", "Tree"),
         *("deprojectivize", "deprojectivize_many", "deprojectivize_file", "learn_rules", "Rules"),
+        "Probabilities",
     }
 
 
@@ -73,7 +74,8 @@ def test_a_model_restores_trees_as_it_restores_files(rules_path, tmp_path):
         for rows in rows_of(text)
     ]
     given = [(*tree, own) for tree, own in zip(trees_of(text), words, strict=True)]
-    restored = pseudoproj.deprojectivize_many(given, rules=rules_path, reattach="all")
+    with pytest.warns(pseudoproj.PseudoprojWarning, match="not tuned"):
+        restored = pseudoproj.deprojectivize_many(given, rules=rules_path, reattach="all")
     expected = command("deprojectivize", flat, "--rules", rules_path, "--reattach", "all")
     assert restored == trees_of(expected.decode()) != trees_of(text)
 

@@ -53,6 +53,7 @@ def test_a_tree_may_reach_past_another():
     ]
 
 
+@pytest.mark.filterwarnings("ignore:.*not tuned")
 def test_the_rules_are_saved_with_the_pipeline(rules_path, tmp_path):
     flat = tmp_path / "flat"
     pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")

@@ -69,6 +69,7 @@ def test_a_folder_is_as_single_runs_make_it(spark, tmp_path):
         assert (tmp_path / "back" / name).read_bytes() == content
 
 
+@pytest.mark.filterwarnings("ignore:.*not tuned")
 def test_a_model_restores_as_in_a_single_run(spark, tmp_path, rules_path):
     flat, out = tmp_path / "flat", tmp_path / "out"
     pseudoproj.projectivize_file(SAMPLE, flat, scheme="baseline")

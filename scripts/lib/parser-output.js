@@ -2,43 +2,83 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { Random } from "../../dist/base/random.js";
 import { deprojectivizeText, evaluate, learnRules } from "../../dist/index.js";
 import { printTable, sum } from "./table.js";
 import { wordsOf, writeWords } from "./treebanks.js";
 
 /** Undefined if there is no such file. */
-export function readOutput(folder, name) {
-  const path = join(folder, `${name}.conllu.gz`);
+export function readOutput(folder, name, extension = "conllu") {
+  const path = join(folder, `${name}.${extension}.gz`);
   return existsSync(path) ? gunzipSync(readFileSync(path)).toString() : undefined;
 }
 
-/** The even sentences and the odd ones. */
-const halvesOf = (conllu) =>
-  [0, 1].map((half) => writeWords(wordsOf(conllu).filter((_, index) => index % 2 === half)));
+/** The even items and the odd ones. */
+const halvesOf = (items) => [0, 1].map((half) => items.filter((_, index) => index % 2 === half));
+const sentenceHalvesOf = (conllu) => halvesOf(wordsOf(conllu)).map(writeWords);
 
 /**
- * LAS and crossing F for each way to restore. A tuned figure is tuned on one half of the sentences
- * and scored on the other, both ways.
+ * Tunes on each half of the sentences. Gives a function that scores the other halves, restored with
+ * its options. Its `given` is "labels" or "heads" for the use of those probabilities.
  */
-export async function scoreRestoring({ learn, test, rules }, parsed) {
-  const [golds, outputs] = [halvesOf(test), halvesOf(parsed)];
+export async function tuneOnHalves({ learn, test }, parsed, lines) {
+  const [golds, outputs] = [test, parsed].map(sentenceHalvesOf);
+  const halves = lines && halvesOf(lines.trimEnd().split("\n").map(JSON.parse));
   const tuned = [];
-  for (const other of [1, 0])
-    tuned.push(await learnRules(learn, { gold: golds[other], parsed: outputs[other] }));
-  const scoreOf = async (files, reattach) => {
+  for (const other of [1, 0]) {
+    const options = { gold: golds[other], parsed: outputs[other], probabilities: halves?.[other] };
+    tuned.push(await learnRules(learn, options));
+  }
+  return async ({ given, ...options } = {}) => {
     const restored = [];
-    for (const half of [0, 1])
-      restored.push(await deprojectivizeText(outputs[half], { rules: files[half], reattach }));
+    for (const half of [0, 1]) {
+      const probabilities =
+        given && halves[half].map((one) => (given === "heads" ? one : { labels: one.labels }));
+      restored.push(
+        await deprojectivizeText(outputs[half], { rules: tuned[half], probabilities, ...options }),
+      );
+    }
     return evaluate(golds, restored);
   };
-  return {
-    plain: await scoreOf([]),
-    marked: await scoreOf([rules, rules], "marked"),
-    crossing: await scoreOf([rules, rules], "crossing"),
-    all: await scoreOf([rules, rules], "all"),
-    "crossing, tuned": await scoreOf(tuned, "crossing"),
-    "all, tuned": await scoreOf(tuned, "all"),
+}
+
+/** The evaluation of each way to restore. */
+export async function scoreRestoring(treebank, parsed, lines) {
+  const scoreOf = await tuneOnHalves(treebank, parsed, lines);
+  const { rules } = treebank;
+  const ways = {
+    plain: { rules: undefined },
+    marked: { rules },
+    crossing: { rules, reattach: "crossing" },
+    all: { rules, reattach: "all" },
+    tuned: {},
+    ...(lines && {
+      labels: { rules: undefined, given: "labels" },
+      "labels, heads": { rules: undefined, given: "heads" },
+      "tuned, labels": { given: "labels" },
+      "tuned, labels, heads": { given: "heads" },
+    }),
   };
+  const scores = {};
+  for (const [name, options] of Object.entries(ways)) scores[name] = await scoreOf(options);
+  return scores;
+}
+
+/** Random trees over the same words, with the labels shuffled: a parser that knows nothing. */
+export function scrambled(conllu) {
+  const random = new Random(1);
+  const scramble = (rows) => {
+    const order = random.shuffled(rows);
+    const labels = random.shuffled(
+      rows.filter((cells) => cells[6] !== "0").map((cells) => cells[7].split("|")[0]),
+    );
+    return rows.map((cells) => {
+      const at = order.indexOf(cells);
+      if (at === 0) return cells.with(6, "0").with(7, "root");
+      return cells.with(6, random.pick(order.slice(0, at))[0]).with(7, labels[at - 1] ?? "dep");
+    });
+  };
+  return writeWords(wordsOf(conllu).map(scramble));
 }
 
 /** `results` maps each treebank to its evaluations by name. */

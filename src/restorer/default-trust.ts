@@ -34,7 +34,7 @@ export const DEFAULT_TRUST: StoredTrust = {
     markLabel: 0.107,
     markCrossing: 1.243,
     ranked: 0.071,
-    rankedFits: 0.497,
+    rankedFits: 1.497,
     rankedOnPath: 1.044,
     stay: -0.074,
     stayMisfit: 1.196,

@@ -16,18 +16,18 @@ import type { ParserProbabilities } from "./probabilities.js";
 /** scripts/probability-settings.js compares other values on held-out parser output. */
 export const MARK_SETTINGS = {
   /** A word is lowered if some head gathers this much probability. */
-  least: 0.15,
+  least: 0.18,
   /** A head is likelier by this factor for each step of the lift, and each word in the gap. */
-  perStep: 0.4,
-  perGapWord: 0.8,
+  perStep: 0.25,
+  perGapWord: 0.6,
   /** The factor for a head that has a dependent of this relation already. */
   twin: 0.3,
   /** The factor for a head from which the word would not be lifted to where the parser has it. */
-  misfit: 0.02,
+  misfit: 0.25,
   /** Added to the parser's probability of the head, which is then a factor too. */
-  headFloor: 0.01,
+  headFloor: 0.004,
   /** The weight of "no head of this tree is meant", against those factors. */
-  slack: 0.02,
+  slack: 0.05,
 };
 type Settings = typeof MARK_SETTINGS;
 
@@ -73,7 +73,7 @@ export function likelyMarks(
   );
   let isChanged = false;
   for (let word = 1; word < marks.length; word++) {
-    if (isKept(given, probabilities, word)) continue;
+    if (isKept(given, plain, probabilities, word)) continue;
     let [target, most] = [given.heads[word], settings.least];
     for (const [head, share] of support[word]) if (share > most) [target, most] = [head, share];
     if (target === plain.heads[word]) continue;
@@ -98,8 +98,13 @@ export function likelyMarks(
   return { probabilities, marked, heads, support };
 }
 
-/** A sure mark stands. So does one that the probabilities say nothing of, as in MISC. */
-function isKept(given: MarkedTree, probabilities: ParserProbabilities, word: number): boolean {
+/** A sure mark stands if it can be undone. So does one that the probabilities say nothing of, as in MISC. */
+function isKept(
+  given: MarkedTree,
+  plain: Draft,
+  probabilities: ParserProbabilities,
+  word: number,
+): boolean {
   const own = given.marks[word];
   if (!own?.lifted) return own?.covered === true;
   const share = probabilities.total(
@@ -107,7 +112,7 @@ function isKept(given: MarkedTree, probabilities: ParserProbabilities, word: num
     ({ mark }) =>
       mark?.lifted === true && mark.headRelation === own.headRelation && mark.rank === own.rank,
   );
-  return share === 0 || share >= SURE;
+  return share === 0 || (share >= SURE && plain.heads[word] !== given.heads[word]);
 }
 
 function supportOf(

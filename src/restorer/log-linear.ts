@@ -74,7 +74,7 @@ export const TUNING_SETTINGS = {
   epochs: 6,
   rate: 0.1,
   /** How hard each weight is pulled back to where it began, in examples. */
-  pull: 3,
+  pull: 15,
   relationPull: 3,
 };
 
@@ -116,6 +116,12 @@ export class LogLinear {
         named(this.relations, this.names.length).filter(([, weight]) => weight !== 0),
       ),
     };
+  }
+
+  shifted(name: string, amount: number): LogLinear {
+    const index = this.names.indexOf(name);
+    const weights = this.#weights.with(index, this.#weights[index] + amount);
+    return new LogLinear(this.names, this.relations, weights);
   }
 
   /** For each row. They are valid until the next call. */

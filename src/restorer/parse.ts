@@ -76,12 +76,17 @@ export class Parse {
     return mark !== undefined && (mark.rank > 0 || mark.covered);
   }
 
-  /** The head in the ranked tree comes first. Then the model's, the mark's and the parser's. */
-  candidatesOf(word: number): Arc[] {
+  /**
+   * The head in the ranked tree comes first. Then the model's likely heads that are no further
+   * behind it than this in log probability, and those of the mark and of the parser.
+   */
+  candidatesOf(word: number, behind: number): Arc[] {
     const { scores } = this;
     const arcs = [scores.arc(word, this.ranked.heads[word])];
     if (this.#isSure(word)) return arcs;
-    addNew(arcs, scores.likelyArcs(word));
+    const least = arcs[0].logProbability - behind;
+    for (const arc of scores.likelyArcs(word))
+      if (arc !== arcs[0] && arc.logProbability >= least) arcs.push(arc);
     if (this.isLifted(word))
       addNew(arcs, [scores.arc(word, this.marked.heads[word]), ...this.#namedArcs(word)]);
     if (this.probabilities) addNew(arcs, this.#parsersArcs(word, this.probabilities));

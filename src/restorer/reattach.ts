@@ -119,11 +119,14 @@ class Reattacher {
   rebuild(words: readonly number[]): void {
     const { parse } = this;
     const hasOneRoot = parse.ranked.dependents[0].length === 1;
-    const candidates = words.map((word) => parse.candidatesOf(word));
+    const candidates = words.map((word) => parse.candidatesOf(word, this.trust.pruning.behind));
     const weighted = parse.ranked.heads.map((head): WeightedArc[] => [{ head, weight: 0 }]);
     for (let round = 0; round < this.settings.rounds; round++) {
       for (let index = 0; index < words.length; index++)
-        if (candidates[index].length > 1)
+        if (
+          candidates[index].length > 1 &&
+          (round === 0 || this.#isClose(words[index], weighted[words[index]]))
+        )
           weighted[words[index]] = this.#weigh(words[index], candidates[index], hasOneRoot);
       const heads = hasOneRoot ? heaviestTree(weighted) : heaviestForest(weighted);
       if (heads.every((head, word) => head === this.draft.heads[word])) break;
@@ -131,6 +134,16 @@ class Reattacher {
       for (const word of words) draft.relabel(word, this.#relationUnder(draft, word, heads[word]));
       this.draft = draft;
     }
+  }
+
+  /** Whether some other head came near the one that the word has got. */
+  #isClose(word: number, arcs: readonly WeightedArc[]): boolean {
+    const own = arcs.find(({ head }) => head === this.draft.heads[word]) as WeightedArc;
+    const { lead } = this.trust.pruning;
+    return (
+      lead === Number.POSITIVE_INFINITY ||
+      arcs.some((arc) => arc !== own && own.weight - arc.weight < lead)
+    );
   }
 
   /** Where there are several roots, no other word may become one. */
@@ -148,7 +161,7 @@ class Reattacher {
   #bestMove(word: number): Move | undefined {
     const { parse, draft } = this;
     const isLifted = parse.isLifted(word);
-    const arcs = parse.candidatesOf(word);
+    const arcs = parse.candidatesOf(word, this.trust.pruning.behind);
     const least = arcs[0].logProbability - this.settings.hopeless;
     const isAllowed = ({ head, logProbability }: Arc, row: number): boolean => {
       if (row === 0 || draft.dominates(word, head)) return false;

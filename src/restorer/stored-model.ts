@@ -71,7 +71,9 @@ function isTrust(trust: StoredTrust | undefined): boolean {
     areWeights(one?.evidence) && areWeights(one?.relations);
   if (!trust || !isWeighing(trust)) return false;
   return (
-    EVIDENCE.every((name) => name in trust.evidence) && (!trust.labels || isWeighing(trust.labels))
+    EVIDENCE.every((name) => name in trust.evidence) &&
+    (!trust.labels || isWeighing(trust.labels)) &&
+    areWeights(trust.pruning ?? {})
   );
 }
 

@@ -8,10 +8,22 @@ import type { Example, StoredWeighing } from "./log-linear.js";
 import { LogLinear, TUNING_SETTINGS } from "./log-linear.js";
 import type { Parse } from "./parse.js";
 
+/** What is not weighed at all, since it would seldom win. Both are in log probability. */
+export interface Pruning {
+  /** A head that the model puts this far below the parser's is no candidate. */
+  behind: number;
+  /** Under `all`, a word whose best head leads by this much is not weighed a second time. */
+  lead: number;
+}
+
+const NO_PRUNING: Pruning = { behind: Number.POSITIVE_INFINITY, lead: Number.POSITIVE_INFINITY };
+
 /** As a rule file holds it. */
 export interface StoredTrust extends StoredWeighing {
   /** Only in a tuned file of version 3. Without it, only moved words are relabelled, by a margin. */
   labels?: StoredWeighing;
+  /** Likewise. Without it, nothing is pruned. */
+  pruning?: Pruning;
 }
 
 /** What one parsed sentence teaches. */
@@ -24,17 +36,25 @@ export class Trust {
   private constructor(
     readonly heads: LogLinear,
     readonly labels: LogLinear | undefined,
+    readonly pruning: Pruning,
   ) {}
 
   static read(stored: StoredTrust, relations: readonly string[]): Trust {
     return new Trust(
       LogLinear.read(stored, [...EVIDENCE, ...PROBABILITY_EVIDENCE], relations),
       stored.labels && LogLinear.read(stored.labels, LABEL_EVIDENCE, relations),
+      { ...NO_PRUNING, ...stored.pruning },
     );
   }
 
   write(): StoredTrust {
-    return { ...this.heads.write(), ...(this.labels && { labels: this.labels.write() }) };
+    const { heads, labels, pruning } = this;
+    return { ...heads.write(), ...(labels && { labels: labels.write(), pruning }) };
+  }
+
+  /** Takes a non-projective arc as if its log probability were this much higher. */
+  favouringCrossing(bonus: number): Trust {
+    return new Trust(this.heads.shifted("crossing", bonus), this.labels, this.pruning);
   }
 
   tuned(sentences: readonly Examples[], settings = TUNING_SETTINGS): Trust {
@@ -47,16 +67,17 @@ export class Trust {
         sentences.flatMap(({ labels }) => labels),
         settings,
       ),
+      this.pruning,
     );
   }
 }
 
 /** An example for each word that has a choice of heads, and for each with a choice of relations. */
-export function examplesOf(parse: Parse, gold: LabelledTree): Examples {
+export function examplesOf(parse: Parse, gold: LabelledTree, pruning = NO_PRUNING): Examples {
   const examples: Examples = { heads: [], labels: [] };
   for (let word = 1; word < gold.heads.length; word++) {
     if (parse.isSettled(word)) continue;
-    const arcs = parse.candidatesOf(word);
+    const arcs = parse.candidatesOf(word, pruning.behind);
     const found = arcs.findIndex((arc) => arc.head === gold.heads[word]);
     if (arcs.length > 1)
       examples.heads.push({

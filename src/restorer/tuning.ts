@@ -8,7 +8,7 @@ import { REATTACH_SETTINGS, reattach } from "./reattach.js";
 import type { Forecast, TuningScores } from "./rule-file.js";
 import type { Scope } from "./scopes.js";
 import { SCOPES } from "./scopes.js";
-import type { Trust } from "./trust.js";
+import type { Examples, Trust } from "./trust.js";
 import { examplesOf } from "./trust.js";
 
 /** Scores pairs of a gold tree and a restored one. */
@@ -24,13 +24,25 @@ const FOLDS = 4;
 /** scripts/probability-settings.js compares other values on held-out parser output. */
 export const SCOPE_SETTINGS = {
   /** A wider scope must gain more than this many standard errors. */
-  noise: 1,
+  noise: 0.5,
+  /**
+   * Where a crossing arc and a projective one are about as likely, LAS is the same with either, but
+   * only the first finds crossing arcs. So those get this much added to their log probability.
+   */
+  crossingBonus: 0.5,
 };
 
 const USUAL = { tune: TUNING_SETTINGS, reattach: REATTACH_SETTINGS, scope: SCOPE_SETTINGS };
 
+function fit(start: Trust, examples: readonly Examples[], settings = USUAL): Trust {
+  return start.tuned(examples, settings.tune).favouringCrossing(settings.scope.crossingBonus);
+}
+
 export function tunedTrust(start: Trust, sentences: readonly TuningSentence[]): Trust {
-  return start.tuned(sentences.map(({ parse, gold }) => examplesOf(parse, gold)));
+  return fit(
+    start,
+    sentences.map(({ parse, gold }) => examplesOf(parse, gold, start.pruning)),
+  );
 }
 
 /** The tuned trust, and what to expect of it on other sentences. */
@@ -40,11 +52,12 @@ export function tune(
   score: Scorer,
   settings = USUAL,
 ): { trust: Trust; forecast: Forecast } {
-  const examples = sentences.map(({ parse, gold }) => examplesOf(parse, gold));
+  const examples = sentences.map(({ parse, gold }) => examplesOf(parse, gold, start.pruning));
   const tunedWithout = Array.from({ length: FOLDS }, (_, fold) =>
-    start.tuned(
+    fit(
+      start,
       examples.filter((_, index) => index % FOLDS !== fold),
-      settings.tune,
+      settings,
     ),
   );
   const restored = SCOPES.map((scope) =>
@@ -59,7 +72,7 @@ export function tune(
     trees.map((tree, index) => rightArcs(sentences[index].gold, tree)),
   );
   return {
-    trust: start.tuned(examples, settings.tune),
+    trust: fit(start, examples, settings),
     forecast: {
       reattach: bestScope(rights, settings.scope.noise),
       scores: {

@@ -37,7 +37,7 @@ test("every command that reports gives JSON", () => {
   });
   expect(JSON.parse(run("stats a --json").stdout).nonProjectiveArcs).toBe(10);
   expect(JSON.parse(run("evaluate a - --json", SAMPLE).stdout).uas).toBe(100);
-  expect(JSON.parse(run("rules a --json").stdout).version).toBe(2);
+  expect(JSON.parse(run("rules a --json").stdout).version).toBe(3);
   expect(JSON.parse(run("report a --json").stdout)[0].name).toBe("a");
 });
 

@@ -1,15 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  deprojectivizeText,
-  evaluate,
-  learnRules,
-  OptionError,
-  projectivizeText,
-} from "../../src/index.js";
+import { deprojectivizeText, evaluate, learnRules } from "../../src/index.js";
 import { fixture, workspace } from "../support/files.js";
 import { drawTreebank, withCells } from "../support/language.js";
 import { madeUp, rowsOf, withTrees } from "../support/made-up.js";
+import { unmarked, upsideDown } from "../support/parsers.js";
+import { seededRandom } from "../support/random.js";
 import {
   crossing,
   fromConllu,
@@ -22,8 +18,6 @@ import {
 const [train, dev, gold] = [drawTreebank(1, 300), drawTreebank(2, 200), drawTreebank(3, 100)];
 const file = await learnRules(train);
 const rules = JSON.stringify(file);
-/** What a perfect projective parser gives that knows no marks. */
-const unmarked = (conllu) => projectivizeText(conllu, { scheme: "baseline" });
 const scoresOf = async (parsed, options, expected = gold) =>
   evaluate(expected, await deprojectivizeText(parsed, { rules, ...options }));
 
@@ -38,15 +32,6 @@ async function summaryOf(parsed, options) {
   });
   return summary;
 }
-
-/** The subject is the root, and the verb its modifier. */
-const upsideDown = (conllu) =>
-  withCells(conllu, (cells, rows) => {
-    const subject = rows.find((row) => row[7] === "nsubj");
-    if (!subject) return cells;
-    if (cells === subject) return cells.with(6, 0).with(7, "root");
-    return cells[7] === "root" ? cells.with(6, subject[0]).with(7, "amod") : cells;
-  });
 
 describe("the scopes", () => {
   test("marked is the default, and leaves output with no marks as it is", async () => {
@@ -116,6 +101,33 @@ describe("the scopes", () => {
     expect(Math.min(moved.crossing, moved.all)).toBeGreaterThan(20);
   });
 
+  test("the other arcs of the tree are evidence", async () => {
+    // The adverb goes with the verb that has the object, and no pair of words shows which that is.
+    const draw = (seed) => {
+      const random = seededRandom(seed);
+      return Array.from({ length: 200 }, () => {
+        const [first, second] = random.pick(["ab", "ba"]);
+        const verb = random.pick([3, 4]);
+        const words = [
+          ["now", "ADV", verb, "advmod"],
+          ["so", "PART", 3, "mark"],
+          [`v${first}`, "VERB", 0, "root"],
+          [`v${second}`, "VERB", 3, "conj"],
+          [`d${random.below(1e6)}`, "DET", 6, "det"],
+          [`n${verb === 3 ? first : second}`, "NOUN", verb, "obj"],
+        ];
+        const lines = words.map(([form, tag, head, label], index) =>
+          [index + 1, form, form, tag, "_", "_", head, label, "_", "_\n"].join("\t"),
+        );
+        return `${lines.join("")}\n`;
+      }).join("");
+    };
+    const guessed = (conllu) =>
+      withCells(conllu, (cells) => (cells[3] === "ADV" ? cells.with(6, 3) : cells));
+    const tuned = await learnRules(draw(1), { gold: draw(2), parsed: guessed(draw(2)) });
+    expect((await scoresOf(guessed(draw(3)), { rules: tuned }, draw(3))).las).toBeGreaterThan(99);
+  });
+
   test("the lifting rules and their rates are evidence", async () => {
     const evidence = { ...file.model.trust.evidence, crossing: -30, noRule: 0, ruleRate: 15 };
     const byRules = { ...file, model: { ...file.model, trust: { evidence, relations: {} } } };
@@ -129,63 +141,6 @@ describe("the scopes", () => {
     expect(await recall(file.rules)).toBeGreaterThan(90);
     expect(await recall(file.rules.map((rule) => ({ ...rule, rate: 0.1 })))).toBe(0);
     expect(await recall([])).toBe(0);
-  });
-});
-
-describe("tuning", () => {
-  /** Annotates otherwise than the treebank, so the model is sure that it is wrong. */
-  const ownStyle = (conllu) =>
-    withCells(conllu, (cells, rows) =>
-      cells[7] === "punct" && rows[0][3] === "NOUN" ? cells.with(6, 1) : cells,
-    );
-
-  test("with a parser that is always right, the trees are left alone", async () => {
-    const perfect = ownStyle(gold);
-    const tuned = await learnRules(train, { gold: ownStyle(dev), parsed: ownStyle(dev) });
-    expect((await scoresOf(perfect, { reattach: "all" }, perfect)).las).toBeLessThan(97);
-    expect(
-      (await scoresOf(perfect, { rules: tuned, reattach: "all" }, perfect)).las,
-    ).toBeGreaterThan(99.5);
-  });
-
-  test("makes crossing the default, and foretells the gain", async () => {
-    const tuned = await learnRules(train, { gold: dev, parsed: await unmarked(dev) });
-    const { plain, crossing: foretold } = tuned.tuning.scores;
-    expect(plain.las).toBe((await evaluate(dev, await unmarked(dev))).las);
-    expect(foretold.las - plain.las).toBeGreaterThan(5);
-    expect((await scoresOf(await unmarked(gold), { rules: tuned })).las).toBeCloseTo(
-      foretold.las,
-      -0.5,
-    );
-  });
-
-  test("on sentences of the treebank itself, it does not foretell what the model has learned by heart", async () => {
-    // Each adjective goes with a noun at random, which can be remembered but not predicted.
-    const arbitrary = withCells(train, (cells, rows) => {
-      const nouns = rows.filter((row) => row[3] === "NOUN");
-      return cells[3] === "ADJ" && nouns.length > 0
-        ? cells.with(
-            6,
-            nouns[((cells[2].slice(1) * 7 + nouns[0][2].slice(1) * 13) % 31) % nouns.length][0],
-          )
-        : cells;
-    });
-    const parsed = await unmarked(arbitrary);
-    const { tuning } = await learnRules(arbitrary, { gold: arbitrary, parsed });
-    const byHeart = await scoresOf(
-      parsed,
-      { rules: await learnRules(arbitrary), reattach: "all" },
-      arbitrary,
-    );
-    expect(tuning.sentences).toBeLessThan(120);
-    expect(tuning.scores.all.crossingF).toBeLessThan(byHeart.nonProjective.f - 15);
-  });
-
-  test("needs both files, with the same sentences", async () => {
-    await expect(learnRules(train, { gold: dev })).rejects.toThrow(OptionError);
-    await expect(learnRules(train, { gold: dev, parsed: gold })).rejects.toMatchObject({
-      code: "misaligned",
-    });
   });
 });
 
@@ -236,6 +191,20 @@ describe("the rule file", () => {
     },
   );
 
+  test.each(["trees", "labels", "heads"])(
+    "of version 3 restores as ever, given %s",
+    async (given) => {
+      const lines = fixture("golden/v3/probabilities.jsonl").trimEnd().split("\n").map(JSON.parse);
+      const restored = await deprojectivizeText(fixture("golden/v3/parsed.conllu"), {
+        rules: fixture("golden/v3/rules.json"),
+        probabilities: { labels: lines.map(({ labels }) => ({ labels })), heads: lines }[given],
+      });
+      expect(rowsOf(restored)).toEqual(
+        fixture(`golden/v3/restored-${given}.txt`).trimEnd().split("\n"),
+      );
+    },
+  );
+
   test("of version 1, or none, cannot move unmarked words", async () => {
     await expect(
       deprojectivizeText("", { rules: madeUp("rules.json"), reattach: "all" }),
@@ -280,7 +249,7 @@ test("the command line tunes, restores, and shows what moved and what it gained"
   expect(run("rules train --gold dev --parsed dev.parsed -o rules.json").stderr).toMatch(
     /--reattach crossing \(default\) +[\d.]+% +\+\d/,
   );
-  const [, moves] = /moved (\d+) unmarked words to a crossing arc/.exec(
+  const [, moves] = /moved (\d+) unmarked words\s+to\s+a\s+crossing\s+arc/.exec(
     run("deprojectivize parsed --rules rules.json -o restored").stderr,
   );
   const { las, before } = JSON.parse(run("evaluate gold restored --before parsed --json").stdout);

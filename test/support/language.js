@@ -47,3 +47,13 @@ export function withCells(conllu, change) {
     return rows.map((cells) => `${change(cells, rows).join("\t")}\n`).join("");
   });
 }
+
+/** Each adjective goes with a noun at random, which can be remembered but not predicted. */
+export function withArbitraryAdjectives(conllu) {
+  return withCells(conllu, (cells, rows) => {
+    const nouns = rows.filter((row) => row[3] === "NOUN");
+    if (cells[3] !== "ADJ" || nouns.length === 0) return cells;
+    const drawn = (cells[2].slice(1) * 7 + nouns[0][2].slice(1) * 13) % 31;
+    return cells.with(6, nouns[drawn % nouns.length][0]);
+  });
+}

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 MERGED_AT_ONCE = 16
 # These name files of the driver's, and matter only for the last merge.
-FINISHING_OPTIONS = ("gold", "parsed", "coverage")
+FINISHING_OPTIONS = ("gold", "parsed", "probabilities", "coverage")
 
 
 def _merge(name: str, options: Mapping[str, Any], group: tuple[list[Path], Path]) -> None:

@@ -1,0 +1,181 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  deprojectivize,
+  deprojectivizeText,
+  evaluate,
+  learnRules,
+  projectivize,
+  projectivizeText,
+} from "../../src/index.js";
+import { workspace } from "../support/files.js";
+import { drawTreebank, withArbitraryAdjectives } from "../support/language.js";
+import { hesitantParse } from "../support/parsers.js";
+import { fromConllu, isForest, labelledTrees } from "../support/trees.js";
+
+const sure = (choices) => choices.map((choice) => ({ [choice]: 1 }));
+const jsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
+/** "parva stat casa", with the adjective under the verb. */
+const TREE = { heads: [2, 0, 2], labels: ["amod", "root", "nsubj"] };
+const withFirst = (first, labels = TREE.labels) =>
+  deprojectivize({
+    ...TREE,
+    labels,
+    probabilities: { labels: [first, { root: 1 }, { nsubj: 1 }] },
+  });
+
+describe("without a rule file", () => {
+  test("a mark that is the parser's second choice is undone, and an unlikely one is not", () => {
+    expect(withFirst({ amod: 0.6, "amod|nsubj": 0.39 }).heads).toEqual([3, 0, 2]);
+    expect(withFirst({ amod: 0.95, "amod|nsubj": 0.05 }).heads).toEqual([2, 0, 2]);
+  });
+
+  test("a mark that cannot be undone in this tree gives way to one that can, with its relation", () => {
+    expect(
+      withFirst({ "amod|obj": 0.6, "nmod|nsubj": 0.39 }, ["amod|obj", "root", "nsubj"]),
+    ).toEqual({
+      heads: [3, 0, 2],
+      labels: ["nmod", "root", "nsubj"],
+      unplaced: [],
+    });
+  });
+
+  test.each(["exact", "head", "path", "head+path"])(
+    "a sure parser gets what it gets without them, under %s",
+    (scheme) => {
+      fc.assert(
+        fc.property(labelledTrees(12), (tree) => {
+          const lifted = projectivize(tree, { scheme });
+          const probabilities = { labels: sure(lifted.labels), heads: sure(lifted.heads) };
+          expect(deprojectivize({ ...lifted, probabilities })).toEqual(deprojectivize(lifted));
+        }),
+      );
+    },
+  );
+
+  test("whatever they say, the result is a forest, and rows give what short lists give", () => {
+    const labelNames = ["a", "b", "a|a", "a|b", "b|a#2", "b|", "a%"];
+    const rows = fc.array(
+      fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 7, maxLength: 7 }),
+      { minLength: 12, maxLength: 12 },
+    );
+    let moved = 0;
+    fc.assert(
+      fc.property(labelledTrees(12, fc.constantFrom(...labelNames)), rows, (tree, drawn) => {
+        const labels = tree.heads.map((_, word) =>
+          drawn[word].map((odds) => odds / drawn[word].reduce((a, b) => a + b)),
+        );
+        const listed = labels.map((row) =>
+          Object.fromEntries(row.map((share, at) => [labelNames[at], share])),
+        );
+        const result = deprojectivize({ ...tree, probabilities: { labelNames, labels } });
+        expect(isForest([0, ...result.heads])).toBe(true);
+        expect(result.labels.join()).not.toMatch(/[|%]/);
+        expect(deprojectivize({ ...tree, probabilities: { labels: listed } })).toEqual(result);
+        moved += Number(`${result.heads}` !== `${deprojectivize(tree).heads}`);
+      }),
+    );
+    expect(moved).toBeGreaterThan(20);
+  });
+});
+
+describe("a line that does not fit", () => {
+  const parsed =
+    "# sent_id = s\n1\ta\t_\t_\t_\t_\t2\tx\t_\t_\n2\tb\t_\t_\t_\t_\t0\ty\t_\t_\n3\tc\t_\t_\t_\t_\t2\tz\t_\t_\n\n";
+  const good = { labels: sure(["x", "y", "z"]) };
+
+  test.each([
+    [
+      [good, { labels: sure(["x", "y"]) }],
+      /^pseudoproj: parsed:7: sentence s: line 2 of likely has labels for 2 words/,
+    ],
+    [
+      [good, { labels: sure(["z", "x", "y"]) }],
+      /parsed:7: .*line 2 of likely lacks the parser's own label/,
+    ],
+    [
+      [{ ...good, heads: sure([1, 1, 1]) }, good],
+      /parsed:2: .*line 1 of likely lacks the parser's own head/,
+    ],
+    [[{ ...good, heads: sure([2, 0, 4]) }, good], /gives word 3 the head "4"/],
+    [[{ labels: [{ x: 3.2 }, {}, {}] }, good], /line 1 of likely has a total of 3.20 .*softmax/],
+    [[{ labels: [{ x: -0.1 }, {}, {}] }, good], /"-0.1" among the labels of word 1/],
+    [[{ labels: [[1], [1], [1]] }, good], /no "labelNames"/],
+    [[[1], good], /line 1 of likely has no "labels"/],
+    [[good], /parsed:7: .*no line left for this sentence in likely/],
+    [[good, good, good], /likely:3: this line is left over, since parsed ends after sentence 2/],
+  ])("is an error that names both files (%#)", (lines, message) => {
+    const { run } = workspace({ parsed: parsed.repeat(2), likely: jsonLines(lines) });
+    expect(run("deprojectivize parsed --probabilities likely")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test("and in tuning too", async () => {
+    const options = {
+      gold: parsed.repeat(2),
+      parsed: parsed.repeat(2),
+      probabilities: [good, { labels: [] }],
+    };
+    await expect(learnRules(drawTreebank(1, 5), options)).rejects.toThrow(
+      /input:7: sentence s: line 2 of the probabilities/,
+    );
+  });
+});
+
+test("they stream from gzip, with a byte-order mark and CRLF, and two threads give the same", async () => {
+  const { parsed, probabilities } = await hesitantParse(drawTreebank(4, 200), 4);
+  const expected = await deprojectivizeText(parsed, { probabilities });
+  const likely = `\ufeff${jsonLines(probabilities).repeat(60).replaceAll("\n", "\r\n")}\r\n`;
+  const { run } = workspace({ parsed: parsed.repeat(60), likely: gzipSync(likely) });
+  expect(expected).not.toBe(await deprojectivizeText(parsed));
+  expect(
+    run("deprojectivize parsed --probabilities likely -j 2").stdout === expected.repeat(60),
+  ).toBe(true);
+});
+
+describe("with a tuned file", async () => {
+  const [train, dev, gold] = [1, 2, 3].map((seed) =>
+    withArbitraryAdjectives(drawTreebank(seed, 200)),
+  );
+  const [ofDev, { parsed, probabilities }] = [
+    await hesitantParse(dev, 1),
+    await hesitantParse(gold, 2),
+  ];
+  const rules = await learnRules(train, { gold: dev, ...ofDev });
+  const lasOf = async (options) =>
+    (await evaluate(gold, await deprojectivizeText(parsed, options))).las;
+
+  test("they add to what the model and they give alone, as foretold", async () => {
+    const both = await lasOf({ rules, probabilities });
+    expect(both).toBeGreaterThan(
+      Math.max(await lasOf({ rules }), await lasOf({ probabilities })) + 0.5,
+    );
+    const { reattach, scores } = rules.tuning.withProbabilities;
+    expect(Math.abs(both - scores[reattach].las)).toBeLessThan(2);
+  });
+
+  test("the same file serves a tagger, which has no probabilities of heads", async () => {
+    const labels = probabilities.map((one) => ({ labels: one.labels }));
+    expect(await lasOf({ rules, probabilities: labels })).toBeGreaterThan(
+      await lasOf({ probabilities: labels }),
+    );
+  });
+
+  test("a word of which the parser is sure stays, though the model would move it", async () => {
+    const flat = await projectivizeText(gold, { scheme: "baseline" });
+    const trees = fromConllu(flat);
+    const certain = trees.map(({ heads, labels }) => ({
+      labels: sure(labels),
+      heads: sure(heads),
+    }));
+    const headsOf = async (options) =>
+      fromConllu(await deprojectivizeText(flat, { rules, reattach: "all", ...options })).map(
+        ({ heads }) => heads,
+      );
+    expect(await headsOf({ probabilities: certain })).toEqual(trees.map(({ heads }) => heads));
+    expect(await headsOf({})).not.toEqual(trees.map(({ heads }) => heads));
+  });
+});
