@@ -8,14 +8,31 @@ const GROUPS: Record<string, string> = {
   grammar: "Induce, check, compare and parse with grammars of four formalisms",
 };
 
-/** The examples of these commands; for an overview, only the first of each. */
-function examplesOf(commands: Command[]): string {
-  const examples = commands.flatMap(({ name, examples: all }) =>
-    all
+/** The main job, from a treebank to a score. */
+const OVERVIEW: Example[] = [
+  ["projectivize train.conllu -o train.proj.conllu", "Lift, and train your parser on the result"],
+  [
+    "rules train.conllu --gold dev.conllu --parsed dev.parsed.conllu -o rules.json",
+    "Parse the dev set, and tune on the parser's mistakes",
+  ],
+  ["deprojectivize test.parsed.conllu --rules rules.json -o restored.conllu", "Restore its output"],
+  ["evaluate test.conllu restored.conllu", "Score"],
+];
+
+type Example = readonly [line: string, effect: string];
+
+/** The examples of these commands; for a group, only the first of each. */
+function examplesOf(commands: Command[]): Example[] {
+  return commands.flatMap(({ name, examples }) =>
+    examples
       .slice(0, commands.length > 1 ? 1 : undefined)
-      .map(([line, effect]) => `  # ${effect}\n  pseudoproj ${name} ${line}`),
+      .map(([line, effect]): Example => [`${name} ${line}`, effect]),
   );
-  return `Examples:\n${examples.join("\n")}`;
+}
+
+function examplesText(examples: Example[]): string {
+  const lines = examples.map(([line, effect]) => `  # ${effect}\n  pseudoproj ${line}`);
+  return `Examples:\n${lines.join("\n")}`;
 }
 
 /** Tells yargs of the commands under `path`: a single one, or a choice of several. */
@@ -29,7 +46,7 @@ function describe(parser: Argv, commands: Command[], path: string[]): Argv {
         "Options:",
       )
       .options(options)
-      .epilogue(examplesOf(commands));
+      .epilogue(examplesText(examplesOf(commands)));
   }
   const wordOf = (command: Command): string => command.name.split(" ")[path.length];
   for (const word of new Set(commands.map(wordOf))) {
@@ -42,7 +59,7 @@ function describe(parser: Argv, commands: Command[], path: string[]): Argv {
     `${["$0", ...path].join(" ")} <command> ` + `[options]\n\n${GROUPS[path[0]] ?? SUMMARY}.`;
   return parser
     .usage(usage)
-    .epilogue(examplesOf(path.length > 0 ? commands : commands.slice(0, 3)));
+    .epilogue(examplesText(path.length > 0 ? examplesOf(commands) : OVERVIEW));
 }
 
 function parserFor(words: string[]): Argv {
