@@ -33,7 +33,7 @@ const USUAL = {
   reattach: REATTACH_SETTINGS,
   tune: TUNING_SETTINGS,
   scope: SCOPE_SETTINGS,
-  pruning: { behind: 1.5, lead: 1.5 },
+  pruning: { behind: 2, lead: 0.3 },
 };
 /** What is given: trees alone, the probabilities of labels, or those of heads too. */
 const ALL_KINDS = ["trees", "labels", "heads"];

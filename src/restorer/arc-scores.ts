@@ -33,8 +33,8 @@ interface WordArcs {
   /** The shortlist, and any other arc that has been asked for. */
   arcs: Arc[];
   likely: Arc[];
-  /** The log of the shortlist's total odds. */
-  logTotal: number;
+  /** The log of the shortlist's total odds. A shortlist of one has it only once it is needed. */
+  logTotal: number | undefined;
 }
 
 // Shared by all sentences, since nothing is kept in them between two calls.
@@ -64,12 +64,14 @@ export class ArcScores {
   }
 
   arc(word: number, head: number): Arc {
-    const { arcs, logTotal } = this.#byWord[word] ?? this.#weigh(word);
+    const weighed = this.#byWord[word] ?? this.#weigh(word);
+    const { arcs } = weighed;
     for (let index = 0; index < arcs.length; index++)
       if (arcs[index].head === head) return arcs[index];
     // The total leaves this head out.
-    const score = this.#roughScore(word, head) + this.#furtherScore(word, head);
-    const arc: Arc = { head, logProbability: Math.min(0, score - logTotal), labels: undefined };
+    weighed.logTotal ??= this.#score(word, arcs[0].head);
+    const logProbability = Math.min(0, this.#score(word, head) - weighed.logTotal);
+    const arc: Arc = { head, logProbability, labels: undefined };
     arcs.push(arc);
     return arc;
   }
@@ -107,6 +109,10 @@ export class ArcScores {
     return context.unit * this.contextFeatures(draft, word, arc, context, relation);
   }
 
+  #score(word: number, head: number): number {
+    return this.#roughScore(word, head) + this.#furtherScore(word, head);
+  }
+
   #roughScore(word: number, head: number): number {
     const table = this.model.heads;
     return table.unit * this.#arcFeatures.rough(word, head, table);
@@ -123,10 +129,12 @@ export class ArcScores {
       roughScores[place] = this.#roughScore(word, heads[place]);
     const roughTotal = logSoftmax(roughScores, count);
     const listed = shortlist(roughScores, count, SHORTLIST);
-    for (let index = 0; index < listed.length; index++)
+    const hasRivals = listed.length > 1;
+    fullScores[0] = 0;
+    for (let index = 0; hasRivals && index < listed.length; index++)
       fullScores[index] =
         roughScores[listed[index]] + this.#furtherScore(word, heads[listed[index]]);
-    const logTotal = roughTotal + logSoftmax(fullScores, listed.length);
+    const logTotal = hasRivals ? roughTotal + logSoftmax(fullScores, listed.length) : undefined;
     const arcs: Arc[] = [];
     for (let index = 0; index < listed.length; index++)
       arcs.push({

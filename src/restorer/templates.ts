@@ -46,6 +46,18 @@ const chained = (hash: number, value: number): number => {
   return product ^ (product >>> 15);
 };
 
+const SLAB_LENGTH = 1 << 16;
+let slab = new Int32Array(0);
+let slabUsed = 0;
+
+/** Part of a larger array, since making a typed array takes longer than filling it. */
+function allocate(length: number): Int32Array {
+  if (slabUsed + length > slab.length)
+    [slab, slabUsed] = [new Int32Array(Math.max(length, SLAB_LENGTH)), 0];
+  slabUsed += length;
+  return slab.subarray(slabUsed - length, slabUsed);
+}
+
 /** One word's share in one template. */
 interface Part {
   seed: number;
@@ -104,7 +116,7 @@ export class Templates {
     const parts = this.#parts;
     const width = parts.length;
     const end = width * (size + 1);
-    const shares = new Int32Array(end);
+    const shares = allocate(end);
     for (let index = 0; index < width; index++) {
       const { seed, atoms } = parts[index];
       if (atoms.length === 0) for (let at = index; at < end; at += width) shares[at] = seed;
