@@ -3,9 +3,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import {
   deprojectivizeStream,
+  deprojectivizeText,
   evaluate,
   Grammar,
   InputError,
+  learnRules,
   projectivizeStream,
   stats,
 } from "../src/index.js";
@@ -132,6 +134,64 @@ describe.skipIf(!existsSync(shared("treebanks")))("with ../shared", () => {
     expect(nonProjective.recall).toBeGreaterThan(29.3);
   });
 });
+
+describe.skipIf(!existsSync(shared("parser-output/strong")))(
+  "real parser output in ../shared",
+  () => {
+    const halvesOf = async (path, ends) => {
+      const items = String(await read(path)).split(ends);
+      return [0, 1].map((half) => items.filter((_, index) => index % 2 === half).join(""));
+    };
+
+    /** Tunes on the even Latin sentences, and gives a way to score the odd ones. */
+    async function tunedOn(parser) {
+      const [dev, gold] = await halvesOf("treebanks/la_perseus-test.conllu", /(?<=\n\n)/);
+      const output = `parser-output/${parser}/la_perseus-exact`;
+      const parsed = await halvesOf(`${output}.conllu.gz`, /(?<=\n\n)/);
+      const lines = parser === "strong" ? await halvesOf(`${output}.jsonl.gz`, /(?<=\n)/) : [];
+      const learn = await read("treebanks/la_perseus-learn.conllu");
+      const rules = await learnRules(learn, {
+        gold: dev,
+        parsed: parsed[0],
+        probabilities: lines[0],
+      });
+      const score = async (options) => evaluate(gold, await deprojectivizeText(parsed[1], options));
+      const plain = await score({});
+      const gains = async (options) => {
+        const { las, nonProjective } = await score(options);
+        return { las: las - plain.las, f: nonProjective.f - plain.nonProjective.f };
+      };
+      return { rules, probabilities: lines[1], gains };
+    }
+
+    test("a transformer gains from tuning, from its probabilities, and most from both", async () => {
+      const { rules, probabilities, gains } = await tunedOn("strong");
+      for (const [options, las, f] of [
+        [{ rules }, 0.3, 6],
+        [{ probabilities }, 0.4, 7],
+        [{ rules, probabilities }, 1.2, 13],
+      ]) {
+        const gained = await gains(options);
+        expect(gained.las).toBeGreaterThan(las);
+        expect(gained.f).toBeGreaterThan(f);
+      }
+    });
+
+    test("UDPipe gains from tuning", async () => {
+      const { rules, gains } = await tunedOn("udpipe");
+      const gained = await gains({ rules });
+      expect(gained.las).toBeGreaterThan(14.5);
+      expect(gained.f).toBeGreaterThan(30);
+    });
+
+    test("lifted gold trees lose next to nothing under an untuned file", async () => {
+      const gold = await read("treebanks/grc_perseus-test.conllu");
+      const rules = await learnRules(await read("treebanks/grc_perseus-learn.conllu"));
+      const restored = await deprojectivizeText(String(await lift(gold)), { rules });
+      expect((await evaluate(gold, restored)).las).toBeGreaterThan(99.95);
+    });
+  },
+);
 
 describe.skipIf(!existsSync(shared("export-cases")))("other tools' exports in ../shared", () => {
   test("each is lifted, and restored byte for byte", async () => {

@@ -16,7 +16,7 @@ import type { ParserProbabilities } from "./probabilities.js";
 /** scripts/probability-settings.js compares other values on held-out parser output. */
 export const MARK_SETTINGS = {
   /** A word is lowered if some head gathers this much probability. */
-  least: 0.18,
+  least: 0.13,
   /** A head is likelier by this factor for each step of the lift, and each word in the gap. */
   perStep: 0.25,
   perGapWord: 0.6,
