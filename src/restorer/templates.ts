@@ -10,6 +10,7 @@
 import { entry } from "../base/counts.js";
 import { shortHash } from "../base/random.js";
 import { type FeatureList, HashedWeights } from "./hashed-weights.js";
+import { allocate } from "./slab.js";
 import type { Attribute, Words } from "./words.js";
 import { ATTRIBUTES, MARGIN } from "./words.js";
 
@@ -45,18 +46,6 @@ const chained = (hash: number, value: number): number => {
   const product = Math.imul(hash ^ value, CHAIN);
   return product ^ (product >>> 15);
 };
-
-const SLAB_LENGTH = 1 << 16;
-let slab = new Int32Array(0);
-let slabUsed = 0;
-
-/** Part of a larger array, since making a typed array takes longer than filling it. */
-function allocate(length: number): Int32Array {
-  if (slabUsed + length > slab.length)
-    [slab, slabUsed] = [new Int32Array(Math.max(length, SLAB_LENGTH)), 0];
-  slabUsed += length;
-  return slab.subarray(slabUsed - length, slabUsed);
-}
 
 /** One word's share in one template. */
 interface Part {

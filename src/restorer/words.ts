@@ -8,6 +8,7 @@ import { CountMap, count, entry, mostFrequentFirst, sum } from "../base/counts.j
 import { mix, shortHash } from "../base/random.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
 import { isPunctuationForm, parseFeats } from "../tree/tagged-tree.js";
+import { allocate } from "./slab.js";
 
 /**
  * What is known of a word, with the values for "puellis" in "et cum bonis puellis venit":
@@ -150,7 +151,7 @@ export class Words {
   constructor(words: TaggedWords, morphology: MorphologyReader) {
     this.size = words.forms.length - 1;
     this.rowLength = this.size + 1 + 2 * MARGIN;
-    this.table = new Int32Array(ATTRIBUTES.length * this.rowLength);
+    this.table = allocate(ATTRIBUTES.length * this.rowLength);
     const row = (name: Attribute): Int32Array => {
       const start = ATTRIBUTES.indexOf(name) * this.rowLength + MARGIN;
       this.table[start] = ROOT_VALUE;
