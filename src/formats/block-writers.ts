@@ -1,11 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { borrowBytes } from "./bytes/buffers.js";
 import { concatBytes, isLineEnd, NO_BYTES, type Patch, SPACE } from "./bytes/bytes.js";
-import { writeConllu } from "./conllu-writer.js";
-import type { Edit, Sentence } from "./sentence.js";
+import { wordLines, writeConllu } from "./conllu-writer.js";
+import type { ConlluLine, Edit, Field, Sentence } from "./sentence.js";
+import { FIELDS } from "./sentence.js";
 
-/** Nothing, the input with the edits made, or CoNLL-U. */
-export type OutputKind = "none" | "same" | "conllu";
+export const CONVERSIONS = ["conllu", "conllx"] as const;
+
+/** Nothing, the input with the edits made, or another format. */
+export type OutputKind = "none" | "same" | (typeof CONVERSIONS)[number];
 
 /** Builds the output of one block. `keep` and `skip` are for bad sentences. */
 interface Writer {
@@ -52,40 +55,55 @@ export const WRITERS: Record<OutputKind, (bytes: Uint8Array) => Writer> = {
     };
   },
 
-  conllu(bytes) {
-    const parts: Uint8Array[] = [];
-    const write: Writer["write"] = (sentence, edits) => {
-      parts.push(
-        utf8.encode(
-          typeof edits === "string" ? edits : writeConllu(sentence.conlluLines(), edits, sentence),
-        ),
-      );
-    };
-    return {
-      write,
-      keep(sentence) {
-        try {
-          if (sentence.hasSoundLines) return write(sentence, undefined);
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-        }
-        // What cannot be converted is kept as it stands.
-        const raw = bytes.subarray(sentence.start, sentence.end);
-        const text = raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1);
-        // JSON would make the whole output unreadable, so it becomes a comment.
-        if ("[{".includes(String.fromCharCode(text[0])))
-          parts.push(
-            utf8.encode("# unconverted = "),
-            text.map((byte) => (isLineEnd(byte) ? SPACE : byte)),
-          );
-        else parts.push(text);
-        parts.push(utf8.encode("\n\n"));
-      },
-      skip: ignore,
-      finish: () => concatBytes(parts),
-    };
-  },
+  conllu: (bytes) => converter(bytes, FIELDS, (sentence) => sentence.conlluLines()),
+  conllx: (bytes) =>
+    converter(bytes, ["head", "deprel"], (sentence) => wordLines(sentence.conlluLines())),
 };
+
+/** Only edits of `fields` are made. */
+function converter(
+  bytes: Uint8Array,
+  fields: readonly Field[],
+  linesOf: (sentence: Sentence) => ConlluLine[],
+): Writer {
+  const parts: Uint8Array[] = [];
+  const write: Writer["write"] = (sentence, edits) => {
+    parts.push(
+      utf8.encode(
+        typeof edits === "string"
+          ? edits
+          : writeConllu(
+              linesOf(sentence),
+              edits?.filter(({ field }) => fields.includes(field)),
+              sentence,
+            ),
+      ),
+    );
+  };
+  return {
+    write,
+    keep(sentence) {
+      try {
+        if (sentence.hasSoundLines) return write(sentence, undefined);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+      // What cannot be converted is kept as it stands.
+      const raw = bytes.subarray(sentence.start, sentence.end);
+      const text = raw.subarray(0, raw.findLastIndex((byte) => !isLineEnd(byte)) + 1);
+      // JSON would make the whole output unreadable, so it becomes a comment.
+      if ("[{".includes(String.fromCharCode(text[0])))
+        parts.push(
+          utf8.encode("# unconverted = "),
+          text.map((byte) => (isLineEnd(byte) ? SPACE : byte)),
+        );
+      else parts.push(text);
+      parts.push(utf8.encode("\n\n"));
+    },
+    skip: ignore,
+    finish: () => concatBytes(parts),
+  };
+}
 
 /** Patches must be in order and must not overlap. */
 function applyPatches(bytes: Uint8Array, patches: readonly Patch[], end: number): Uint8Array {
@@ -127,10 +145,10 @@ function copy(
  * bytes.
  */
 export function converts(output: OutputKind): boolean {
-  return output === "conllu";
+  return output !== "none" && output !== "same";
 }
 
 /** The name that a file gets when it is written as this kind of output. A final .gz stays. */
 export function outputName(name: string, output: OutputKind): string {
-  return converts(output) ? name.replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, ".conllu$1") : name;
+  return converts(output) ? name.replace(/(?:\.(?!gz$)[^.]+)?(\.gz)?$/, `.${output}$1`) : name;
 }

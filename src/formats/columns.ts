@@ -132,12 +132,16 @@ export function readColumnsOption(given: string | readonly string[]): ColumnRequ
 }
 
 /** As `--columns` takes them, by name if there are names. */
-export function describeColumns(columns: Columns, names: readonly string[] | undefined): string {
+export function describeColumns(
+  columns: Partial<Columns>,
+  names: readonly string[] | undefined,
+): string {
   const usable = (name: string | undefined): string | undefined =>
     name && /^[\p{L}_][\p{L}\p{N}_./-]*$/u.test(name) ? name : undefined;
-  return COLUMN_NAMES.filter((field) => columns[field] >= 0)
-    .map((field) => `${field}=${usable(names?.[columns[field]]) ?? columns[field] + 1}`)
-    .join();
+  return COLUMN_NAMES.flatMap((field) => {
+    const column = columns[field] ?? -1;
+    return column < 0 ? [] : [`${field}=${usable(names?.[column]) ?? column + 1}`];
+  }).join();
 }
 
 /** The field of `column` is now this one, and no other. */

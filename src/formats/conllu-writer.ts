@@ -42,6 +42,15 @@ export function writeConllu(
   return `${[...comments, ...rows].join("\n")}\n\n`;
 }
 
+/** The lines of CoNLL-X: the words alone, with nothing in PHEAD and PDEPREL. */
+export function wordLines(lines: readonly ConlluLine[]): ConlluLine[] {
+  return lines.flatMap((line) =>
+    typeof line === "string" || line.word === undefined
+      ? []
+      : [{ ...line, cells: line.cells.fill("_", FIELDS.indexOf("deps")) }],
+  );
+}
+
 /** The tokens of a sentence's text: multiword tokens, and the words outside them. */
 export function surfaceTokens(lines: readonly ConlluLine[]): string[][] {
   let covered = 0;

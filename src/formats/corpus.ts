@@ -43,6 +43,8 @@ export interface Purpose {
   /** It is a parser's output, so its predicted columns are read unless `prefersGoldColumns`. */
   isPredicted?: boolean | undefined;
   prefersGoldColumns?: boolean | undefined;
+  /** Its marks are to be undone. That is so for any parser's output. */
+  followsMarks?: boolean | undefined;
   /** Any bad sentence ends the run. */
   stopsAtFaults?: boolean;
 }
@@ -56,6 +58,7 @@ export async function openCorpus(
     plainText,
     isPredicted = false,
     prefersGoldColumns,
+    followsMarks = isPredicted,
     stopsAtFaults = false,
   }: Purpose,
 ): Promise<Corpus> {
@@ -65,6 +68,7 @@ export async function openCorpus(
     numberings: numberingsNamed(oneOf("numbering", options.numbering, NUMBERING_NAMES)),
     plainText,
     isPredicted: isPredicted && !prefersGoldColumns,
+    followsMarks,
   };
   const named = options.encoding === undefined ? "utf-8" : encodingName(options.encoding);
   const namedUtf16 = named === "utf-16le" || named === "utf-16be" ? named : undefined;

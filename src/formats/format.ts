@@ -20,6 +20,8 @@ export interface FormatRequest {
    * are read.
    */
   isPredicted: boolean;
+  /** Where a file has two trees, and only one has lift marks, that one is read. */
+  followsMarks: boolean;
   /** Whether the task takes tokenized text, or insists on it. */
   plainText: "allowed" | "forced" | undefined;
 }
@@ -28,6 +30,10 @@ export interface FormatRequest {
 export interface Layout {
   /** What was guessed, or a choice that the user may want to make otherwise. */
   note: string | undefined;
+  /** The note must reach even a quiet run, since a score may be of the wrong tree. */
+  isDoubtful?: boolean | undefined;
+  /** How a later part of the file is read on its own, if the start has a header that it lacks. */
+  afterStart?: Layout | undefined;
   /** What the file holds that has no place in CoNLL-U. */
   extraColumns: readonly string[];
   /** Files of one signature can be joined in their own format. */

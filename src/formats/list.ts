@@ -1,5 +1,6 @@
 import type { Block, PortableBlock } from "./block.js";
 import type { Codec } from "./bytes/codec.js";
+import { fencedFormat } from "./fenced/format.js";
 import type { Format, FormatRequest, Layout } from "./format.js";
 import { UNDECIDED } from "./format.js";
 import { JSON_FORMAT } from "./json/format.js";
@@ -9,7 +10,7 @@ import { TEXT_FORMAT } from "./text/format.js";
 /**
  * A file is offered to these from the last to the first, which takes or refuses whatever is left.
  */
-const FORMATS = [TABLE_FORMAT, TEXT_FORMAT, JSON_FORMAT] as const;
+const FORMATS = [TABLE_FORMAT, TEXT_FORMAT, JSON_FORMAT, fencedFormat(recognizeLayout)] as const;
 
 export type FormatName = "auto" | (typeof FORMATS)[number]["names"][number];
 export const FORMAT_NAMES: readonly FormatName[] = [

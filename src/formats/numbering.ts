@@ -18,6 +18,8 @@ export interface Numbering {
   root: "zero" | "self" | "minus" | "offset";
   /** Each sentence starts with a row for the artificial root, which is no word. */
   hasRootRow?: true;
+  /** An offset to the right is written with "+". */
+  hasPlusSigns?: true;
 }
 
 const NUMBERINGS = [
@@ -89,13 +91,14 @@ export function readHead(
 }
 
 export function writeHead(
-  { first, root }: Numbering,
+  { first, root, hasPlusSigns }: Numbering,
   head: number,
   word: number,
   skipped: number,
-): number {
-  if (head === 0 && root !== "self") return root === "minus" ? -1 : 0;
-  return root === "offset" ? head - word : (head || word) + skipped + first - 1;
+): string {
+  if (head === 0 && root !== "self") return root === "minus" ? "-1" : "0";
+  if (root === "offset") return `${hasPlusSigns && head > word ? "+" : ""}${head - word}`;
+  return String((head || word) + skipped + first - 1);
 }
 
 export function headBelowRange(word: number, stored: number): Problem {

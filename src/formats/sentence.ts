@@ -26,7 +26,7 @@ export type Field = (typeof FIELDS)[number];
 export const NO_HEAD = -1;
 export const HEAD_BELOW_RANGE = -2;
 
-/** A new value for one cell. A head is given as CoNLL-U numbers it. */
+/** A new value for one cell. A head is given as CoNLL-U numbers it, or as "_". */
 export interface Edit {
   word: number;
   field: Field;
@@ -150,7 +150,17 @@ export abstract class Sentence {
   }
 }
 
+export function twoHeads(word: number): Problem {
+  return {
+    code: "bad-line",
+    word,
+    reason: `word ${word} has two heads, so this is a graph and no tree`,
+    remedy: "Keep one head for each word. In CoNLL-U, further arcs belong in DEPS",
+  };
+}
+
 export function headIsNoNumber(word: number, head: string): Problem {
+  if (/^[[(]?\s*\d+(?:\s*[|,; ]\s*\d+)+\s*[\])]?$/.test(head)) return twoHeads(word);
   const remedy = "Write the head's ID there, or 0 for the root";
   return {
     code: "bad-head",
@@ -169,11 +179,15 @@ export function idOutOfSequence(id: string | number, expected: number): Problem 
   };
 }
 
-export const NO_MISC_CELL: Problem = {
-  code: "bad-format",
-  reason: "there is no MISC cell to hold the marks",
-  remedy: "Add --to conllu, or use another --notation",
-};
+export function noCellFor(field: Field, word: number): Problem {
+  const isMisc = field === "misc";
+  return {
+    code: "bad-format",
+    word,
+    reason: `there is no ${field.toUpperCase()} cell to hold the ${isMisc ? "marks" : "tree"}`,
+    remedy: `Add --to conllu${isMisc ? ", or use another --notation" : ""}`,
+  };
+}
 
 export const NO_WORDS: Problem = {
   code: "bad-line",

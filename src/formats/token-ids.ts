@@ -1,9 +1,10 @@
 /** Word numbers and the IDs of multiword tokens and empty nodes, as other programs spell them. */
 
 /** "3", "3.0", Stanza's "(3,)", or TIGER's "12_3" with the number of the sentence in front. */
-const WORD_ID = /^(?:\d+_|[([]\s*)?(\d{1,9})(?:\.0|,?\s*[)\]])?$/;
-const OTHER_ID = /^(\d+)([-.])\d+$/;
-const PAIR = /^[([]\s*(\d+)\s*,\s*(\d+)\s*[)\]]$/;
+const WORD_ID = /^(?:\d+_|[([]\s*["']?)?(\d{1,9})(?:\.0)?(?:["']?,?\s*[)\]])?$/;
+const OTHER_ID = /^\d+(?:-\d+|\.(?!0$)\d+)$/;
+/** (5, 6), also as ["5", "6"] or [5.0, 6.0]. */
+const PAIR = /^[([]\s*["']?(\d+)(?:\.0)?["']?\s*,\s*["']?(\d+)(?:\.0)?["']?\s*[)\]]$/;
 /** What data frames print in an empty cell. */
 const MISSING = /^(?:|_|NA|NaN|nan|None|null|NULL|<NA>)$/;
 const ROOT_FORM = /^[<[*_-]*root[>\]*_-]*$/i;
@@ -31,9 +32,9 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
-/** A whole number, also as "3.0"; undefined for any other cell. */
+/** A whole number, also as "3.0" or "+3"; undefined for any other cell. */
 export function numberOf(cell: string): number | undefined {
-  return /^-?\d{1,9}(?:\.0)?$/.test(cell) ? Number(cell) : undefined;
+  return /^[-+]?\d{1,9}(?:\.0)?$/.test(cell) ? Number(cell) : undefined;
 }
 
 /** Whether this form stands for the artificial root, as ROOT and <root> do. */

@@ -59,6 +59,18 @@ export function binaryText(bytes: Uint8Array): string {
   return text;
 }
 
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** A `binaryText` as the UTF-8 that it spells, or as it is if it spells none. */
+export function readableText(binary: string): string {
+  if (!/[\x80-\xff]/.test(binary)) return binary;
+  try {
+    return strictUtf8.decode(Uint8Array.from(binary, (character) => character.charCodeAt(0)));
+  } catch {
+    return binary;
+  }
+}
+
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const joined = borrowBytes(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;

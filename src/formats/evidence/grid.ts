@@ -5,6 +5,7 @@ import type { Numbering } from "../numbering.js";
 import { isMissing, isRootForm, numberOf, wordIdOf } from "../token-ids.js";
 import type { SampleSentence, Verdict } from "./numbering.js";
 import { findNumbering, numberingsForIds } from "./numbering.js";
+import { isDocument, mayBeDocument, startsOfSentences } from "./run-on.js";
 
 export interface Grid {
   /** From a header row, or the keys of JSON. */
@@ -21,6 +22,8 @@ export interface WordIds {
   first: 0 | 1;
   /** IDs and heads go on from one sentence to the next. */
   runOn: boolean;
+  /** They do so, and only the heads show where a sentence ends. */
+  endsByHeads?: true;
 }
 
 export interface TreeReading extends Verdict {
@@ -113,17 +116,42 @@ export function readTrees(
     };
   };
   const plain = read(columns, false);
+  if (columns.id < 0) return plain;
   const whole = { ...grid, isWhole: true };
-  if (
-    columns.id < 0 ||
-    sentencesIn(whole, columns, true).length <= sentencesIn(whole, columns).length
-  )
-    return plain;
+  const parts = sentencesIn(whole, columns, true);
+  const breaks =
+    parts.length === 1 &&
+    grid.names &&
+    mayBeDocument(offered) &&
+    breaksOfDocument(grid, columns, parts[0]);
+  if (breaks) {
+    const parted = readTrees({ ...grid, breaks }, columns, offered);
+    return parted.ids.runOn ? { ...parted, ids: { ...parted.ids, endsByHeads: true } } : plain;
+  }
+  if (parts.length <= sentencesIn(whole, columns).length) return plain;
   // The IDs go on across breaks. Either the heads do too, or the IDs only number the rows, or the
   // breaks are stray.
   const isSound = ({ trees, parsed }: Verdict): boolean =>
     trees > plain.trees && trees >= NEARLY_ALL * parsed;
-  return [read(columns, true), read({ ...columns, id: -1 }, false)].find(isSound) ?? plain;
+  const readings = [read(columns, true), read({ ...columns, id: -1 }, false)];
+  // A poor parser makes few trees in any reading. A header and many breaks then speak for them.
+  const [fewestFaults] = readings.toSorted((a, b) => a.faults - b.faults);
+  const areBreaksMeant =
+    grid.names && plain.trees === 0 && sentencesIn(whole, columns).length === 1;
+  return readings.find(isSound) ?? (areBreaksMeant && parts.length > 2 ? fewestFaults : plain);
+}
+
+/** The rows at which the heads show a sentence to start, if the words are a whole document. */
+function breaksOfDocument(
+  grid: Grid,
+  columns: Columns,
+  words: readonly Row[],
+): Set<number> | undefined {
+  if (columns.sentence >= 0 || words.length !== grid.rows.length) return undefined;
+  const ids = words.map((row) => wordIdOf(row[columns.id]) as number);
+  const heads = words.map((row) => numberOf(row[columns.head] ?? "") ?? Number.NaN);
+  const forms = words.map((row) => row[columns.form] ?? "");
+  return isDocument(ids, heads, forms) ? new Set(startsOfSentences(ids, heads)) : undefined;
 }
 
 const NEARLY_ALL = 0.9;

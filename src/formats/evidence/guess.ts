@@ -1,67 +1,28 @@
 /**
- * Finds the tree in a grid whose layout is not known. HEAD is the column whose numbers make trees,
- * and DEPREL the one that looks like labels.
+ * Finds the tree in a grid whose layout is not known. HEAD is the column whose numbers point
+ * into the sentence as heads do, and DEPREL the one that looks like labels.
  */
 
 import { refuse } from "../../base/errors.js";
-import { ROOT_LABEL } from "../../tree/mend.js";
 import type { Columns } from "../columns.js";
 import { describeColumns } from "../columns.js";
+import type { FormatRequest } from "../format.js";
 import type { Numbering } from "../numbering.js";
 import { readHead } from "../numbering.js";
 import type { Field } from "../sentence.js";
 import { otherTokenId, wordIdOf } from "../token-ids.js";
 import type { Grid, TreeReading } from "./grid.js";
 import { cellsOf, isNumber, readTrees, sentencesIn, shareOf } from "./grid.js";
+import { areAlike, isTrivial, pointsIntoSentences } from "./heads.js";
+import { holdsUpos, relationShare } from "./labels.js";
 import { makesTrees } from "./numbering.js";
-
-/**
- * Frequent relations of Universal Dependencies, Stanford, spaCy, the CoNLL tasks, Prague, TIGER and
- * LTP.
- */
-const RELATIONS = new Set(
-  `root acl advcl advmod amod appos aux case cc ccomp compound conj cop csubj dep det expl fixed \
-flat iobj mark
-  nmod nsubj nummod obj obl parataxis punct xcomp dobj pobj prep poss nn auxpass nsubjpass attr \
-relcl npadvmod neg
-  sbj pmod vmod vc p coord prd adv loc tmp oprd pred sb atr auxp auxk auxx auxc pnom nk mo oa oc \
-da cj
-  sbv vob att hed wp coo pob rad cmp`.split(/\s+/),
-);
-export const UPOS_TAGS = new Set(
-  "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(" "),
-);
+import { showsMark } from "./two-trees.js";
 
 /** Fewer words than this make a tree too easily. */
 const FEWEST_WORDS = 3;
 /** From this many trees on, a label that only roots have is evidence. */
 const FEWEST_ROOTS = 3;
 const MOST = 0.8;
-const FEW = 0.1;
-
-/** The share of the cells that are well-known relations. Tags such as DET and AUX do not count. */
-export function relationShare(cells: readonly string[]): number {
-  if (holdsUpos(cells)) return 0;
-  return shareOf(cells, (cell) => RELATIONS.has(cell.toLowerCase().split(/[:|%_]/)[0]));
-}
-
-/** Whether the cells hold a root's label, or more than a few well-known relations. */
-export function showsLabels(cells: readonly string[]): boolean {
-  return cells.some((cell) => ROOT_LABEL.test(cell)) || relationShare(cells) > FEW;
-}
-
-/** The column that plainly holds the labels while `deprel` plainly does not; else -1. */
-export function rivalLabels(grid: Grid, deprel: number): number {
-  if (deprel < 0 || showsLabels(cellsOf(grid, deprel))) return -1;
-  return (grid.rows[0] ?? []).findIndex((_, column) => {
-    const cells = cellsOf(grid, column);
-    return relationShare(cells) > 0.5 && cells.some((cell) => ROOT_LABEL.test(cell));
-  });
-}
-
-export function holdsUpos(cells: readonly string[]): boolean {
-  return shareOf(cells, (cell) => UPOS_TAGS.has(cell)) > MOST;
-}
 
 /** The ID column that is known, or else the first free one that counts the words; else -1. */
 export function idColumnOf(grid: Grid, columns: Columns): number {
@@ -86,18 +47,6 @@ function freeColumns({ rows }: Grid, columns: Columns): number[] {
   const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
   return Array.from({ length: width }, (_, column) => column).filter(
     (column) => !Object.values(columns).includes(column),
-  );
-}
-
-/** An ID or the number of a sentence makes trees too, of a kind that no language has. */
-function isTrivial(grid: Grid, columns: Columns): boolean {
-  const heads = sentencesIn({ ...grid, isWhole: true }, columns).map((rows) =>
-    rows.map((row) => Number(row[columns.head])),
-  );
-  return [0, 1].some((step) =>
-    heads.every((sentence) =>
-      sentence.every((head, at) => at === 0 || head === sentence[at - 1] + step),
-    ),
   );
 }
 
@@ -163,52 +112,82 @@ export interface Guess extends TreeReading {
   doubt: string | undefined;
 }
 
-/** Fills in HEAD and DEPREL where `known` has -1. Undefined if no column makes trees. */
-export function guessTree(
-  grid: Grid,
-  known: Columns,
-  offered: readonly Numbering[],
-): Guess | undefined {
-  const numeric = freeColumns(grid, known).filter(
-    (column) => shareOf(cellsOf(grid, column), isNumber) > MOST,
-  );
-  const candidates =
-    known.head >= 0 ? [known.head] : numeric.filter((head) => !isTrivial(grid, { ...known, head }));
-  const texts = freeColumns(grid, known).filter(
-    (column) => shareOf(cellsOf(grid, column), (cell) => !isNumber(cell)) > MOST,
-  );
-  const familiar = texts.filter((column) => relationShare(cellsOf(grid, column)) > 0.5);
-  const labelsFor = (head: number): number[] => {
-    if (known.deprel >= 0) return [known.deprel];
-    if (familiar.length > 0) return familiar;
-    const reading = readTrees(grid, { ...known, head }, offered);
-    return texts.filter((column) => marksRoots(grid, reading, column));
-  };
-  const readings = candidates
-    .map((head) => {
-      const labels = labelsFor(head);
-      // With nothing to go by, the suggestion is the usual place, right after HEAD.
-      const deprel =
-        labels.find((column) => column > head) ??
-        labels[0] ??
-        texts.find((column) => column > head) ??
-        texts.at(-1) ??
-        -1;
-      return { ...readTrees(grid, { ...known, head, deprel }, offered), labels: labels.length };
-    })
-    .filter((reading) => known.head >= 0 || makesTrees(reading));
+/** Fills in HEAD and DEPREL where `known` has -1. Undefined if no column holds heads. */
+export function guessTree(grid: Grid, known: Columns, request: FormatRequest): Guess | undefined {
+  const free = freeColumns(grid, known);
+  const isMostly = (column: number, numbers: boolean): boolean =>
+    shareOf(cellsOf(grid, column), (cell) => isNumber(cell) === numbers) > MOST;
+  const texts = free.filter((column) => isMostly(column, false));
+  const heads =
+    known.head >= 0
+      ? [known.head]
+      : free.filter((column) => isMostly(column, true) && !isTrivial(grid, known, column));
+  const all = heads.map((head) => readingWith(grid, { ...known, head }, texts, request.numberings));
+  const readings = known.head >= 0 ? all : likelyReadings(grid, all);
   if (readings.length === 0) return undefined;
-  const [{ labels, ...reading }] = readings;
+  const marked = readings.filter(({ columns }) => cellsOf(grid, columns.deprel).some(showsMark));
+  const rivals = request.followsMarks && marked.length > 0 ? marked : readings;
+  const [{ labels, ...reading }] = rivals;
   guessWordColumns(grid, reading.columns);
+  // Each of several trees has its own labels, right after its heads.
+  const isPaired =
+    (readings.length > 1 || known.head >= 0) && labels.includes(reading.columns.head + 1);
   const doubts = [
-    readings.length > 1 && "more than one column makes trees",
+    rivals.length > 1 && "more than one column could hold the heads",
     known.head < 0 && grid.rows.length < FEWEST_WORDS && "there are too few words to tell",
-    labels !== 1 &&
-      (labels === 0
-        ? "no column is plainly one of labels"
-        : "more than one column looks like labels"),
+    labels.length === 0 && "no column is plainly one of labels",
+    labels.length > 1 && !isPaired && "more than one column looks like labels",
   ];
   return { ...reading, doubt: doubts.find((doubt) => doubt !== false) };
+}
+
+/** A reading, with all the columns that could hold its labels. */
+type Reading = TreeReading & { labels: number[] };
+
+function readingWith(
+  grid: Grid,
+  columns: Columns,
+  texts: number[],
+  offered: readonly Numbering[],
+): Reading {
+  const { head } = columns;
+  let labels =
+    columns.deprel >= 0
+      ? [columns.deprel]
+      : texts.filter((column) => relationShare(cellsOf(grid, column)) > 0.5);
+  if (labels.length === 0) {
+    const unlabelled = readTrees(grid, columns, offered);
+    labels = texts.filter((column) => marksRoots(grid, unlabelled, column));
+    // Roots may have a tag of their own too.
+    if (labels.includes(head + 1)) labels = [head + 1];
+  }
+  // A last column of text right after HEAD is in the usual place, if the tags come before.
+  const isUsual = !grid.names && texts.at(-1) === head + 1 && texts.length > 2;
+  if (labels.length === 0 && isUsual && !holdsUpos(cellsOf(grid, head + 1))) labels = [head + 1];
+  // With nothing to go by, the suggestion is the usual place.
+  const deprel =
+    labels.find((column) => column > head) ??
+    labels[0] ??
+    texts.find((column) => column > head) ??
+    texts.at(-1) ??
+    -1;
+  return { ...readTrees(grid, { ...columns, deprel }, offered), labels };
+}
+
+/**
+ * Those that make trees, and those that could be a poor parser's: like one that makes trees, or with
+ * labels beside them. Either may be the one that is meant.
+ */
+function likelyReadings(grid: Grid, readings: readonly Reading[]): Reading[] {
+  const sound = readings.filter(makesTrees);
+  return readings.filter((reading) => {
+    const { columns, labels } = reading;
+    if (makesTrees(reading)) return true;
+    if (!pointsIntoSentences(grid, columns, columns.head)) return false;
+    if (sound.some((other) => areAlike(grid, other.columns.head, columns.head))) return true;
+    const free = labels.filter((column) => sound.every((other) => other.columns.deprel !== column));
+    return free.some((column) => Math.abs(column - columns.head) === 1 || grid.names);
+  });
 }
 
 /** The note for a sure guess. A doubtful one is refused, with the value of --columns to try. */
@@ -227,9 +206,4 @@ export function acceptGuess({ columns, doubt }: Guess, names: Grid["names"], lin
 export function guessNote(columns: Columns, names: Grid["names"]): string {
   const option = `--columns ${describeColumns(columns, names)}`;
   return `the layout is not a known one. It is read as ${option}`;
-}
-
-/** Whether cells named "deps" are plain labels, as spaCy has them, and no enhanced dependencies. */
-export function holdsLabels(cells: readonly string[]): boolean {
-  return shareOf(cells, (cell) => !/^[\d[(]/.test(cell)) > MOST;
 }

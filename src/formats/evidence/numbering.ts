@@ -24,12 +24,28 @@ export interface Verdict {
   /** The trees whose roots are just the words labelled as roots, and those where they are not. */
   confirmed: number;
   contradicted: number;
+  /** Words whose head is out of range or themselves, or whose label belies that they are a root. */
+  faults: number;
 }
 
 /**
  * With fewer trees than this, another numbering than the usual one needs the labels' word for it.
  */
 const FEWEST_TREES = 3;
+/** Where fewer sentences than this share are trees, the trees say little of the numbering. */
+const NEARLY_ALL = 0.9;
+/** A numbering must then have fewer faults by this many, and by this many for each sentence. */
+const FEWER_FAULTS = { inAll: 3, perSentence: 0.3 };
+
+/** With no label for the root, a sentence should have one root. */
+function faultsOf(heads: readonly number[], labelled: readonly boolean[]): number {
+  const words = heads.slice(1);
+  const stray = words.filter((head, at) => head < 0 || head > words.length || head === at + 1);
+  const roots = labelled.includes(true)
+    ? words.filter((head, at) => labelled[at] !== (head === 0)).length
+    : Math.abs(words.filter((head) => head === 0).length - 1);
+  return stray.length + roots;
+}
 
 function judge(
   sentences: readonly SampleSentence[],
@@ -41,6 +57,7 @@ function judge(
     trees: 0,
     confirmed: 0,
     contradicted: 0,
+    faults: 0,
     sound: sentences.map(() => false),
   };
   for (const [index, { heads: cells, labels, hasRootRow, skipped }] of sentences.entries()) {
@@ -52,8 +69,10 @@ function judge(
       0,
       ...stored.map((head, at) => readHead(numbering, head as number, at + 1, skipped)),
     ];
-    if (findTreeProblem(heads) || (numbering.hasRootRow && !hasRootRow)) continue;
     const labelled = labels.slice(from).map((label) => ROOT_LABEL.test(label));
+    const lacksRootRow = numbering.hasRootRow && !hasRootRow;
+    verdict.faults += lacksRootRow ? stored.length : faultsOf(heads, labelled);
+    if (findTreeProblem(heads) || lacksRootRow) continue;
     const agrees = labelled.every((isRoot, at) => isRoot === (heads[at + 1] === 0));
     // One head for all words is also what a broken parser gives, so it needs more to speak for it.
     const isOneHead = stored.length > 1 && stored.every((head) => head === stored[0]);
@@ -72,7 +91,8 @@ function judge(
 
 /**
  * The numbering under which most sentences are trees. The first of those offered stands unless
- * another does plainly better, so that one bad sentence in an ordinary file stays an error.
+ * another does plainly better, so that one bad sentence in an ordinary file stays an error. A poor
+ * parser makes few trees under any numbering, and its heads are judged word by word.
  */
 export function findNumbering(
   sentences: readonly SampleSentence[],
@@ -81,22 +101,33 @@ export function findNumbering(
   const [usual, ...others] = offered.map((numbering) => judge(sentences, numbering));
   const merit = ({ trees, confirmed, numbering }: Verdict): number =>
     trees + confirmed + (numbering.hasRootRow ? trees : 0);
-  const hasNegative = sentences.some(({ heads }) => heads.some((cell) => cell.startsWith("-")));
+  const hasSigns = sentences.some(({ heads }) => heads.some((cell) => /^[-+]\d/.test(cell)));
   const isPlausible = (verdict: typeof usual): boolean =>
     makesTrees(verdict) &&
     verdict.contradicted <= verdict.confirmed &&
     // A broken parser makes self-loops too.
     (verdict.numbering.root !== "self" || 2 * verdict.trees > verdict.parsed) &&
-    (verdict.numbering.root !== "offset" || hasNegative || verdict.trees >= FEWEST_TREES) &&
+    (verdict.numbering.root !== "offset" || hasSigns || verdict.trees >= FEWEST_TREES) &&
     (usual.numbering !== USUAL_NUMBERING ||
       verdict.confirmed > 0 ||
       verdict.trees >= FEWEST_TREES ||
       verdict.numbering.hasRootRow ||
-      hasNegative) &&
+      hasSigns) &&
     usual.sound.every((isSound, index) => !isSound || verdict.sound[index]);
-  return others
+  const byTrees = others
     .filter(isPlausible)
     .reduce((best, other) => (merit(other) > merit(best) ? other : best), usual);
+  const byWords = others.reduce(
+    (best, other) => (other.faults < best.faults ? other : best),
+    usual,
+  );
+  const margin = Math.max(FEWER_FAULTS.inAll, FEWER_FAULTS.perSentence * byTrees.parsed);
+  const isPoor = byTrees.trees < NEARLY_ALL * byTrees.parsed;
+  const verdict = isPoor && byWords.faults + margin <= byTrees.faults ? byWords : byTrees;
+  const hasPlus = sentences.some(({ heads }) => heads.some((cell) => cell.startsWith("+")));
+  return hasPlus && verdict.numbering.root === "offset"
+    ? { ...verdict, numbering: { ...verdict.numbering, hasPlusSigns: true } }
+    : verdict;
 }
 
 export function makesTrees({ trees, parsed }: Verdict): boolean {
@@ -110,9 +141,9 @@ export function settlesNumbering(sentence: SampleSentence, offered: readonly Num
   // Twice, since a second such sentence might bear out what one does not.
   const [usual, ...others] = offered.map((numbering) => judge([sentence, sentence], numbering));
   return (
-    others.length === 0 ||
-    (!sentence.hasRootRow && usual.confirmed > 0) ||
-    (usual.parsed > 0 && others.every(({ trees }) => trees === 0))
+    (others.length === 0 && usual.numbering.root !== "offset") ||
+    (!sentence.hasRootRow && usual.confirmed > 0 && usual.numbering.root !== "offset") ||
+    (usual.parsed > 0 && others.every(({ trees, faults }) => trees === 0 && faults > usual.faults))
   );
 }
 

@@ -8,7 +8,7 @@ import type { JsonDialect } from "./detect.js";
 import { JsonReader } from "./reader.js";
 import { JsonSentence } from "./sentence.js";
 import { Tape } from "./tape.js";
-import { findSentences } from "./tool-records.js";
+import { findInDocument, findSentences } from "./tool-records.js";
 
 /** Up to here, the bytes are scanned after every chunk. */
 const EAGER_BYTES = 1 << 16;
@@ -20,11 +20,11 @@ const EAGER_BYTES = 1 << 16;
 export async function* jsonBlocks(
   chunks: AsyncIterable<Uint8Array>,
   codec: Codec,
-  { keys, ...counting }: JsonDialect,
+  { keys, isDocument, ...counting }: JsonDialect,
 ): AsyncGenerator<Block> {
   const queue = new ByteQueue();
   const tape = new Tape(codec, keys);
-  const reader = new JsonReader(tape, findSentences);
+  const reader = new JsonReader(tape, isDocument ? findInDocument : findSentences);
   let isFirst = true;
   let sentences = 0;
   /** Bytes at the start of the queue that went with a removed sentence. */
@@ -64,7 +64,7 @@ export async function* jsonBlocks(
     const remedy =
       'Give lists of words with "id", "head" and "deprel", ' +
       'or records with the arrays "tokens", "head" and "deprel"; ' +
-      "or name other keys with --columns";
+      "or name other keys with --columns. From pandas, use a plain to_json()";
     refuse("bad-format", "the JSON holds no sentence", remedy);
   }
 }

@@ -3,79 +3,48 @@
  */
 
 import { quote, refuse } from "../../base/errors.js";
-import { bomLength } from "../bytes/bytes.js";
-import { Codec } from "../bytes/codec.js";
 import type { ColumnName, ColumnRequest } from "../columns.js";
 import { assignColumn, COLUMN_NAMES, columnsNamed } from "../columns.js";
 import type { Grid } from "../evidence/grid.js";
-import { cellsOf, isNumber, sampleOf, shareOf } from "../evidence/grid.js";
-import { acceptGuess, guessTree, idColumnOf, rivalLabels, showsLabels } from "../evidence/guess.js";
+import { isNumber, sampleOf } from "../evidence/grid.js";
+import { acceptGuess, guessTree, idColumnOf } from "../evidence/guess.js";
+import { holdsNumbers } from "../evidence/heads.js";
+import { rivalLabels, showsLabels } from "../evidence/labels.js";
 import {
   findNumbering,
   numberingNote,
   numberingsForIds,
   settlesNumbering,
 } from "../evidence/numbering.js";
+import { DOCUMENT_NOTE, hasSeveralRoots, isDocument, mayBeDocument } from "../evidence/run-on.js";
 import type { FormatRequest } from "../format.js";
 import { UNDECIDED } from "../format.js";
 import { isMissing, isRootForm, otherTokenId, wordIdOf } from "../token-ids.js";
-import type { Finder } from "./reader.js";
-import { JsonReader } from "./reader.js";
+import type { Finder, JsonReader } from "./reader.js";
 import type { JsonRecord, RecordContent } from "./records.js";
-import { NO_CONTENT } from "./records.js";
+import { NO_CONTENT, numbersOf } from "./records.js";
+import { firstRecords } from "./sample.js";
 import type { JsonNumbering } from "./sentence.js";
-import { NO_NODE, Tape } from "./tape.js";
-import { findSentences } from "./tool-records.js";
+import { NO_NODE, type Tape } from "./tape.js";
+import { findInDocument, findSentences } from "./tool-records.js";
+import { keysOfTree } from "./two-trees.js";
 
 export interface JsonDialect extends JsonNumbering {
   /** The keys that are not the usual ones. */
   keys: ColumnRequest | undefined;
+  /** The file is one list of words, whose IDs run on from sentence to sentence. */
+  isDocument: boolean;
 }
 
 export interface JsonVerdict {
   dialect: JsonDialect;
   shape: JsonReader["shape"];
   note: string | undefined;
+  isDoubtful?: boolean;
 }
 
-const SAMPLE_WORDS = 300;
 const FIRST_LOOK = 1 << 14;
-/**
- * One record may be a whole document, so this many bytes may come before the first sentence is
- * seen.
- */
-const LONGEST_WAIT = 8 << 20;
 const SAMPLE_FIELDS = ["id", "form", "head", "deprel"] as const;
-
-interface Found {
-  tape: Tape;
-  records: JsonRecord[];
-  shape: JsonReader["shape"];
-  /** More bytes would not change the records. */
-  isEnough: boolean;
-}
-
-function firstRecords(
-  start: Uint8Array,
-  complete: boolean,
-  keys: ColumnRequest | undefined,
-  find: Finder,
-): Found {
-  const tape = new Tape(new Codec(undefined, true), keys);
-  const reader = new JsonReader(tape, find);
-  const isBroken = reader.read(start, bomLength(start), complete) !== undefined;
-  let words = 0;
-  const records = reader.records.filter(({ size }) => {
-    words += size;
-    return size > 0 && words - size < SAMPLE_WORDS;
-  });
-  return {
-    tape,
-    records,
-    shape: reader.shape,
-    isEnough: complete || isBroken || words >= SAMPLE_WORDS || start.length > LONGEST_WAIT,
-  };
-}
 
 /** The words of a record as rows of `SAMPLE_FIELDS`. */
 function rowsOf(tape: Tape, record: JsonRecord): string[][] {
@@ -101,17 +70,33 @@ export function detectJson(
       ? detectJson(start.subarray(0, FIRST_LOOK), false, request, note)
       : undefined;
   if (early) return early;
-  const { tape, records, shape, isEnough } = firstRecords(
-    start,
-    complete,
-    request.columns,
-    findSentences,
-  );
+  const usual = firstRecords(start, complete, request.columns, findSentences);
+  const second =
+    note === undefined &&
+    !request.columns?.head &&
+    keysOfTree(start, complete, request, usual.tape);
+  if (second === UNDECIDED) return undefined;
+  if (second) {
+    const columns = { ...second.keys, ...request.columns };
+    const verdict = detectJson(start, complete, { ...request, columns }, second.note);
+    return verdict && { ...verdict, isDoubtful: second.isDoubtful };
+  }
+  const isOneFrame =
+    mayBeDocument(request.numberings) &&
+    usual.isOneRecord &&
+    hasSeveralRoots(...numbersOf(usual.tape, usual.records[0]));
+  // One document is all of its file, where JSON Lines would go on.
+  if (isOneFrame && !complete && start.length <= usual.records[0].end + FIRST_LOOK)
+    return undefined;
+  const isDocument = isOneFrame && complete && holdsDocument(usual.tape, usual.records[0]);
+  const { tape, records, shape, isEnough } = isDocument
+    ? firstRecords(start, complete, request.columns, findInDocument)
+    : usual;
   const sentences = records
     .map((record) => rowsOf(tape, record))
     .filter(({ length }) => length > 0);
   const hasTrees = sentences.some((rows) =>
-    rows.some(([, , head, deprel]) => isNumber(head) && deprel !== "" && !isNumber(deprel)),
+    rows.some(([, , head, deprel]) => isNumber(head) && deprel !== ""),
   );
   // A key such as "labels" may hold something else, such as named entities.
   const isLabelled =
@@ -127,18 +112,37 @@ export function detectJson(
   const offered = numberingsForIds(request.numberings, firstId);
   const columns = { ...columnsNamed(SAMPLE_FIELDS), id: firstId === undefined ? -1 : 0 };
   const samples = sentences.map((rows) =>
-    sampleOf(rows, columns, firstId === 0 ? (wordIdOf(rows[0][0]) ?? 0) : 0),
+    sampleOf(
+      rows,
+      columns,
+      firstId === 0 || isDocument ? (wordIdOf(rows[0][0]) ?? 0) - (firstId ?? 0) : 0,
+    ),
   );
-  const isSettled = hasTrees && settlesNumbering(samples[0], offered);
+  // One sentence of a parser's may look right by chance.
+  const isSettled = hasTrees && !request.isPredicted && settlesNumbering(samples[0], offered);
   if (!isSettled && !isEnough) return undefined;
   const numbering = isSettled ? offered[0] : findNumbering(samples, offered).numbering;
-  const notes = [note, hasTrees && numberingNote(numbering, request.numberings)].filter(Boolean);
+  const notes = [
+    note,
+    isDocument && DOCUMENT_NOTE,
+    hasTrees && numberingNote(numbering, request.numberings),
+  ].filter(Boolean);
   const dialect = {
     keys: request.columns,
+    isDocument,
+    hasNumberLabels: records.some((record) =>
+      record.column("deprel")?.some((node) => !tape.isString(node) && !tape.isNull(node)),
+    ),
     numbering,
     firstId: firstId === 0 && !numbering.hasRootRow ? 0 : 1,
   };
   return { dialect, shape, note: notes.join("; ") || undefined };
+}
+
+function holdsDocument(tape: Tape, record: JsonRecord): boolean {
+  const [ids, heads] = numbersOf(tape, record);
+  const forms = (record.column("form") ?? []).map((node) => tape.text(node));
+  return ids.length === record.size && !record.formOf && isDocument(ids, heads, forms);
 }
 
 /** A record of any keys, as a table: its names, and for each a node for every token. */
@@ -211,10 +215,10 @@ function guessKeys(
       );
     assignColumn(known, field, names.indexOf(name));
   }
-  if (shareOf(cellsOf(grid, known.head), isNumber) < 0.5) known.head = -1;
-  if (shareOf(cellsOf(grid, known.deprel), isNumber) > 0.5) known.deprel = -1;
+  if (!request.columns?.head && !holdsNumbers(grid, known.head)) known.head = -1;
+  if (!request.columns?.deprel && holdsNumbers(grid, known.deprel)) known.deprel = -1;
   known.id = idColumnOf(grid, known);
-  const guess = guessTree(grid, known, request.numberings);
+  const guess = guessTree(grid, known, request);
   if (!guess || guess.columns.deprel < 0) return undefined;
   const note = acceptGuess(guess, names, 1);
   return {

@@ -23,9 +23,10 @@ function joinArrays(end: Uint8Array, start: Uint8Array): Uint8Array | undefined 
   return concatBytes([before, isEitherEmpty ? NO_BYTES : Uint8Array.of(COMMA), after]);
 }
 
-function layoutOf({ dialect, shape = "array", note }: JsonVerdict): Layout {
+function layoutOf({ dialect, shape = "array", note, isDoubtful }: JsonVerdict): Layout {
   return {
     note,
+    isDoubtful,
     extraColumns: [],
     signature: JSON.stringify(["json", shape, dialect]),
     // Two documents that are laid out over several lines would be neither JSON nor JSON Lines.

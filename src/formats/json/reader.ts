@@ -12,7 +12,7 @@
 
 import type { Problem } from "../../base/errors.js";
 import { InputError, quote } from "../../base/errors.js";
-import { binaryText, CR, countLineEnds, LF, SPACE } from "../bytes/bytes.js";
+import { CR, countLineEnds, LF, SPACE } from "../bytes/bytes.js";
 import { MAX_JSON_DEPTH, TOO_DEEP } from "../bytes/limits.js";
 import type { JsonRecord, RecordContent } from "./records.js";
 import { NO_CONTENT } from "./records.js";
@@ -129,7 +129,12 @@ export class JsonReader {
 
   #problemOf({ isCutOff, at, expected }: Stop, subject: string): Problem {
     const { tape } = this;
-    const found = quote(binaryText(tape.bytes.subarray(at, at + 12)).split(/[\r\n]/)[0]);
+    const found = quote(
+      new TextDecoder()
+        .decode(tape.bytes.subarray(at, at + 48))
+        .slice(0, 12)
+        .split(/[\r\n]/)[0],
+    );
     const detail = isCutOff
       ? `${subject} stops in the middle of a value`
       : `expected ${expected}, but found ${found}`;

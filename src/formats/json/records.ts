@@ -6,7 +6,8 @@
 import type { Problem } from "../../base/errors.js";
 import type { Span } from "../bytes/bytes.js";
 import type { ColumnName } from "../columns.js";
-import { holdsLabels } from "../evidence/guess.js";
+import { holdsLabels } from "../evidence/labels.js";
+import { startsOfSentences } from "../evidence/run-on.js";
 import type { Tape } from "./tape.js";
 import { NO_NODE } from "./tape.js";
 
@@ -22,6 +23,8 @@ export interface RecordContent {
   formOf?: (token: number) => string;
   /** Objects for the multiword tokens and empty nodes, where the record lists them apart. */
   otherTokens?: () => number[];
+  /** Its IDs and heads go on from the sentence before. */
+  runsOn?: true;
   problem?: Problem | undefined;
   /** What the user should know of how it was read. */
   notice?: string;
@@ -105,7 +108,8 @@ function parallelArrays(tape: Tape, object: number): RecordContent | undefined {
   const arrayOf = (field: ColumnName): number => tape.field(object, field, true);
   const [head, form] = [arrayOf("head"), arrayOf("form")];
   const leader = head === NO_NODE ? form : head;
-  if (!tape.isScalar(tape.first(leader))) return undefined;
+  const isGraph = tape.isArray(tape.first(leader)) && tape.isScalar(tape.first(form));
+  if (!tape.isScalar(tape.first(leader)) && !isGraph) return undefined;
   const hasLabelsInDeps =
     arrayOf("deprel") === NO_NODE &&
     holdsLabels(tape.items(arrayOf("deps")).map((node) => tape.text(node)));
@@ -187,10 +191,10 @@ export function commonRecord(
   return content && withNames(tape, node, content);
 }
 
-/** A data frame is one list of words, with the number of its sentence on each. */
+/** A data frame is one list of words, with the number of its sentence on each, or with IDs that start anew. */
 export function sentencesOfFrame(tape: Tape, frame: RecordContent): RecordContent[] {
   const ids = frame.column("sentence");
-  if (ids?.length !== frame.size) return [frame];
+  if (ids?.length !== frame.size) return partsAtRestarts(tape, frame);
   const documents = frame.column("document") ?? [];
   const names = ids.map(
     (id, token) => `${tape.text(documents[token] ?? NO_NODE)}\t${tape.text(id)}`,
@@ -198,12 +202,50 @@ export function sentencesOfFrame(tape: Tape, frame: RecordContent): RecordConten
   const starts = [...names.keys()].filter((token) => names[token] !== names[token - 1]);
   // Names that change at nearly every word are the words themselves.
   if (starts.length === 1 || 2 * starts.length > frame.size) return [frame];
+  return partsOf(frame, starts).map((part, index) => ({
+    ...part,
+    id: () => tape.text(ids[starts[index]]),
+  }));
+}
+
+/** A multiword token goes with the words after it. */
+function partsAtRestarts(tape: Tape, frame: RecordContent): RecordContent[] {
+  const ids = frame.column("id") ?? [];
+  const starts = [0];
+  let [first, last, lastPlace]: (number | undefined)[] = [];
+  for (let token = 0; token < ids.length; token++) {
+    const id = tape.integer(ids[token]);
+    if (id === undefined) continue;
+    if (id === first && last !== first) starts.push((lastPlace as number) + 1);
+    first ??= id;
+    last = id;
+    lastPlace = token;
+  }
+  return starts.length === 1 ? [frame] : partsOf(frame, starts);
+}
+
+/** The IDs and heads of a record's words; NaN where there is none. */
+export function numbersOf(tape: Tape, record: RecordContent): [ids: number[], heads: number[]] {
+  const of = (field: ColumnName): number[] =>
+    (record.column(field) ?? []).map((node) => tape.integer(node) ?? Number.NaN);
+  return [of("id"), of("head")];
+}
+
+/** A frame whose IDs run on, parted where its heads show a sentence to end. */
+export function sentencesOfDocument(tape: Tape, frame: RecordContent): RecordContent[] {
+  if (frame.problem) return [frame];
+  return partsOf(frame, startsOfSentences(...numbersOf(tape, frame))).map((part) => ({
+    ...part,
+    runsOn: true,
+  }));
+}
+
+function partsOf(frame: RecordContent, starts: readonly number[]): RecordContent[] {
   const columns = new Map<string, readonly number[] | undefined>();
   return starts.map((start, index) => {
     const end = starts[index + 1] ?? frame.size;
     return {
       size: end - start,
-      id: () => tape.text(ids[start]),
       column(field) {
         if (!columns.has(field)) columns.set(field, frame.column(field));
         return columns.get(field)?.slice(start, end);

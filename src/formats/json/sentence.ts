@@ -12,9 +12,10 @@ import {
   headIsNoNumber,
   idOutOfSequence,
   NO_HEAD,
-  NO_MISC_CELL,
   NO_WORDS,
+  noCellFor,
   Sentence,
+  twoHeads,
 } from "../sentence.js";
 import { otherTokenId, wordAfter, wordIdOf } from "../token-ids.js";
 import { attributesOf, dependenciesOf } from "./python-values.js";
@@ -36,6 +37,7 @@ export interface JsonNumbering {
   numbering: Numbering;
   /** From 0, IDs may run on through a document. */
   firstId: number;
+  hasNumberLabels?: boolean | undefined;
 }
 
 /** A sentence in JSON. `offset` is where its block starts in the tape's bytes. */
@@ -111,10 +113,15 @@ export class JsonSentence extends Sentence {
       node === NO_NODE ||
       (field === "misc" && (!tape.isString(node) || old === "None" || old.startsWith("{")))
     )
-      throw new InputError({ ...NO_MISC_CELL, word });
+      throw new InputError(noCellFor(field, word));
     const raw = (of: number): Uint8Array => tape.bytes.subarray(tape.start(of), tape.end(of));
     const replace = (of: number, bytes: Uint8Array): number =>
       patches.push({ start: tape.start(of) - this.offset, end: tape.end(of) - this.offset, bytes });
+    // Labels that are numbers stay so.
+    if (field === "deprel" && this.counting.hasNumberLabels && /^(?:0|[1-9]\d*)$/.test(text)) {
+      replace(node, tape.codec.encode(text));
+      return;
+    }
     if (field !== "head") {
       const isAscii = raw(node).every((byte) => byte < 0x80);
       const escaped = (unit: string): string =>
@@ -127,17 +134,9 @@ export class JsonSentence extends Sentence {
       );
       return;
     }
-    // A head keeps whatever stands around its digits, such as quotes or ".0".
-    const stored = writeHead(this.counting.numbering, Number(text), word, this.#skipped);
-    replace(
-      node,
-      tape.codec.encode(
-        binaryText(raw(node)).replace(
-          /-?(0*)\d+/,
-          (_, zeros) => (stored < 0 ? "" : zeros) + stored,
-        ),
-      ),
-    );
+    const stored =
+      text === "_" ? text : writeHead(this.counting.numbering, Number(text), word, this.#skipped);
+    replace(node, tape.codec.encode(this.#spelledLike(binaryText(raw(node)), stored)));
     const [gloss, form] = [this.#node(word, "headGloss"), this.#node(Number(text), "form")];
     if (gloss !== NO_NODE)
       replace(gloss, form === NO_NODE ? tape.codec.encode('"ROOT"') : raw(form));
@@ -152,6 +151,15 @@ export class JsonSentence extends Sentence {
       end: span.end - this.offset,
       bytes: this.tape.codec.encode(replacement ?? ""),
     };
+  }
+
+  /** A head keeps whatever stands around the old one's digits, such as quotes or ".0". */
+  #spelledLike(old: string, head: string): string {
+    const isString = old.startsWith('"');
+    if (head === "_") return isString ? '"_"' : "null";
+    if (!/\d/.test(old)) return isString ? `"${head}"` : head;
+    const digits = this.counting.numbering.root === "offset" ? /[-+]?(0*)\d+/ : /-?(0*)\d+/;
+    return old.replace(digits, (_, zeros) => (/^\d/.test(head) ? zeros : "") + head);
   }
 
   #column(field: Field | "headGloss"): readonly number[] {
@@ -191,11 +199,14 @@ export class JsonSentence extends Sentence {
         if (isOther) continue;
       }
       const word = this.#tokens.push(token) - 1;
-      if (word === 1 && firstId === 0) this.#skipped = id ?? 0;
+      if (word === 1 && (firstId === 0 || record.runsOn)) this.#skipped = (id ?? firstId) - firstId;
       const expected = word + this.#skipped + firstId - 1;
       if (word > MAX_WORDS) this.problem ??= TOO_MANY_WORDS;
       if (idNode !== NO_NODE && id !== expected)
-        this.problem ??= { ...idOutOfSequence(tape.text(idNode), expected), word };
+        this.problem ??=
+          id === expected - 1 && word > 1 && this.cell(word, "form") === this.cell(word - 1, "form")
+            ? twoHeads(word - 1)
+            : { ...idOutOfSequence(tape.text(idNode), expected), word };
       this.#addHead(word, stored, labels[token] ?? NO_NODE);
     }
     const view = new DataView(tape.bytes.buffer, tape.bytes.byteOffset, tape.bytes.length);

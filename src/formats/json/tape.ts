@@ -99,6 +99,18 @@ export class Tape {
     return this.#keys[this.#nodes[node + KEY]];
   }
 
+  /** Names that stand for keys, as the "columns" of a data frame do. */
+  readonly columnNames = new Set<string>();
+
+  /** The names of the keys and columns that have been met. */
+  get keyNames(): string[] {
+    return [...new Set([...this.#keyIndexes.keys(), ...this.columnNames])];
+  }
+
+  hasNumberKey(node: number): boolean {
+    return /^\d+$/.test(this.key(node).name);
+  }
+
   isArray(node: number): boolean {
     return node !== NO_NODE && this.bytes[this.start(node)] === OPEN_ARRAY;
   }

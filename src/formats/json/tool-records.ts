@@ -1,10 +1,17 @@
 /** The shapes that single tools give their sentences. */
 
 import type { ColumnName } from "../columns.js";
-import { UPOS_TAGS } from "../evidence/guess.js";
+import { UPOS_TAGS } from "../evidence/labels.js";
+import { sentencesOfColumns } from "./frames.js";
 import type { Finder } from "./reader.js";
 import type { RecordContent } from "./records.js";
-import { badRecord, commonRecord, objectColumns, sentencesOfFrame } from "./records.js";
+import {
+  badRecord,
+  commonRecord,
+  objectColumns,
+  sentencesOfDocument,
+  sentencesOfFrame,
+} from "./records.js";
 import type { Tape } from "./tape.js";
 import { NO_NODE } from "./tape.js";
 
@@ -20,7 +27,8 @@ export const findSentences: Finder = (tape, node, parents) => {
     return content ? sentencesOfFrame(tape, content) : undefined;
   }
   if (!tape.holdsContainer(node)) return undefined;
-  const ofTool = coreNlpSentence(tape, node) ?? layeredDocument(tape, node);
+  const ofTool =
+    coreNlpSentence(tape, node) ?? layeredDocument(tape, node) ?? sentencesOfColumns(tape, node);
   if (ofTool) return ofTool;
   const parent = parents.at(-1) ?? NO_NODE;
   const owner = tape.isArray(parent) ? parent : node;
@@ -31,6 +39,10 @@ export const findSentences: Finder = (tape, node, parents) => {
   const content = !isLayer && commonRecord(tape, node, parents);
   return content ? spacySentences(tape, node, content) : undefined;
 };
+
+/** The same, in a file whose only list of words is a whole document. */
+export const findInDocument: Finder = (tape, node, parents) =>
+  findSentences(tape, node, parents)?.flatMap((frame) => sentencesOfDocument(tape, frame));
 
 /** CoreNLP lists the arcs apart from the tokens, in an order of its own. */
 function coreNlpSentence(tape: Tape, object: number): RecordContent[] | undefined {

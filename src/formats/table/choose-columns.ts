@@ -2,165 +2,271 @@
 
 import { quote, refuse } from "../../base/errors.js";
 import type { ColumnName, ColumnRequest, Columns } from "../columns.js";
-import { assignColumn, columnsNamed, meaningOf } from "../columns.js";
+import { assignColumn, columnsNamed, describeColumns, meaningOf } from "../columns.js";
 import type { Grid, TreeReading } from "../evidence/grid.js";
-import { cellsOf, isNumber, readTrees, shareOf } from "../evidence/grid.js";
+import { cellsOf, isNumber, readTrees } from "../evidence/grid.js";
 import {
   acceptGuess,
   guessNote,
   guessTree,
   guessWordColumns,
-  holdsLabels,
-  holdsUpos,
   idColumnOf,
   looksLikeIds,
-  relationShare,
-  rivalLabels,
 } from "../evidence/guess.js";
-import { makesTrees } from "../evidence/numbering.js";
+import { holdsNumbers, isBlank } from "../evidence/heads.js";
+import { holdsLabels, rivalLabels } from "../evidence/labels.js";
+import type { TreeColumns, TwoTrees } from "../evidence/two-trees.js";
+import {
+  chooseTree,
+  labelsBeside,
+  treeNamed,
+  treesDiffer,
+  unnamedTree,
+} from "../evidence/two-trees.js";
 import type { FormatRequest } from "../format.js";
 import { FIELDS } from "../sentence.js";
-import { isMissing, otherTokenId, wordIdOf } from "../token-ids.js";
+import { wordIdOf } from "../token-ids.js";
 import { LAYOUTS } from "./dialect.js";
+import type { LayoutName } from "./known-layouts.js";
+import { fallbackLayout, parsedLayout } from "./known-layouts.js";
 
 export interface Choice extends TreeReading {
   /** One for each cell of a word's row. */
-  names: string[];
+  names: readonly string[];
   note: string | undefined;
+  isDoubtful?: boolean;
+  /** A second tree, which is not read. */
+  unread?: TreeColumns;
 }
 
-type LayoutName = keyof typeof LAYOUTS;
-
-/** The layouts that rows of some width may have, the likeliest first. */
-function layoutsOfWidth(width: number, isPredicted: boolean): LayoutName[] {
-  const of2009: LayoutName[] = isPredicted
-    ? ["conll2009-predicted", "conll2009"]
-    : ["conll2009", "conll2009-predicted"];
-  if (width >= 12) return ["conllu", "conll2008", ...of2009];
-  if (width >= 10) return ["conllu", "conll2008"];
-  return width >= 8 ? ["conllu"] : width === 7 ? ["corenlp"] : width === 4 ? ["malttab"] : [];
-}
-
-/**
- * A form with a space widens an aligned row, and a lost tab narrows a row; the typical row is
- * neither.
- */
-function typicalWidth({ rows }: Grid, delimiter: string): number {
-  const numbered = rows.filter((row) => wordIdOf(row[0]) !== undefined);
-  const widths = (numbered.length > 0 ? numbered : rows)
-    .map(({ length }) => length)
-    .sort((a, b) => a - b);
-  return widths[(widths.length - (delimiter === " " ? 1 : 0)) >> 1] ?? 0;
-}
-
-const holdsNumbers = (grid: Grid, column: number): boolean =>
-  shareOf(cellsOf(grid, column), isNumber) > 0.5;
-const isBlank = (grid: Grid, column: number): boolean => cellsOf(grid, column).every(isMissing);
+/** Whether lift marks show in each of these columns, as far as the file is looked into. */
+export type MarkFinder = (own: number, other: number) => [own: boolean, other: boolean];
 
 /** Undefined if nothing in the grid is a tree. `line` is for a refusal. */
 export function chooseColumns(
   grid: Grid,
   delimiter: string,
   request: FormatRequest,
-  line: number,
+  { line, findMarks }: { line: number; findMarks: MarkFinder },
 ): Choice | undefined {
   const width = grid.names?.length ?? typicalWidth(grid, delimiter);
-  const namesOf = (layout: readonly string[]): string[] =>
-    Array.from({ length: width }, (_, column) => layout[column] ?? `column ${column + 1}`);
-  const choose = (names: string[], columns = columnsNamed(names)): Choice => ({
-    ...readTrees(grid, columns, request.numberings),
-    names,
-    note: undefined,
-  });
-  const named = grid.names ? headerColumns(grid) : undefined;
-  const rival = named && !request.columns?.deprel ? rivalLabels(grid, named.deprel) : -1;
-  if (named && rival >= 0) assignColumn(named, "deprel", rival);
-  const ofWidth = (): Choice[] =>
-    layoutsOfWidth(width, request.isPredicted).map((name) => choose(namesOf(LAYOUTS[name])));
-  // A known layout supplies the columns that --columns leaves out, if it has the tree in the same
-  // place.
-  const agrees = (known: Choice): boolean =>
-    (["head", "deprel"] as const).every(
-      (field) =>
-        Number(request.columns?.[field] ?? known.columns[field] + 1) === known.columns[field] + 1,
-    ) &&
-    width >= FIELDS.length &&
-    makesTrees(known) &&
-    fitsLayout(grid, known.columns, width);
-  if (request.columns || (!named && Object.hasOwn(LAYOUTS, request.name))) {
-    const layout = (
-      request.name === "conll2009" && request.isPredicted
-        ? ["conll2009-predicted", "conll2009"]
-        : [request.name]
-    ) as LayoutName[];
-    const filled =
-      layout.find((name) => !isBlank(grid, LAYOUTS[name]?.indexOf("HEAD"))) ??
-      layout[layout.length - 1];
-    const names = namesOf(grid.names ?? LAYOUTS[filled] ?? ofWidth().find(agrees)?.names ?? []);
-    const columns = requestedColumns(
-      grid,
-      named ?? columnsNamed(names),
-      request.columns ?? {},
-      width,
-      line,
-    );
+  const chooser = new ColumnChooser(grid, width, request, line, findMarks);
+  if (request.columns || (!grid.names && Object.hasOwn(LAYOUTS, request.name)))
+    return chooser.asRequested();
+  return grid.names ? chooser.byHeader(grid.names) : chooser.byLayout();
+}
+
+/**
+ * A form with a space widens an aligned row, and a lost tab narrows a row; the typical row is
+ * neither. A tab at the end of a row adds no column, unless that is CoNLL-U's tenth.
+ */
+function typicalWidth({ rows }: Grid, delimiter: string): number {
+  const numbered = rows.filter((row) => wordIdOf(row[0]) !== undefined);
+  const widths = (numbered.length > 0 ? numbered : rows)
+    .map(
+      (row) =>
+        row.length -
+        Number(delimiter === "\t" && row.at(-1) === "" && row.length !== FIELDS.length),
+    )
+    .sort((a, b) => a - b);
+  return widths[(widths.length - (delimiter === " " ? 1 : 0)) >> 1] ?? 0;
+}
+
+const BLANK_HEAD_NOTE =
+  "column 7 is blank, so the tree in columns 9 and 10 is read, which may be the gold one. " +
+  "If the file is not parsed yet, add --columns head=7,deprel=8";
+
+const treeOf = (layout: LayoutName): TreeColumns => columnsNamed(LAYOUTS[layout]);
+
+class ColumnChooser {
+  constructor(
+    readonly grid: Grid,
+    readonly width: number,
+    readonly request: FormatRequest,
+    readonly line: number,
+    readonly findMarks: MarkFinder,
+  ) {}
+
+  /** By `--format` and `--columns`. A header or a known layout supplies what they leave out. */
+  asRequested(): Choice | undefined {
+    const { grid, request } = this;
+    const names = this.#namesOf(grid.names ?? this.#requestedLayout());
+    const known = grid.names ? headerColumns(grid, request) : columnsNamed(names);
+    const columns = requestedColumns(grid, known, request.columns ?? {}, this.width, this.line);
+    // The labels of one tree do not go with the heads of another.
+    const second = grid.names ? treeNamed(grid.names, "predicted") : unnamedTree(grid, known);
+    if (second?.head === columns.head && second.deprel >= 0 && !request.columns?.deprel)
+      assignColumn(columns, "deprel", second.deprel);
     return columns.head >= 0 && columns.deprel >= 0
-      ? choose(names, columns)
-      : guessed(grid, columns, names, request, line);
+      ? this.#read(names, columns)
+      : this.#guess(columns, names);
   }
 
-  const known = named ? [choose([...(grid.names ?? [])], named)] : ofWidth();
-  // Labels may be coded as numbers, if the header leaves no doubt.
-  const hasLabels = (choice: Choice): boolean =>
-    !holdsNumbers(grid, choice.columns.deprel) ||
-    (grid.names?.[choice.columns.deprel].toLowerCase() === "deprel" && makesTrees(choice));
-  const usable = known.filter(
-    (choice) =>
-      choice.columns.head >= 0 &&
-      choice.columns.deprel >= 0 &&
-      hasLabels(choice) &&
-      (named || fitsLayout(grid, choice.columns, width)),
-  );
-  // Where the names or the ten columns of CoNLL-U say which is HEAD, numbers that make no tree are
-  // errors in the file.
-  const isPlain = named !== undefined || width === FIELDS.length;
-  const found =
-    usable.find(makesTrees) ??
-    usable.find(({ columns }) => isPlain && holdsNumbers(grid, columns.head));
-  if (found && !named) return refined(grid, found, usable, request);
-  if (found) return rival < 0 ? found : { ...found, note: guessNote(found.columns, grid.names) };
-
-  const open = named ? { ...named } : columnsNamed([]);
-  open.head = -1;
-  if (open.deprel >= 0 && holdsNumbers(grid, open.deprel)) open.deprel = -1;
-  const guess = guessed(grid, open, namesOf(grid.names ?? []), request, line);
-  // A file that is not parsed yet has no tree to find, and a damaged one gets its errors line by
-  // line.
-  const isOpen = ({ columns }: Choice): boolean =>
-    (named !== undefined || width >= LAYOUTS.corenlp.length) && isBlank(grid, columns.head);
-  const fallback =
-    usable.find(({ columns }) => holdsNumbers(grid, columns.head)) ??
-    usable.find(isOpen) ??
-    (isPlain && !named ? known[0] : undefined);
-  if (!guess && !fallback && named && (named.head >= 0 || named.deprel >= 0)) {
-    const reason =
-      named.head < 0 || named.deprel < 0
-        ? `the file has no ${named.head < 0 ? "HEAD" : "DEPREL"} column`
-        : "the HEAD column holds no numbers";
-    refuse(
+  byHeader(names: readonly string[]): Choice | undefined {
+    const { grid } = this;
+    const columns = headerColumns(grid, this.request);
+    const { head, deprel } = columns;
+    const isCoded = holdsNumbers(grid, deprel);
+    if (head >= 0 && deprel >= 0 && holdsNumbers(grid, head)) {
+      // "label" may be a class of the word, if another column could hold the relations.
+      const guess =
+        isCoded && !/^dep/i.test(names[deprel]) && this.#tryGuess({ ...columns, deprel: -1 });
+      if (guess) return guess;
+      const usual = columnsNamed(names).deprel;
+      const isRenamed = usual >= 0 && usual !== deprel && head === columnsNamed(names).head;
+      const choice = this.#oneOfTwo(this.#read(names, columns));
+      return isRenamed ? { ...choice, note: guessNote(columns, names) } : choice;
+    }
+    const guess = this.#guess({ ...columns, head: -1, deprel: isCoded ? -1 : deprel }, names);
+    if (guess || (head < 0 && deprel < 0)) return guess;
+    if (head >= 0 && deprel >= 0 && isBlank(grid, head)) return this.#read(names, columns);
+    return refuse(
       "bad-format",
-      reason,
+      head < 0 || deprel < 0
+        ? `the file has no ${head < 0 ? "HEAD" : "DEPREL"} column`
+        : "the HEAD column holds no numbers",
       "Add the number of each word's head and its relation, or say where they are with --columns",
-      { line },
+      { line: this.line },
     );
   }
-  return guess ?? fallback;
+
+  byLayout(): Choice | undefined {
+    const layout = parsedLayout(this.grid, this.width);
+    if (
+      layout === "conll2008" &&
+      this.width === FIELDS.length &&
+      isBlank(this.grid, treeOf("conllu").head)
+    )
+      return {
+        ...this.#read(this.#namesOf(LAYOUTS[layout])),
+        note: BLANK_HEAD_NOTE,
+        isDoubtful: this.request.isPredicted,
+      };
+    if (layout) return this.#oneOfTwo(this.#read(this.#namesOf(this.#refined(layout))), layout);
+    const guess = this.#guess(columnsNamed([]), this.#namesOf([]));
+    const fallback = guess ? undefined : fallbackLayout(this.grid, this.width);
+    if (!fallback) return guess;
+    const choice = this.#read(this.#namesOf(LAYOUTS[fallback]));
+    const { head, deprel } = choice.columns;
+    if (this.width <= FIELDS.length || !isBlank(this.grid, head)) return choice;
+    const option = `--columns ${describeColumns({ head, deprel }, undefined)}`;
+    return { ...choice, note: `no column has a tree yet. Its place is taken to be ${option}` };
+  }
+
+  /** Tells CoNLL-X from CoNLL-U. */
+  #refined(layout: LayoutName): readonly string[] {
+    const hasPhead =
+      layout === "conllu" && cellsOf(this.grid, FIELDS.indexOf("deps")).some(isNumber);
+    return hasPhead && this.width === FIELDS.length ? LAYOUTS.conllx : LAYOUTS[layout];
+  }
+
+  #requestedLayout(): readonly string[] {
+    const { grid, request } = this;
+    if (
+      request.name === "conll2009" &&
+      request.isPredicted &&
+      !isBlank(grid, treeOf("conll2009-predicted").head)
+    )
+      return LAYOUTS["conll2009-predicted"];
+    if (Object.hasOwn(LAYOUTS, request.name)) return LAYOUTS[request.name as LayoutName];
+    const layout = this.width >= FIELDS.length ? parsedLayout(grid, this.width) : undefined;
+    if (!layout) return [];
+    const isAsked = (tree: TreeColumns | undefined): boolean =>
+      (["head", "deprel"] as const).every(
+        (field) => tree && Number(request.columns?.[field] ?? tree[field] + 1) === tree[field] + 1,
+      );
+    if (isAsked(treeOf(layout))) return LAYOUTS[layout];
+    if (layout === "conll2009" && isAsked(treeOf("conll2009-predicted")))
+      return LAYOUTS["conll2009-predicted"];
+    return isAsked(unnamedTree(grid, columnsNamed(LAYOUTS[layout]))) ? this.#refined(layout) : [];
+  }
+
+  /** Where the file has a second tree, settles which is read. */
+  #oneOfTwo(choice: Choice, layout?: LayoutName): Choice {
+    const { grid } = this;
+    const own = choice.columns;
+    const second = this.#secondTree(own, layout);
+    if (!second) return choice;
+    const { other } = second;
+    const { isOther, ...told } = chooseTree(
+      {
+        ...second,
+        own,
+        names: grid.names,
+        differ: treesDiffer(grid, own, other),
+        marks: () => this.findMarks(own.deprel, other.deprel),
+      },
+      this.request,
+    );
+    if (!isOther) return { ...choice, ...told, unread: other };
+    if (layout === "conll2009")
+      return { ...this.#read(this.#namesOf(LAYOUTS["conll2009-predicted"])), ...told, unread: own };
+    const columns = { ...own };
+    for (const field of ["head", "deprel"] as const) assignColumn(columns, field, other[field]);
+    return { ...this.#read(choice.names, columns), ...told, unread: own };
+  }
+
+  #secondTree(
+    own: Columns,
+    layout: LayoutName | undefined,
+  ): Pick<TwoTrees, "other" | "otherIs"> | undefined {
+    const { grid } = this;
+    for (const otherIs of ["predicted", "gold"] as const) {
+      const of2009 = treeOf(otherIs === "gold" ? "conll2009" : "conll2009-predicted");
+      const named = layout?.startsWith("conll2009") ? of2009 : treeNamed(grid.names ?? [], otherIs);
+      if (named && named.head !== own.head && holdsNumbers(grid, named.head))
+        return {
+          other: {
+            head: named.head,
+            deprel:
+              named.deprel < 0
+                ? labelsBeside(named.head, own, (at) => cellsOf(grid, at))
+                : named.deprel,
+          },
+          otherIs,
+        };
+    }
+    const other = unnamedTree(grid, own);
+    const isOwnGold = treeNamed(grid.names ?? [], "gold")?.head === own.head;
+    return other && { other, otherIs: isOwnGold ? "predicted" : undefined };
+  }
+
+  #namesOf(layout: readonly string[]): string[] {
+    return Array.from(
+      { length: this.width },
+      (_, column) => layout[column] ?? `column ${column + 1}`,
+    );
+  }
+
+  #read(names: readonly string[], columns = columnsNamed(names)): Choice {
+    return { ...readTrees(this.grid, columns, this.request.numberings), names, note: undefined };
+  }
+
+  #guess(known: Columns, names: readonly string[]): Choice | undefined {
+    const { grid } = this;
+    const guess = guessTree(grid, { ...known, id: idColumnOf(grid, known) }, this.request);
+    return guess && { ...guess, names, note: acceptGuess(guess, grid.names, this.line) };
+  }
+
+  /** Only a guess that leaves no doubt. */
+  #tryGuess(known: Columns): Choice | undefined {
+    const guess = guessTree(this.grid, known, this.request);
+    const names = this.grid.names ?? [];
+    return guess && !guess.doubt
+      ? { ...guess, names, note: guessNote(guess.columns, names) }
+      : undefined;
+  }
 }
 
 /** spaCy calls its labels "deps", and a data frame has no name for its index. */
-function headerColumns(grid: Grid): Columns {
+function headerColumns(grid: Grid, request: FormatRequest): Columns {
   const names = grid.names ?? [];
   const columns = columnsNamed(names);
+  // With no plain HEAD, the gold tree stands in for it, so that a predicted one counts as the other.
+  const named = treeNamed(names, "gold") ?? treeNamed(names, "predicted");
+  if (named && (columns.head < 0 || columns.head === treeNamed(names, "predicted")?.head))
+    for (const field of ["head", "deprel"] as const)
+      if (named[field] >= 0) assignColumn(columns, field, named[field]);
   if (columns.deprel < 0 && columns.deps >= 0 && holdsLabels(cellsOf(grid, columns.deps)))
     assignColumn(columns, "deprel", columns.deps);
   // A frame may have the head's form under "head", and its number under "head_i".
@@ -175,62 +281,12 @@ function headerColumns(grid: Grid): Columns {
     columns.id = names.findIndex(
       (name, column) => !meaningOf(name) && looksLikeIds(cellsOf(grid, column)),
     );
+  const rival = request.columns?.deprel ? -1 : rivalLabels(grid, columns.deprel);
+  const isSecond = (["gold", "predicted"] as const).some(
+    (kind) => treeNamed(names, kind)?.deprel === rival,
+  );
+  if (rival >= 0 && !isSecond) assignColumn(columns, "deprel", rival);
   return columns;
-}
-
-/** Whether the ID and DEPREL columns of a known layout are what it says. */
-function fitsLayout(grid: Grid, { id, form, xpos, head, deprel }: Columns, width: number): boolean {
-  const firstCells = cellsOf(grid, 0);
-  if (
-    id === 0
-      ? shareOf(firstCells, (cell) => wordIdOf(cell) !== undefined || !!otherTokenId(cell, "")) <=
-        0.5
-      : looksLikeIds(firstCells)
-  )
-    return false;
-  if (isBlank(grid, head)) return true;
-  if (width === FIELDS.length) return rivalLabels(grid, deprel) < 0;
-  if (id < 0 && [form, deprel].some((column) => holdsUpos(cellsOf(grid, column)))) return false;
-  // There are more kinds of word than of tag.
-  const kinds = (column: number): number => new Set(cellsOf(grid, column)).size;
-  if (id < 0 && xpos >= 0 && kinds(xpos) > 2 * kinds(form)) return false;
-  const shares = Array.from({ length: width }, (_, column) => relationShare(cellsOf(grid, column)));
-  return shares[deprel] > 0.1 || Math.max(...shares) <= 0.5;
-}
-
-/** Tells CoNLL-X from CoNLL-U, and notes a CoNLL-2009 file that could be read two ways. */
-function refined(
-  grid: Grid,
-  found: Choice,
-  usable: readonly Choice[],
-  { isPredicted }: FormatRequest,
-): Choice {
-  const { names, columns } = found;
-  if (
-    names.length === FIELDS.length &&
-    columns.deps >= 0 &&
-    cellsOf(grid, columns.deps).some(isNumber)
-  )
-    return { ...found, names: LAYOUTS.conllx, columns: columnsNamed(LAYOUTS.conllx) };
-  if (!names.includes("FILLPRED") && !names.includes("PLEMMA") && !names.includes("GLEMMA"))
-    return found;
-  const hasTwo = usable.some((other) => other.columns.head !== columns.head && makesTrees(other));
-  const note = isPredicted
-    ? "HEAD and PHEAD are both filled; reading the predicted columns"
-    : "HEAD and PHEAD are both filled; reading the gold columns. For the others, " +
-      "add --format conll2009-predicted";
-  return { ...found, note: hasTwo ? note : undefined };
-}
-
-function guessed(
-  grid: Grid,
-  known: Columns,
-  names: string[],
-  request: FormatRequest,
-  line: number,
-): Choice | undefined {
-  const guess = guessTree(grid, { ...known, id: idColumnOf(grid, known) }, request.numberings);
-  return guess && { ...guess, names, note: acceptGuess(guess, grid.names, line) };
 }
 
 function requestedColumns(

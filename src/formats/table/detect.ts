@@ -8,16 +8,19 @@ import { binaryText, bomLength } from "../bytes/bytes.js";
 import { columnsNamed } from "../columns.js";
 import type { TreeReading } from "../evidence/grid.js";
 import { isNumber, sampleOf, sentencesIn } from "../evidence/grid.js";
-import { rivalLabels } from "../evidence/guess.js";
+import { rivalLabels } from "../evidence/labels.js";
 import { numberingNote, numberingsForIds, settlesNumbering } from "../evidence/numbering.js";
+import { DOCUMENT_NOTE } from "../evidence/run-on.js";
+import { MARK_LOOK, showsMark, treeNamed } from "../evidence/two-trees.js";
 import type { FormatRequest } from "../format.js";
 import { USUAL_NUMBERING } from "../numbering.js";
 import { otherTokenId, wordIdOf } from "../token-ids.js";
-import { chooseColumns } from "./choose-columns.js";
+import { chooseColumns, type MarkFinder } from "./choose-columns.js";
 import type { Dialect } from "./dialect.js";
 import { declaredColumns, LAYOUTS } from "./dialect.js";
+import { BINARY_LOOK, refuseBinary, refuseOtherFormat } from "./other-formats.js";
 import type { Line } from "./sample.js";
-import { contentLines, gridOf, refuseBinary, refuseOtherFormat, roughCells } from "./sample.js";
+import { contentLines, gridOf, roughCells } from "./sample.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
 /** Rows that are read before a file that is not plain CoNLL-U is judged. */
@@ -25,7 +28,7 @@ const SAMPLE_ROWS = 500;
 const FIRST_LOOK = 4096;
 /** ID to DEPREL. */
 const FEWEST_COLUMNS = 8;
-const PLAIN_WORD_LINE = /^1\t(?:[^\t"]+\t){5}\d+\t[^\t]+\t[^\t]+\t[^\t]+$/;
+const PLAIN_WORD_LINE = /^1\t(?:[^\t"]+\t){5}\d+\t[^\t]+\t(?!-?\d+\t)[^\t]+\t[^\t]+$/;
 /**
  * The share of the lines that must have one number of cells, for a delimiter that nothing else
  * points to.
@@ -38,6 +41,8 @@ interface Start {
   isWhole: boolean;
   declaration: string | undefined;
   text: string;
+  /** The text is the whole file. */
+  complete: boolean;
 }
 
 /** Where the table starts, and how its cells are parted. */
@@ -69,9 +74,10 @@ export function detectDialect(
     isWhole: false,
     declaration: undefined,
     text: binaryText(bytes.subarray(bom)),
+    complete,
   };
   const { lines } = start;
-  refuseBinary(start.text);
+  if (complete || bytes.length >= BINARY_LOOK) refuseBinary(start.text);
   if (complete || bytes.length >= FIRST_LOOK) refuseOtherFormat(start.text);
   const onComment = (text: string): void => {
     start.declaration ??= declaredColumns(text);
@@ -81,7 +87,9 @@ export function detectDialect(
     if (line !== "break") lines.push(line);
     else if (lines.length > 0 && ++sentences === 1 && isPlainConllu(lines, request))
       return dialectOf({ ...start, isWhole: true }, request);
-    if (lines.length === SAMPLE_ROWS) return dialectOf(start, request);
+    if (lines.length < SAMPLE_ROWS) continue;
+    refuseOtherFormat(start.text);
+    return dialectOf(start, request);
   }
   return complete ? dialectOf({ ...start, isWhole: true }, request) : undefined;
 }
@@ -104,19 +112,42 @@ function isPlainConllu(sentence: Line[], { numberings }: FormatRequest): boolean
   return settlesNumbering(sampleOf(rows, columns), numberingsForIds(numberings, 1));
 }
 
-function dialectOf(start: Start, request: FormatRequest): Dialect {
+/** Whether each column shows a lift mark. `isFinal` is false if more of the file could change that. */
+function marksIn(
+  { text, complete }: Start,
+  delimiter: string,
+  columns: number[],
+): { found: boolean[]; isFinal: boolean } {
+  const isFinal = complete || text.length >= MARK_LOOK;
+  const found = columns.map(() => false);
+  for (const line of contentLines(text.slice(0, MARK_LOOK), 0, complete, () => undefined)) {
+    if (line === "break" || !showsMark(line.text)) continue;
+    const cells = roughCells(line, delimiter);
+    for (const [at, column] of columns.entries()) found[at] ||= showsMark(cells[column] ?? "");
+  }
+  return { found, isFinal };
+}
+
+function dialectOf(start: Start, request: FormatRequest): Dialect | undefined {
   const { lines, declaration } = start;
   const shape = findShape(start, request);
   if (!shape && (lines.length === 0 || request.name === "conllu")) return conlluDialect();
   const rows = lines.slice(shape?.firstRow);
+  let needsMore = false;
+  const findMarks: MarkFinder = (...columns) => {
+    const { found, isFinal } = marksIn(start, shape?.delimiter ?? "\t", columns);
+    needsMore = !isFinal;
+    return [found[0], found[1]];
+  };
   const choice =
     shape &&
     chooseColumns(
       gridOf(rows, shape.delimiter, shape.header, start.isWhole),
       shape.delimiter,
       request,
-      lines[0]?.number ?? 1,
+      { line: lines[0]?.number ?? 1, findMarks },
     );
+  if (needsMore) return undefined;
   if (!shape || !choice) {
     const remedy =
       `Give at least the ${FEWEST_COLUMNS} columns ID to DEPREL, ` +
@@ -150,14 +181,39 @@ function dialectOf(start: Start, request: FormatRequest): Dialect {
       one.width,
       one.spreadsheet,
     ]);
-  const notes = [choice.note, numberingNote(choice.numbering, request.numberings)].filter(Boolean);
+  const notes = [
+    choice.note,
+    choice.ids.endsByHeads && DOCUMENT_NOTE,
+    numberingNote(choice.numbering, request.numberings),
+  ].filter(Boolean);
   return {
     ...dialect,
-    isConllu: !declaration && isLike(dialect) === isLike(usual),
+    isConllu: !declaration && !choice.unread && isLike(dialect) === isLike(usual),
     declaration,
     preamble: title?.end ?? 0,
     note: notes.join("; ") || undefined,
+    isDoubtful: choice.isDoubtful,
+    unread:
+      request.followsMarks && choice.unread?.deprel !== choice.columns.deprel
+        ? choice.unread
+        : undefined,
   };
+}
+
+/** A tab at the end of a line adds no cell. */
+function widthOf(line: Line, delimiter: string): number {
+  return (
+    roughCells(line, delimiter).length - Number(delimiter === "\t" && line.text.endsWith("\t"))
+  );
+}
+
+/** Whether tabs alone part the cells, so that a space or a comma is part of a cell. */
+function isTabbed(lines: readonly Line[]): boolean {
+  const rows = lines.map((line) => roughCells(line, "\t").filter(Boolean));
+  const width = rows.map(({ length }) => length).sort((a, b) => a - b)[rows.length >> 1];
+  const regular = rows.filter((cells) => cells.length === width && cells.slice(1).some(isNumber));
+  const hasSpacedIds = rows.some(([first]) => /^\d+ /.test(first ?? ""));
+  return width >= 3 && !hasSpacedIds && regular.length >= MOST_LINES * lines.length;
 }
 
 function findShape({ lines, declaration }: Start, request: FormatRequest): Shape | undefined {
@@ -165,13 +221,14 @@ function findShape({ lines, declaration }: Start, request: FormatRequest): Shape
     const delimiter = lines.length === 0 || lines[0].text.includes("\t") ? "\t" : " ";
     return { delimiter, firstRow: 0, header: declaration.split(/\s+/) };
   }
+  const delimiters = isTabbed(lines) ? ["\t"] : DELIMITERS;
   for (const [index, line] of lines.entries()) {
-    for (const delimiter of DELIMITERS) {
+    for (const delimiter of delimiters) {
       const cells = roughCells(line, delimiter);
       const named = columnsNamed(cells);
       const isHeader =
-        named.head >= 0 &&
-        (named.deprel >= 0 || named.deps >= 0) &&
+        ((named.head >= 0 && (named.deprel >= 0 || named.deps >= 0)) ||
+          (treeNamed(cells, "predicted")?.deprel ?? -1) >= 0) &&
         (delimiter !== " " || named.id === 0);
       if (isHeader) return { delimiter, firstRow: index + 1, header: cells };
       if (wordIdOf(cells[0]) === undefined || cells.length < FEWEST_COLUMNS) continue;
@@ -179,8 +236,8 @@ function findShape({ lines, declaration }: Start, request: FormatRequest): Shape
     }
   }
   // Tokenized text has spaces and commas too.
-  for (const delimiter of request.plainText ? ["\t"] : DELIMITERS) {
-    const widths = lines.map((line) => roughCells(line, delimiter).length);
+  for (const delimiter of request.plainText ? ["\t"] : delimiters) {
+    const widths = lines.map((line) => widthOf(line, delimiter));
     const width = widths.toSorted((a, b) => a - b)[widths.length >> 1];
     const isRegular =
       width > 1 && widths.filter((other) => other === width).length >= MOST_LINES * lines.length;
@@ -198,8 +255,8 @@ function findShape({ lines, declaration }: Start, request: FormatRequest): Shape
 function withHeader(lines: Line[], delimiter: string, firstRow: number, width: number): Shape {
   const cells = firstRow > 0 ? roughCells(lines[firstRow - 1], delimiter) : [];
   const isHeader =
-    cells.length === width &&
-    new Set(cells).size === width &&
+    (cells.length === width || (cells.length === width + 1 && cells[width] === "")) &&
+    new Set(cells).size === cells.length &&
     !cells.some((cell) => isNumber(cell) || cell === "_" || otherTokenId(cell, ""));
   return {
     delimiter,

@@ -1,5 +1,6 @@
 import type { Columns } from "../columns.js";
 import type { WordIds } from "../evidence/grid.js";
+import type { TreeColumns } from "../evidence/two-trees.js";
 import type { Numbering } from "../numbering.js";
 import { FIELDS } from "../sentence.js";
 
@@ -41,6 +42,9 @@ export interface Dialect {
   preamble: number;
   /** A choice that the user may want to make otherwise. */
   note: string | undefined;
+  isDoubtful?: boolean | undefined;
+  /** A second tree that is not read. Marks in it would stay, so the user is told of them. */
+  unread?: TreeColumns | undefined;
 }
 
 /** The column names of the formats that have no header. */

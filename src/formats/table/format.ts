@@ -22,6 +22,8 @@ export function tableLayout(dialect: Dialect): Layout {
   return {
     shardHeader: canBeCut ? header : undefined,
     note,
+    isDoubtful: dialect.isDoubtful,
+    afterStart: dialect.preamble > 0 ? tableLayout({ ...dialect, preamble: 0 }) : undefined,
     extraColumns,
     signature: JSON.stringify([delimiter, columns, declaration, leastWidth, numbering.name, ids]),
     join: (end, start) => joinLines(end, start, 2),

@@ -3,7 +3,9 @@ import { MAX_WORDS, TOO_MANY_WORDS } from "../../tree/heads.js";
 import { HASH, isLineEnd } from "../bytes/bytes.js";
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from "../bytes/limits.js";
 import { holdsProj, IS_MARK_BYTE } from "../bytes/mark-bytes.js";
-import { meaningOf } from "../columns.js";
+import { describeColumns, meaningOf } from "../columns.js";
+import { endOfSentence, type WordAt } from "../evidence/run-on.js";
+import { showsMark } from "../evidence/two-trees.js";
 import { headBelowRange, readHead } from "../numbering.js";
 import {
   FIELDS,
@@ -12,11 +14,12 @@ import {
   idOutOfSequence,
   NO_HEAD,
   NO_WORDS,
+  twoHeads,
 } from "../sentence.js";
 import { wordAfter, wordIdOf } from "../token-ids.js";
 import { declaredColumns } from "./dialect.js";
-import { SENTENCE_TAG } from "./sample.js";
-import { isComment, otherIdOfRow, TableSentence, tagOfRow } from "./sentence.js";
+import { SENTENCE_TAG, XML_COMMENT } from "./sample.js";
+import { endOfXmlComment, isComment, otherIdOfRow, TableSentence, tagOfRow } from "./sentence.js";
 import { NOT_A_NUMBER, type Table } from "./table.js";
 
 const NONE = -1;
@@ -52,6 +55,8 @@ class Scanner {
   /** The first blank row, and the last comment, after `#lastToken`. */
   #blank = NONE;
   #comment = NONE;
+  /** Where only the heads show it: the row after the current sentence. */
+  #endByHeads: number | undefined;
   /** Fewer cells than this, and a tab or the end of the file has been lost. */
   readonly #leastWidth: number;
 
@@ -80,7 +85,9 @@ class Scanner {
         columns.id === 0 && table.bytes[starts[row]] === HASH
           ? NOT_A_NUMBER
           : table.number(row, columns.id);
-      if (id < 0) this.#addOtherRow(row);
+      const commentEnd = id < 0 ? this.#skipXmlComment(row) : undefined;
+      if (commentEnd !== undefined) row = commentEnd;
+      else if (id < 0) this.#addOtherRow(row);
       else if (isUsual) this.#addWord(row, id - ids.first + 1);
       else this.#addNumberedRow(row, id);
       if (starts[row + 1] - starts[row] > MAX_LINE_BYTES) this.#fault(row, LINE_TOO_LONG);
@@ -90,6 +97,22 @@ class Scanner {
         this.#blank === NONE || this.#comment > this.#blank ? table.rowCount : this.#blank + 1,
       );
     }
+  }
+
+  /** Gives the comment's last row. One that the rows end in waits for more, like a cut sentence. */
+  #skipXmlComment(row: number): number | undefined {
+    const last = endOfXmlComment(this.#table, row);
+    if (last === undefined) return undefined;
+    if (this.#blank !== NONE) this.#comment = last;
+    if (!XML_COMMENT.end.test(this.#table.tryLine(last) ?? "-->")) {
+      this.#enter(row, NONE);
+      this.#fault(row, {
+        code: "bad-line",
+        reason: "the comment never ends",
+        remedy: "Close it with -->",
+      });
+    }
+    return last;
   }
 
   #addOtherRow(row: number): void {
@@ -139,12 +162,36 @@ class Scanner {
     const { ids, numbering } = this.#table.dialect;
     if (numbering.hasRootRow && id === 0) this.#enter(row, 1);
     else {
-      if (ids.runOn && (id === ids.first || this.#impliedId(row) === 1)) {
+      if (
+        ids.runOn &&
+        (id === ids.first || this.#impliedId(row) === 1 || row === this.#endByHeads)
+      ) {
         this.#enter(row, 1);
+        if (ids.endsByHeads) this.#endByHeads = this.#findEnd(row);
         this.#sentence.skipped = id - ids.first;
       }
       this.#addWord(row, id - ids.first - this.#sentence.skipped + 1);
     }
+  }
+
+  #findEnd(start: number): number | undefined {
+    const table = this.#table;
+    const { columns, ids } = table.dialect;
+    const wordAt: WordAt = (row) =>
+      row < table.rowCount
+        ? { id: table.number(row, columns.id), head: table.number(row, columns.head) }
+        : undefined;
+    return endOfSentence(wordAt, start, ids.first);
+  }
+
+  /** A graph repeats a word's line for each further head. */
+  #repeatsWord(row: number, id: number): boolean {
+    const table = this.#table;
+    if (id !== this.#sentence.size || this.#sentence.wordRows[id] !== row - 1) return false;
+    const { form, head } = table.dialect.columns;
+    const isSame = (column: number): boolean =>
+      table.tryText(row, column) === table.tryText(row - 1, column);
+    return table.dialect.columns.id >= 0 && id > 0 && isSame(form) && !isSame(head);
   }
 
   #followsRootRow(): boolean {
@@ -196,6 +243,11 @@ class Scanner {
   }
 
   #addWord(row: number, id: number): void {
+    if (this.#repeatsWord(row, id)) {
+      this.#lastToken = row;
+      this.#fault(row, twoHeads(id));
+      return;
+    }
     this.#enter(row, id);
     const table = this.#table;
     const sentence = this.#sentence;
@@ -253,6 +305,13 @@ class Scanner {
     for (let at = table.rawStart(row, deprel), end = table.rawEnd(row, deprel); at < end; at++)
       found |= IS_MARK_BYTE[bytes[at]];
     if (found) this.#sentence.mayHoldMarks = true;
+    const { unread } = table.dialect;
+    if (unread && showsMark(table.tryText(row, unread.deprel) ?? "")) {
+      const option = describeColumns({ head: unread.head, deprel: unread.deprel }, undefined);
+      this.#sentence.notice(
+        `with lift marks in the tree that is not read. For that one, add --columns ${option}`,
+      );
+    }
     if (
       table.has(row, misc) &&
       holdsProj(table.view, table.rawStart(row, misc), table.rawEnd(row, misc))

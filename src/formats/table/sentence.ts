@@ -4,9 +4,9 @@ import { binaryText, HASH, NO_BYTES } from "../bytes/bytes.js";
 import { refuseEncoding } from "../bytes/codec.js";
 import { writeHead } from "../numbering.js";
 import type { ConlluLine, Edit, Field } from "../sentence.js";
-import { FIELDS, NO_MISC_CELL, Sentence } from "../sentence.js";
+import { FIELDS, noCellFor, Sentence } from "../sentence.js";
 import { otherTokenId } from "../token-ids.js";
-import { SENTENCE_TAG, TAG_LINE } from "./sample.js";
+import { SENTENCE_TAG, TAG_LINE, XML_COMMENT } from "./sample.js";
 import type { Table } from "./table.js";
 
 const LESS_THAN = 0x3c;
@@ -24,6 +24,19 @@ export function tagOfRow(table: Table, row: number): string | undefined {
     table.bytes.subarray(table.span(row, 0).start, table.rawEnd(row, table.width(row) - 1)),
   );
   return TAG_LINE.test(line) ? line : undefined;
+}
+
+/** The last row of the XML comment that starts at this row; undefined if none does. */
+export function endOfXmlComment(table: Table, row: number): number | undefined {
+  if (table.bytes[table.span(row, 0).start] !== LESS_THAN) return undefined;
+  const textOf = (at: number): string =>
+    binaryText(
+      table.bytes.subarray(table.span(at, 0).start, table.rawEnd(at, table.width(at) - 1)),
+    );
+  if (!XML_COMMENT.start.test(textOf(row))) return undefined;
+  for (let last = row; last < table.rowCount; last++)
+    if (XML_COMMENT.end.test(textOf(last))) return last;
+  return table.rowCount - 1;
 }
 
 /** The CoNLL-U ID of a row that is a multiword token or an empty node. */
@@ -106,11 +119,12 @@ export class TableSentence extends Sentence {
     const { table } = this;
     const { columns, csv, delimiter, numbering } = table.dialect;
     const row = this.wordRows[word];
-    if (!table.has(row, columns[field])) throw new InputError({ ...NO_MISC_CELL, word });
+    if (!table.has(row, columns[field])) throw new InputError(noCellFor(field, word));
     const { start, end } =
       field === "head" ? table.digits(row, columns.head) : table.span(row, columns[field]);
     let stored = text;
-    if (field === "head") stored = String(writeHead(numbering, Number(text), word, this.skipped));
+    if (field === "head")
+      stored = text === "_" ? text : writeHead(numbering, Number(text), word, this.skipped);
     else if (table.span(row, columns[field]).quoted) stored = text.replaceAll('"', '""');
     else if (csv && (text.includes(delimiter) || /[\r\n]/.test(text)))
       stored = `"${text.replaceAll('"', '""')}"`;

@@ -6,7 +6,7 @@ import type { Rows } from "./rows.js";
 
 /** What `Table.number` gives for a cell that is no whole number. */
 export const NOT_A_NUMBER = -1_000_000_000;
-const [MINUS, DOT] = [0x2d, 0x2e];
+const [PLUS, MINUS, DOT] = [0x2b, 0x2d, 0x2e];
 const LONGEST_NUMBER = 9;
 
 /** The cells of a block, by row and column. */
@@ -80,13 +80,14 @@ export class Table {
   }
 
   /**
-   * The digits of a whole number, without the padding, leading zeros or ".0" that other programs
-   * add.
+   * The digits of a whole number, without the padding, leading zeros, "+" or ".0" that other
+   * programs add. The sign of an offset changes with its head, and so counts among the digits.
    */
   digits(row: number, column: number): Span {
     const { bytes } = this;
     let { start, end } = this.span(row, column);
     if (end - start > 2 && bytes[end - 2] === DOT && bytes[end - 1] === ZERO) end -= 2;
+    if (bytes[start] === PLUS && this.dialect.numbering.root !== "offset") start++;
     while (end - start > 1 && bytes[start] === ZERO) start++;
     return { start, end };
   }
@@ -144,7 +145,8 @@ export class Table {
   }
 
   #parse(start: number, end: number): number {
-    const first = this.bytes[start] === MINUS ? start + 1 : start;
+    const sign = this.bytes[start];
+    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
     if (first >= end || end - first > LONGEST_NUMBER) return NOT_A_NUMBER;
     let value = 0;
     for (let at = first; at < end; at++) {
@@ -152,7 +154,7 @@ export class Table {
       if (!isDigit(byte)) return NOT_A_NUMBER;
       value = 10 * value + byte - ZERO;
     }
-    return first === start ? value : 0 - value;
+    return sign === MINUS ? 0 - value : value;
   }
 }
 
