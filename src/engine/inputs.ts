@@ -30,6 +30,8 @@ export interface Plan<Counts, Result> {
 /** A plan that writes the sentences out again, with the task's edits. */
 export interface RewritingPlan<Counts, Summary> extends Plan<Counts, Summary> {
   output: OutputKind;
+  /** After a failure, even standard output must have got nothing. */
+  isAllOrNothing?: boolean;
 }
 
 export async function carryOut<Counts, Result>(

@@ -9,6 +9,7 @@ import { toUtf16 } from "../formats/bytes/utf16.js";
 import type { Purpose } from "../formats/corpus.js";
 import { type Corpus, openCorpus, type ReadOptions } from "../formats/corpus.js";
 import { expectEnd, takeEntries } from "./companion.js";
+import { interruptible } from "./interruptible.js";
 import {
   type BlockResult,
   type BlockSettings,
@@ -29,7 +30,7 @@ export interface InputOptions extends ReadOptions {
 export interface Warning {
   file: string | undefined;
   message: string;
-  /** A note tells how the input was read. An alarm says that the run was probably in vain. */
+  /** A note tells how the input was read. An alarm says that the run may have been in vain. */
   level: "note" | "warning" | "alarm";
 }
 
@@ -85,12 +86,13 @@ export class Run<Counts> {
     const place = <Remark extends Place>(remark: Remark): Remark =>
       inSource(remark, source, linesBefore);
     try {
-      const { plainText, ignoresTrees, mendsTrees } = this.task;
+      const { plainText, ignoresTrees, mendsTrees, reads } = this.task;
       const stopsAtFaults = onError === "fail" && !ignoresTrees && !mendsTrees;
       const corpus = await openSource(source, this.options, {
         passThrough: passesBytes(this.task, this.#settings),
         plainText,
         stopsAtFaults,
+        ...reads,
       });
       this.options.onOpen?.(corpus, source.name);
       for await (const result of this.#results(corpus, sentencesBefore)) {
@@ -139,21 +141,28 @@ export class Run<Counts> {
     const { needsPositions, companion } = this.task;
     let position = sentencesBefore;
     const isReady = (): boolean => results.length > 0 && !(results[0] instanceof Promise);
+    const start = async (block: Block): Promise<void> => {
+      const settings = { ...this.#settings, sentencesBefore: position };
+      if (needsPositions || companion) block.read(() => position++);
+      if (companion)
+        settings.entries = await takeEntries(companion, position - settings.sentencesBefore);
+      const taken = this.helpers?.take(block, corpus, settings);
+      results.push(taken ?? processBlock(block, this.task, settings));
+      taken?.then(
+        (result) => {
+          if (results.includes(taken)) results[results.indexOf(taken)] = result;
+        },
+        // A failure is thrown when its turn comes.
+        () => undefined,
+      );
+    };
     try {
-      for await (const block of corpus.blocks) {
-        const settings = { ...this.#settings, sentencesBefore: position };
-        if (needsPositions || companion) block.read(() => position++);
-        if (companion)
-          settings.entries = await takeEntries(companion, position - settings.sentencesBefore);
-        const taken = this.helpers?.take(block, corpus, settings);
-        results.push(taken ?? processBlock(block, this.task, settings));
-        taken?.then(
-          (result) => {
-            if (results.includes(taken)) results[results.indexOf(taken)] = result;
-          },
-          // A failure is thrown when its turn comes.
-          () => undefined,
-        );
+      const firstAwaited = (): Promise<unknown> | undefined =>
+        results[0] instanceof Promise ? results[0] : undefined;
+      for await (const block of interruptible(corpus.blocks, firstAwaited)) {
+        if (block) await start(block);
+        // Another thread has finished, or failed, while the input pauses.
+        else yield results.shift() as (typeof results)[0];
         while (isReady() || results.length > (this.helpers?.window ?? 0))
           yield results.shift() as (typeof results)[0];
       }
@@ -173,8 +182,9 @@ export async function openSource(
   purpose: Purpose,
 ): Promise<Corpus> {
   const corpus = await openCorpus(source.chunks, options, purpose);
-  const message = corpus.layout.note;
-  if (message) options.onWarning?.({ file: source.name, message, level: "note" });
+  const { note: message, isDoubtful } = corpus.layout;
+  if (message)
+    options.onWarning?.({ file: source.name, message, level: isDoubtful ? "alarm" : "note" });
   return corpus;
 }
 

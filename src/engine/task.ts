@@ -1,5 +1,6 @@
 import { entry } from "../base/counts.js";
 import type { Place } from "../base/errors.js";
+import type { Purpose } from "../formats/corpus.js";
 import type { FormatRequest } from "../formats/format.js";
 import type { Edit, Sentence } from "../formats/sentence.js";
 import type { Companion } from "./companion.js";
@@ -24,6 +25,8 @@ export interface Task<Counts> {
   ): readonly Edit[] | string | undefined;
   /** The input may be tokenized text, or must be read as that. */
   plainText?: FormatRequest["plainText"];
+  /** Which tree is wanted of a file that has two; by default the gold one. */
+  reads?: Pick<Purpose, "isPredicted" | "followsMarks">;
   /** Cells that are no UTF-8 may pass, because the task never shows them. */
   passThrough?: boolean;
   /** The task reads no tree, so it takes sentences with HEAD `_`, or with a broken one. */

@@ -167,6 +167,8 @@ class Reader {
       if (value >= LEAST_PROBABILITY)
         choices.push([isList(row) && names ? names[Number(key)] : key, value]);
     }
+    const unfit = choices.find(([name]) => /[\t\r\n]|^$/.test(name));
+    if (unfit) this.refuseForm(`has the name ${quote(unfit[0])} among the ${what}`);
     if (total > MOST_TOTAL) this.#refuseValues(`a total of ${total.toFixed(2)} for the ${what}`);
     return choices.sort((a, b) => b[1] - a[1]);
   }

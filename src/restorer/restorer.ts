@@ -2,7 +2,9 @@ import { InputError, OptionError } from "../base/errors.js";
 import type { LiftingRule } from "../rules/lifting-rules.js";
 import { RuleFinder } from "../rules/rule-finder.js";
 import type { MarkedTree } from "../transform/marks.js";
+import { withSingleRoot } from "../tree/single-root.js";
 import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
+import { ArcScores } from "./arc-scores.js";
 import type { FitCounts } from "./columns.js";
 import { ColumnCheck } from "./columns.js";
 import { MOST_WORDS_REATTACHED } from "./draft.js";
@@ -15,10 +17,12 @@ import type { RuleFile } from "./rule-file.js";
 import { RuleLookup } from "./rule-lookup.js";
 import type { Scope } from "./scopes.js";
 import { SCOPES } from "./scopes.js";
+import { attachRoots } from "./single-root.js";
 import type { StoredModel } from "./stored-model.js";
 import { areWeights, isTextList, loadModel, refuseModel } from "./stored-model.js";
 import { Trust } from "./trust.js";
 import { readVersion1Model, restoreWithModel } from "./v1/model.js";
+import { Words } from "./words.js";
 
 /** A rule file of any version, ready to restore sentences. */
 export interface Restorer {
@@ -28,6 +32,8 @@ export interface Restorer {
   /** What the user should hear before relying on the file in this way. */
   cautions(hasProbabilities: boolean): string[];
   restore(parsed: MarkedTree | LikelyMarks, words: TaggedWords, fit: FitCounts): LabelledTree;
+  /** Keeps one root of a restored tree, and attaches the others. */
+  withSingleRoot(tree: LabelledTree, words: TaggedWords): LabelledTree;
 }
 
 const RULE_TEXTS = ["dependent", "syntacticGovernor", "path", "linearGovernor"] as const;
@@ -82,6 +88,14 @@ export function restorerOf(file: RuleFile, wanted: Scope | undefined): Restorer 
     columns,
     scope,
     cautions: (hasProbabilities) => cautionsOf(file, scope(hasProbabilities), hasProbabilities),
+    withSingleRoot(tree, words) {
+      if (tree.heads.length > MOST_WORDS_REATTACHED + 1) return withSingleRoot(tree);
+      const { model } = treebank;
+      return attachRoots(
+        new ArcScores(model, new Words(columns.asInTraining(words), model.morphology)),
+        tree,
+      );
+    },
     restore(parsed, given, fit) {
       const words = columns.asInTraining(given);
       const tree = markedOf(parsed);
@@ -132,6 +146,7 @@ function markPlacerOf(file: RuleFile, scope: Scope = "marked"): Restorer {
   const model = file.version === 1 ? readVersion1Model(file.model) : undefined;
   return {
     columns: undefined,
+    withSingleRoot,
     scope: () => scope,
     cautions: () => [],
     restore(parsed, words) {

@@ -40,3 +40,19 @@ export function parseFeats(cell: string): Map<string, string> {
 export function isPunctuationForm(form: string): boolean {
   return /^\p{P}+$/u.test(form);
 }
+
+/** Tagging parsers write "-" for each cell of a column that they lack. Such a column becomes "_". */
+export function withoutDashes(words: TaggedWords): TaggedWords {
+  const isBlanked = (cells: readonly string[]): boolean =>
+    cells.length > 2 && cells.every((cell, word) => word === 0 || cell === "-");
+  const cleared = (cells: readonly string[]): readonly string[] =>
+    isBlanked(cells) ? cells.map(() => "_") : cells;
+  const { forms, lemmas, upos, xpos, feats } = words;
+  return {
+    forms: cleared(forms),
+    lemmas: cleared(lemmas),
+    upos: cleared(upos),
+    xpos: cleared(xpos),
+    feats: cleared(feats),
+  };
+}

@@ -11,7 +11,7 @@ import { emptyTotals } from "../task.js";
 import { asFileError } from "./file-error.js";
 import type { InputFile } from "./input.js";
 import { findInput, readInput, readText, STANDARD_INPUT } from "./input.js";
-import { writeOutput } from "./output.js";
+import { outputDescriptor, writeOutput } from "./output.js";
 import type { Destination, FileRunOptions } from "./run-files.js";
 import { countFiles, rewriteFiles } from "./run-files.js";
 import { discard, markTemporary } from "./temporary.js";
@@ -19,7 +19,7 @@ import { discard, markTemporary } from "./temporary.js";
 /** Files, pipes or standard input. */
 export class FileInputs implements Inputs {
   #files: InputFile[];
-  /** Holds the copies of pipes, once there are any. */
+  /** Holds the copies of pipes and any output that is held back, once there are any. */
   #folder: string | undefined;
 
   private constructor(
@@ -60,22 +60,33 @@ export class FileInputs implements Inputs {
     destination: Destination,
   ): Promise<Summary> {
     const { output, outDir } = destination;
-    return plan.finish(
-      await rewriteFiles(this.#files, plan.task, plan.output, { ...this.options, output, outDir }),
-    );
+    const isHeld =
+      plan.isAllOrNothing && outDir === undefined && outputDescriptor(output) !== undefined;
+    const target = isHeld ? this.#temporaryPath("output") : output;
+    const run = await rewriteFiles(this.#files, plan.task, plan.output, {
+      ...this.options,
+      output: target,
+      outDir,
+    });
+    if (isHeld) await writeOutput(output, readInput(findInput(target as string)).chunks);
+    return plan.finish(run);
   }
 
   /** A pipe can be read only once, so a second pass needs a copy. */
   async #copy(file: InputFile, index: number): Promise<InputFile> {
+    const path = this.#temporaryPath(String(index));
+    await writeOutput(path, readInput(file).chunks);
+    return { ...findInput(path), name: file.name };
+  }
+
+  #temporaryPath(name: string): string {
     try {
       this.#folder ??= mkdtempSync(join(tmpdir(), "pseudoproj-"));
     } catch (error) {
       throw asFileError("write", tmpdir(), error);
     }
     markTemporary(this.#folder);
-    const path = join(this.#folder, String(index));
-    await writeOutput(path, readInput(file).chunks);
-    return { ...findInput(path), name: file.name };
+    return join(this.#folder, name);
   }
 }
 

@@ -17,13 +17,16 @@ import { discard, markTemporary } from "./temporary.js";
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
+const OTHER_PACKING =
+  /\.(?:xz|lzma|lz4?|bz2|zstd?|br|zip|7z|rar|t[gx]z|tar(?:\.gz)?|parquet|spacy|xlsx)$/i;
+
 /**
  * Writes to a file, gzipped if its name ends in .gz, or with no path or "-" to standard output.
  * A file is replaced only once all is written, so it may be an input too.
  */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   const descriptor = outputDescriptor(path);
-  const isGzip = path?.endsWith(".gz");
+  const isGzip = /\.gz$/i.test(path ?? "");
   try {
     const bytes = isGzip ? (await import("./gzip.js")).gzipped(chunks) : chunks;
     await (descriptor === undefined
@@ -41,6 +44,12 @@ export function outputDescriptor(path: string | undefined): number | undefined {
     throw new OptionError(
       `The output ${quote(path)} is no file name. Add one, ` +
         `or use --out-dir where the command has it.`,
+    );
+  const [packing] = OTHER_PACKING.exec(path) ?? [];
+  if (packing)
+    throw new OptionError(
+      `The output ${quote(path)} would not be what ${packing} says, since only gzip is written. ` +
+        "End its name in .gz, or pipe the output through your own compressor.",
     );
   return descriptorOf(path);
 }

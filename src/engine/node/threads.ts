@@ -4,6 +4,7 @@ import type { Block } from "../../formats/block.js";
 import { ByteQueue, forestallDeoptimization } from "../../formats/bytes/buffers.js";
 import { concatBytes } from "../../formats/bytes/bytes.js";
 import type { Corpus } from "../../formats/corpus.js";
+import { interruptible } from "../interruptible.js";
 import type { BlockResult, BlockSettings } from "../process-block.js";
 import type { Helpers } from "../run.js";
 import type { Task } from "../task.js";
@@ -14,6 +15,7 @@ import type { Assignment } from "./worker.js";
 const FEWEST_BLOCKS = 32;
 /** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
 const BLOCKS_PER_THREAD = 4;
+const PAUSE_MILLISECONDS = 50;
 
 /**
  * The threads beside the main one, which takes blocks too. They start only once the input is known
@@ -40,20 +42,33 @@ export class Threads<Counts> implements Helpers<Counts> {
     if (knownBytes >= this.#untilStart) this.#starting = this.#start();
   }
 
-  /** Pipes and gzip come in chunks too small to be worth sending to a thread. */
+  /**
+   * Pipes and gzip come in chunks too small to be worth sending to a thread. What has come is
+   * handed on when the writer pauses, so that an error in it need not wait.
+   */
   async *gathered(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const least = 0.8 * (this.task.blockBytes ?? BLOCK_BYTES);
     const queue = new ByteQueue();
+    let timer: NodeJS.Timeout | undefined;
+    const pause = (): Promise<unknown> | undefined =>
+      queue.length === 0
+        ? undefined
+        : new Promise((done) => {
+            timer = setTimeout(done, PAUSE_MILLISECONDS);
+          });
     try {
-      for await (const chunk of chunks) {
-        if (queue.length === 0 && chunk.length >= least) yield chunk;
-        else queue.append(chunk);
-        if (queue.length >= least) yield queue.take(queue.length);
+      for await (const chunk of interruptible(chunks, pause)) {
+        clearTimeout(timer);
+        if (chunk && queue.length === 0 && chunk.length >= least) yield chunk;
+        else if (chunk) queue.append(chunk);
+        if (!chunk || queue.length >= least) yield queue.take(queue.length);
       }
     } catch (error) {
       // What was read before a failure still counts, as it does on one thread.
       yield queue.bytes;
       throw error;
+    } finally {
+      clearTimeout(timer);
     }
     yield queue.bytes;
   }
