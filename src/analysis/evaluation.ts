@@ -95,13 +95,19 @@ export interface Comparison {
   isScored?: ((word: number) => boolean) | undefined;
 }
 
+/** SUD writes a deep feature after "@", as in `mod@relcl`, and that is a subtype too. */
+function withoutSubtype(relation: string): string {
+  const at = relation.indexOf("@");
+  return baseRelation(at > 0 ? relation.slice(0, at) : relation);
+}
+
 export function addToEvaluation(
   counts: EvaluationCounts,
   { gold, system, partners, sentences, isScored }: Comparison,
   subtypes: boolean,
 ): void {
   const relationOf = (tree: LabelledTree, word: number): string =>
-    subtypes ? tree.relations[word] : baseRelation(tree.relations[word]);
+    subtypes ? tree.relations[word] : withoutSubtype(tree.relations[word]);
   const arcsOf = (tree: LabelledTree, word: number): ArcCounts =>
     counts.relations.of(relationOf(tree, word));
   const partnerOf = (word: number): number => (partners ? (partners[word] ?? -1) : word);
@@ -129,7 +135,7 @@ export function addToEvaluation(
     if (rightHead) isRight[partner] = 1;
     if (holdsMark(system.relations[word]) && !holdsMark(gold.relations[partner] ?? ""))
       counts.markedWords++;
-    if (!crossing.has(word)) continue;
+    if (!crossing.has(word) || system.heads[word] < 0) continue;
     add(arcsOf(system, word), "proposed");
     add(arcsOf(system, word), "proposedRight", rightHead);
   }

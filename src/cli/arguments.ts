@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import type { InferredOptionTypes, Options } from "yargs";
 import parse from "yargs-parser";
 import { OptionError } from "../base/errors.js";
+import { outputDescriptor } from "../operations/node/io.js";
 import type { Command } from "./command.js";
 import { suggest } from "./suggest.js";
 
@@ -24,7 +25,7 @@ const YES = ["true", "yes", "on", "1"];
 const NO = ["false", "no", "off", "0"];
 
 /** The options that name a file to read. */
-const FILE_OPTIONS = ["rules", "gold", "parsed", "coverage", "before", "compare"];
+const FILE_OPTIONS = ["rules", "gold", "parsed", "coverage", "before", "compare", "probabilities"];
 const QUESTIONS = ["--help", "-h", "--version", "--get-yargs-completions"];
 
 /** Undefined if the user asks for help, the version or completion. */
@@ -63,6 +64,8 @@ export function parseCommandLine(words: string[], commands: Command[]): Request 
     throw new OptionError(
       `-o would replace the input ${output} with another kind of file. Choose another name.`,
     );
+  // A name that cannot be written is refused before the work, and not after it.
+  if (typeof output === "string") outputDescriptor(output);
   const isTyped = (name: string): boolean => options[name] !== undefined && !defaulted[name];
   const warnings = (command.idleOptions?.(options, operands) ?? []).flatMap((idle) =>
     idle

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import yargs, { type Argv } from "yargs";
 import type { Command } from "./command.js";
 import { COMMANDS } from "./commands.js";
+import { print } from "./messages.js";
 
 const SUMMARY = "Projectivize and restore dependency treebanks, and learn from their crossing arcs";
 const GROUPS: Record<string, string> = {
@@ -77,7 +78,13 @@ function parserFor(words: string[]): Argv {
 
 /** Prints help, the version, the completion script or completions. */
 export async function answer(words: string[]): Promise<void> {
-  await parserFor(words[0] === "help" ? [...words.slice(1), "--help"] : words).parseAsync();
+  const asked = words[0] === "help" ? [...words.slice(1), "--help"] : words;
+  // yargs would print with `console`, which hides a failed write.
+  let text = "";
+  await parserFor(asked).parseAsync(asked, {}, (_error, _options, output) => {
+    text = output;
+  });
+  if (text) await print(`${text}\n`);
 }
 
 export async function showUsage(words: string[]): Promise<void> {

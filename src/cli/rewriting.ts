@@ -1,5 +1,6 @@
 /** What projectivize and deprojectivize share on the command line. */
 import type { InferredOptionTypes } from "yargs";
+import { CONVERSIONS } from "../operations/choices.js";
 import type { FileRunOptions, Inputs, RewritingPlan, Totals } from "../operations/node/io.js";
 import { FileInputs } from "../operations/node/io.js";
 import { rewritingFate, say, warningsOf, warningText } from "./messages.js";
@@ -13,7 +14,10 @@ import {
 
 export const REWRITING_OPTIONS = {
   ...OUTPUT_OPTIONS,
-  to: { choices: ["conllu"], describe: "Convert, rather than keep the input's format" },
+  to: {
+    choices: CONVERSIONS,
+    describe: "Convert, rather than keep the input's format; conllx has word lines only",
+  },
   ...INPUT_OPTIONS,
   ...SUMMARY_JSON_OPTION,
 } as const;
@@ -21,20 +25,34 @@ export const REWRITING_OPTIONS = {
 type Given = InferredOptionTypes<typeof REWRITING_OPTIONS>;
 
 /** Carries out a plan on the FILEs, and writes the sentences where the options say. */
-export async function rewrite<Counts, Summary>(
+export function rewrite<Counts, Summary>(
   operands: string[],
   given: Given,
-  makePlan: (inputs: Inputs, options: FileRunOptions) => Promise<RewritingPlan<Counts, Summary>>,
+  makePlan: (inputs: Inputs) => Promise<RewritingPlan<Counts, Summary>>,
+): Promise<Summary & { warnings?: string[] }> {
+  return rewriteWork(operands, given, (paths, options) => ({ paths, options, plan: makePlan }));
+}
+
+/** The same, where the operation says which files are rewritten and how they are read. */
+export async function rewriteWork<Counts, Summary>(
+  operands: string[],
+  given: Given,
+  workOf: (
+    paths: string[],
+    options: FileRunOptions,
+  ) => {
+    paths: readonly string[];
+    options: FileRunOptions;
+    plan(inputs: Inputs): Promise<RewritingPlan<Counts, Summary>>;
+  },
 ): Promise<Summary & { warnings?: string[] }> {
   // Where the summary is JSON, other lines on standard error would spoil it.
   const warnings: string[] = [];
   const options = rewritingOptions(given);
   if (given.json) options.onWarning = (warning) => warnings.push(warningText(warning));
-  const summary = await FileInputs.open(inputPaths(operands), options, async (inputs) =>
-    inputs.rewrite(await makePlan(inputs, options), {
-      output: given.output,
-      outDir: given["out-dir"],
-    }),
+  const work = workOf(inputPaths(operands), options);
+  const summary = await FileInputs.open(work.paths, work.options, async (inputs) =>
+    inputs.rewrite(await work.plan(inputs), { output: given.output, outDir: given["out-dir"] }),
   );
   return { ...summary, ...(warnings.length > 0 && { warnings }) };
 }
@@ -49,7 +67,9 @@ function rewritingOptions(given: Given): FileRunOptions {
     onOpen(corpus, file) {
       const extra = corpus.layout.extraColumns;
       if (given.to && extra.length > 0)
-        say(`warning: ${file}: CoNLL-U has no place for ${extra.join(", ")}.`);
+        say(
+          `warning: ${file}: ${given.to === "conllx" ? "--to conllx" : "CoNLL-U"} has no place for ${extra.join(", ")}.`,
+        );
     },
   };
 }

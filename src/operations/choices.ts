@@ -18,5 +18,6 @@ export const INDUCTION_DEFAULTS = {
 export const LINEARIZE_DEFAULTS = { maxOrders: 100, maxSteps: 3_000_000 };
 export const GENERATION_DEFAULTS = { count: 10, seed: 1, maxWords: 25 };
 export { PUNCTUATION_RULES } from "../analysis/punctuation.js";
+export { CONVERSIONS } from "../formats/block-writers.js";
 export { NUMBERING_NAMES } from "../formats/numbering.js";
 export { SCOPES } from "../restorer/scopes.js";

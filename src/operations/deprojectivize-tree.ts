@@ -10,13 +10,19 @@ import type { MarkedTree } from "../transform/marks.js";
 import { readMarks } from "../transform/read-marks.js";
 import { liftedWords } from "../tree/lift.js";
 import { mendForest } from "../tree/mend.js";
-import type { LabelledTree } from "../tree/tagged-tree.js";
+import { withSingleRoot } from "../tree/single-root.js";
+import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { Tree, WordArrays } from "./shared/arrays.js";
 import { checkedWords, predictedTree } from "./shared/arrays.js";
 
 export interface ParsedTree extends Tree {
   /** The parser's. Each word's mark is then chosen from them. */
   probabilities?: Probabilities | undefined;
+}
+
+interface TreeOptions {
+  /** Keeps one root, and attaches the others. */
+  singleRoot?: boolean | undefined;
 }
 
 export interface RestoredTree {
@@ -31,24 +37,34 @@ export interface RestoredTree {
  * head was found. Heads that make no tree are mended first, and `mended` then lists the words that
  * this moved.
  */
-export function deprojectivize(tree: ParsedTree): RestoredTree {
-  return restoreTree(tree, withoutModel);
+export function deprojectivize(tree: ParsedTree, options: TreeOptions): RestoredTree;
+// Apart, so that the function can be given to `map`.
+export function deprojectivize(tree: ParsedTree): RestoredTree;
+export function deprojectivize(tree: ParsedTree, options?: TreeOptions): RestoredTree {
+  return restoreTree(tree, withoutModel, options?.singleRoot ? withSingleRoot : undefined);
 }
 
 /**
  * {@link deprojectivize} with a model. `finish` gives its signs that the trees are annotated
  * otherwise than its treebank.
  */
-export function treeRestorer(restorer: Restorer): {
+export function treeRestorer(
+  restorer: Restorer,
+  { singleRoot }: TreeOptions,
+): {
   restore(tree: ParsedTree & { words?: WordArrays }): RestoredTree;
   finish(): string[];
 } {
   const fit = emptyFitCounts();
   return {
-    restore: (tree) =>
-      restoreTree(tree, (parsed) =>
-        restorer.restore(parsed, checkedWords(tree.words, tree.heads.length), fit),
-      ),
+    restore(tree) {
+      const words = (): TaggedWords => checkedWords(tree.words, tree.heads.length);
+      return restoreTree(
+        tree,
+        (parsed) => restorer.restore(parsed, words(), fit),
+        singleRoot ? (restored) => restorer.withSingleRoot(restored, words()) : undefined,
+      );
+    },
     finish: () => restorer.columns?.warnings(fit) ?? [],
   };
 }
@@ -56,6 +72,7 @@ export function treeRestorer(restorer: Restorer): {
 function restoreTree(
   tree: ParsedTree,
   undo: (parsed: MarkedTree | LikelyMarks) => LabelledTree,
+  attachRoots = (restored: LabelledTree): LabelledTree => restored,
 ): RestoredTree {
   const { heads: given, relations: labels } = predictedTree(tree);
   const own = readMarks({ heads: mendForest(given, labels), projective: false }, labels);
@@ -67,7 +84,7 @@ function restoreTree(
           own,
           readProbabilities(tree.probabilities, { heads: given, labels }, '"probabilities"'),
         );
-  const { heads, relations } = undo(parsed);
+  const { heads, relations } = attachRoots(undo(parsed));
   const unplaced = markedOf(parsed).marks.flatMap((mark, word) =>
     mark?.lifted && heads[word] === own.heads[word] ? [word] : [],
   );

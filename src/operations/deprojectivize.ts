@@ -1,34 +1,35 @@
 import { OptionError } from "../base/errors.js";
 import { oneOf } from "../base/option-checks.js";
+import type { Companion } from "../engine/companion.js";
 import type { RewritingPlan, Summarized } from "../engine/inputs.js";
 import { StreamInputs } from "../engine/inputs.js";
 import type { NumberedLine } from "../engine/lines.js";
-import type { Source } from "../engine/run.js";
+import type { InputOptions, Source } from "../engine/run.js";
 import type { Input } from "../engine/source.js";
-import { textOf } from "../engine/source.js";
+import { sourceOf, textOf } from "../engine/source.js";
 import type { Task, Totals } from "../engine/task.js";
 import { defineTask } from "../engine/task.js";
 import type { Edit, Sentence } from "../formats/sentence.js";
-import type { FitCounts } from "../restorer/columns.js";
-import { emptyFitCounts } from "../restorer/columns.js";
-import { likelyMarks, markedOf, withoutModel } from "../restorer/likely-marks.js";
 import type { Restorer } from "../restorer/restorer.js";
 import type { RuleFile } from "../restorer/rule-file.js";
 import type { Scope } from "../restorer/scopes.js";
 import { SCOPES } from "../restorer/scopes.js";
-import type { MarkedTree } from "../transform/marks.js";
-import { readMarks } from "../transform/read-marks.js";
-import { nonProjectiveWords } from "../tree/projectivity.js";
-import type { LabelledTree } from "../tree/tagged-tree.js";
+import { withoutDashes } from "../tree/tagged-tree.js";
 import type { ConversionOptions } from "./shared/conversion.js";
 import { outputKind } from "./shared/conversion.js";
-import { forestOf } from "./shared/marked-trees.js";
+import type { ParsedEntry } from "./shared/parsed-entries.js";
+import { parsedEntries, restoreOnto } from "./shared/parsed-entries.js";
 import type { ProbabilityInput } from "./shared/probability-lines.js";
-import {
-  probabilitiesOf,
-  probabilityLines,
-  probabilitySource,
-} from "./shared/probability-lines.js";
+import { probabilityLines, probabilitySource } from "./shared/probability-lines.js";
+import type {
+  MarkChanges,
+  MarkCounts,
+  MoveCounts,
+  RestoreCounts,
+  Restoring,
+  RootCounts,
+} from "./shared/restoring.js";
+import { emptyRestoreCounts, MENDED, restoreOutput, treeEdits } from "./shared/restoring.js";
 
 export interface DeprojectivizeOptions extends ConversionOptions {
   /** From `learnRules`, or the text of a rules.json. Its model then places the marks. */
@@ -37,11 +38,19 @@ export interface DeprojectivizeOptions extends ConversionOptions {
   reattach?: Scope | undefined;
   /** The parser's probabilities: JSON Lines, or an object for each sentence. */
   probabilities?: ProbabilityInput | undefined;
+  /** Keeps one root in each sentence, and attaches the others. */
+  singleRoot?: boolean | undefined;
+  /** The input that was parsed. The result is then that, with the restored HEAD and DEPREL. */
+  onto?: Input | undefined;
+  /** `format` and `columns` for `onto`. */
+  ontoFormat?: InputOptions["format"];
+  ontoColumns?: InputOptions["columns"];
 }
 
-export interface DeprojectivizeSummary extends Totals, RestoreCounts {
+export interface DeprojectivizeSummary extends Totals, MarkCounts {
   /** With probabilities: how the marks that were chosen differ from the parser's. */
   probabilities?: MarkChanges;
+  singleRoot?: RootCounts;
   /** With a rule file of version 2 or later: what else its model did. */
   model?: MoveCounts & {
     reattach: Scope;
@@ -50,102 +59,41 @@ export interface DeprojectivizeSummary extends Totals, RestoreCounts {
   };
 }
 
-interface RestoreCounts {
-  /** Marked words that got another head. */
-  restoredArcs: number;
-  restoredSentences: number;
-  /** Words marked as lifted that stay where they are. */
-  unplacedMarks: number;
-}
-
-interface MarkChanges {
-  addedMarks: number;
-  changedMarks: number;
-  droppedMarks: number;
-}
-
-interface MoveCounts {
-  /** Unmarked words that got another head, by a non-projective arc or by a projective one. */
-  crossingMoves: number;
-  otherMoves: number;
-  /** Words that got another relation. */
-  relabelled: number;
-}
-
-interface Counts {
-  marks: RestoreCounts;
-  changes: MarkChanges;
-  moves: MoveCounts;
-  fit: FitCounts;
-}
-
 interface RestoreSettings {
   rules: RuleFile | string | undefined;
   reattach: Scope | undefined;
 }
 
+interface TaskSettings extends RestoreSettings, Omit<Restoring, "restorer"> {
+  /** What messages call the parser's output, if the input is the file that was parsed. */
+  parsedFile: string | undefined;
+}
+
 const MODEL_BLOCK_BYTES = 1 << 16;
 
-function countMoves(
-  { marks, moves }: Counts,
-  marked: MarkedTree,
-  { heads, relations }: LabelledTree,
-): void {
-  const restoredBefore = marks.restoredArcs;
-  let crossing: number[] | undefined;
-  for (let word = 1; word < heads.length; word++) {
-    const mark = marked.marks[word];
-    if (relations[word] !== marked.relations[word]) moves.relabelled++;
-    if (heads[word] === marked.heads[word]) marks.unplacedMarks += Number(mark?.lifted === true);
-    else if (mark?.lifted || mark?.covered) marks.restoredArcs++;
-    else {
-      crossing ??= nonProjectiveWords(heads);
-      moves[crossing.includes(word) ? "crossingMoves" : "otherMoves"]++;
-    }
-  }
-  if (marks.restoredArcs > restoredBefore) marks.restoredSentences++;
-}
-
-function countChanges(changes: MarkChanges, own: MarkedTree, chosen: MarkedTree): void {
-  for (const [word, mark] of chosen.marks.entries()) {
-    if (mark === own.marks[word]) continue;
-    if (!mark?.lifted) changes.droppedMarks++;
-    else changes[own.marks[word]?.lifted ? "changedMarks" : "addedMarks"]++;
-  }
-}
-
-function restoreSentence(
+function restoreInPlace(
   sentence: Sentence,
-  counts: Counts,
-  restorer: Restorer | undefined,
-  likely: { file: string; entry: NumberedLine | undefined } | undefined,
+  line: NumberedLine | undefined,
+  restoring: Restoring,
+  counts: RestoreCounts,
 ): Edit[] {
+  const { heads, projective } = sentence;
   const labels = sentence.column("deprel");
   const markedMisc = sentence.miscMayHoldMarks ? sentence.column("misc") : undefined;
   const misc = markedMisc?.slice();
-  const own = readMarks(forestOf(sentence, labels), labels, misc);
-  const parsed = likely
-    ? likelyMarks(
-        own,
-        probabilitiesOf(likely.entry, likely.file, { heads: sentence.heads, labels }),
-      )
-    : own;
-  if (sentence.problem) sentence.notice("with a cycle or a head out of range mended into a tree");
-  const tree = restorer
-    ? restorer.restore(parsed, sentence.words(), counts.fit)
-    : withoutModel(parsed);
-  if (likely) countChanges(counts.changes, own, markedOf(parsed));
-  countMoves(counts, markedOf(parsed), tree);
-  const { heads, relations } = tree;
-  const edits: Edit[] = [];
-  for (let word = 1; word < heads.length; word++) {
-    if (heads[word] !== sentence.heads[word])
-      edits.push({ word, field: "head", text: String(heads[word]) });
-    if (relations[word] !== labels[word])
-      edits.push({ word, field: "deprel", text: relations[word] });
-    if (misc && misc[word] !== markedMisc?.[word])
-      edits.push({ word, field: "misc", text: misc[word] });
-  }
+  const output = {
+    heads,
+    projective,
+    isBroken: sentence.problem !== undefined,
+    labels,
+    misc,
+    line,
+  };
+  const tree = restoreOutput(output, () => withoutDashes(sentence.words()), restoring, counts);
+  if (output.isBroken) sentence.notice(MENDED);
+  const edits = treeEdits(sentence, labels, tree);
+  for (let word = 1; misc && word < misc.length; word++)
+    if (misc[word] !== markedMisc?.[word]) edits.push({ word, field: "misc", text: misc[word] });
   return edits;
 }
 
@@ -172,67 +120,100 @@ export async function loadRestorer({
   return lastLoaded.restorer;
 }
 
-function restoringTask(
-  restorer: Restorer | undefined,
-  probabilityFile: string | undefined,
-): Task<Counts> {
-  const file = probabilityFile;
-  const onlyMarked = file === undefined && (restorer?.scope(false) ?? "marked") === "marked";
-  return {
+function restoringTask(restoring: Restoring, parsedFile: string | undefined): Task<RestoreCounts> {
+  const { restorer, probabilityFile, singleRoot } = restoring;
+  const isSlow = restorer !== undefined || probabilityFile !== undefined;
+  const shared = {
     passThrough: true,
+    blockBytes: isSlow ? MODEL_BLOCK_BYTES : undefined,
+    start: emptyRestoreCounts,
+  };
+  if (parsedFile !== undefined)
+    return {
+      ...shared,
+      ignoresTrees: true,
+      visit: (sentence, counts, { entry, position }) =>
+        restoreOnto(
+          sentence,
+          { entry: entry as ParsedEntry | undefined, position, file: parsedFile },
+          restoring,
+          counts,
+        ),
+    };
+  const onlyMarked =
+    probabilityFile === undefined &&
+    !singleRoot &&
+    (restorer?.scope(false) ?? "marked") === "marked";
+  return {
+    ...shared,
     mendsTrees: true,
     passesPlain: onlyMarked,
-    blockBytes: restorer || file !== undefined ? MODEL_BLOCK_BYTES : undefined,
-    start: () => ({
-      marks: { restoredArcs: 0, restoredSentences: 0, unplacedMarks: 0 },
-      changes: { addedMarks: 0, changedMarks: 0, droppedMarks: 0 },
-      moves: { crossingMoves: 0, otherMoves: 0, relabelled: 0 },
-      fit: emptyFitCounts(),
-    }),
-    visit(sentence, counts, context) {
-      if (onlyMarked && !sentence.mayHoldMarks && !sentence.problem) return undefined;
-      const entry = context.entry as NumberedLine | undefined;
-      return restoreSentence(
-        sentence,
-        counts,
-        restorer,
-        file === undefined ? undefined : { file, entry },
-      );
-    },
+    // Without those options, the input may as well be a lifted gold file.
+    reads: { followsMarks: true, isPredicted: isSlow || singleRoot },
+    visit: (sentence, counts, { entry }) =>
+      sentence.mayHoldMarks || sentence.problem || !onlyMarked
+        ? restoreInPlace(sentence, entry as NumberedLine | undefined, restoring, counts)
+        : undefined,
   };
 }
 
-const restoreTask = defineTask(
-  import.meta.url,
-  async (settings: RestoreSettings & { probabilityFile: string | undefined }) => {
-    const restorer = await loadRestorer(settings);
-    return { ...restoringTask(restorer, settings.probabilityFile), restorer };
-  },
-);
+const restoreTask = defineTask(import.meta.url, async (settings: TaskSettings) => {
+  const { probabilityFile, singleRoot, parsedFile } = settings;
+  const restorer = await loadRestorer(settings);
+  return { ...restoringTask({ restorer, probabilityFile, singleRoot }, parsedFile), restorer };
+});
 
+/** With `onto`, the engine rewrites that file, and reads it with these options. */
+export function ontoOptions<Options extends Omit<DeprojectivizeOptions, "onto">>(
+  options: Options,
+): Options {
+  if ((options.onError ?? "fail") !== "fail")
+    throw new OptionError(
+      "--onto stops at any bad sentence, since the two files would part there. Drop --on-error.",
+    );
+  return {
+    ...options,
+    format: options.ontoFormat,
+    columns: options.ontoColumns,
+    numbering: undefined,
+  };
+}
+
+/** `parsed` is the parser's output, where the plan is carried out on the file that was parsed. */
 export async function planDeprojectivize(
-  options: Omit<DeprojectivizeOptions, "probabilities">,
-  probabilities: Source | undefined,
-): Promise<RewritingPlan<Counts, DeprojectivizeSummary>> {
+  options: Omit<DeprojectivizeOptions, "probabilities" | "onto">,
+  {
+    probabilities,
+    parsed,
+  }: { probabilities?: Source | undefined; parsed?: Source | undefined } = {},
+): Promise<RewritingPlan<RestoreCounts, DeprojectivizeSummary>> {
   const { rules, reattach } = options;
-  const companion = probabilities && probabilityLines(probabilities);
+  const singleRoot = options.singleRoot === true;
+  const lines = probabilities && probabilityLines(probabilities);
+  const entries =
+    parsed && parsedEntries(parsed, options, { needsWords: rules !== undefined, lines });
+  const companion: Companion | undefined = entries ?? lines;
   const { restorer, ...task } = await restoreTask({
     rules,
     reattach,
-    probabilityFile: companion?.name,
+    singleRoot,
+    probabilityFile: lines?.name,
+    parsedFile: entries?.name,
   });
-  for (const message of restorer?.cautions(companion !== undefined) ?? [])
+  for (const message of restorer?.cautions(lines !== undefined) ?? [])
     options.onWarning?.({ file: undefined, message, level: "warning" });
   return {
     task: { ...task, companion },
     output: outputKind(options),
-    finish: ({ totals, counts: { marks, changes, moves, fit } }) => ({
+    isAllOrNothing: parsed !== undefined,
+    finish: ({ totals, counts: { marks, changes, moves, roots, fit } }) => ({
       ...totals,
       ...marks,
-      ...(companion && { probabilities: changes }),
+      ...(lines && { probabilities: changes }),
+      ...(singleRoot && { singleRoot: roots }),
       ...(restorer?.columns && {
         model: {
-          reattach: restorer.scope(companion !== undefined),
+          reattach: restorer.scope(lines !== undefined),
           ...moves,
           warnings: restorer.columns.warnings(fit),
         },
@@ -246,8 +227,16 @@ export async function* deprojectivizeStream(
   input: Input,
   options: DeprojectivizeOptions & Summarized<DeprojectivizeSummary> = {},
 ): AsyncGenerator<Uint8Array> {
-  const plan = await planDeprojectivize(options, probabilitySource(options.probabilities));
-  yield* new StreamInputs(input, options).rewrite(plan, options);
+  const { onto } = options;
+  const inputs =
+    onto === undefined
+      ? new StreamInputs(input, options)
+      : new StreamInputs(onto, ontoOptions(options));
+  const plan = await planDeprojectivize(options, {
+    probabilities: probabilitySource(options.probabilities),
+    parsed: onto === undefined ? undefined : sourceOf(input),
+  });
+  yield* inputs.rewrite(plan, options);
 }
 
 /** {@link deprojectivizeStream} for a string. */

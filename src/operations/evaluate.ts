@@ -15,6 +15,7 @@ import type { Source } from "../engine/run.js";
 import type { Input } from "../engine/source.js";
 import { sourceOf } from "../engine/source.js";
 import type { Sentence } from "../formats/sentence.js";
+import { NO_HEAD } from "../formats/sentence.js";
 import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { PairOptions } from "./shared/align.js";
 import { alignedSentences } from "./shared/align.js";
@@ -63,7 +64,7 @@ class Tallies {
     readonly subtypes: boolean,
   ) {
     this.#counts = new Map(
-      (rule === "auto" ? (["conllx", "penn"] as const) : [rule]).map((one) => [
+      (rule === "auto" ? (["conllx", "penn", "upos"] as const) : [rule]).map((one) => [
         one,
         emptyEvaluation(),
       ]),
@@ -106,7 +107,21 @@ function talliesFor({
   return new Tallies(punctuation && rule === "auto" ? undefined : rule, subtypes ?? !align);
 }
 
+const hasHeads = ({ heads, parsed }: Sentence): boolean =>
+  parsed || heads.some((head, word) => word > 0 && head !== NO_HEAD);
+
+function withWords<Result extends Evaluation>(evaluation: Result, gold?: Source): Result {
+  if (evaluation.words > 0) return evaluation;
+  const [reason, remedy] =
+    evaluation.sentences === 0
+      ? ["there is no gold tree to score", "Give gold trees with HEAD and DEPREL filled in"]
+      : ["every gold word is left out as punctuation", "Choose another --punctuation-rule"];
+  return refuse("bad-format", reason, remedy, { file: gold?.name });
+}
+
 function noticeFaults(system: Sentence): void {
+  if (!system.parsed && hasHeads(system))
+    system.notice("with a word that has no head, which counts as wrong");
   if (system.problem) system.notice("with a cycle or a head out of range, scored as predicted");
 }
 
@@ -122,12 +137,14 @@ export async function evaluateSources(
     emptyChanges(),
   ];
   const treeOf = (sentence: Sentence): LabelledTree | undefined =>
-    sentence.parsed ? { heads: sentence.heads, relations: sentence.column("deprel") } : undefined;
+    hasHeads(sentence)
+      ? { heads: sentence.heads, relations: sentence.column("deprel") }
+      : undefined;
   let [unparsedGold, unparsedSystem] = [0, 0];
   for await (const [expected, found, earlier] of alignedSentences(sources, options)) {
     const [gold, system] = [treeOf(expected.sentence), treeOf(found.sentence)];
     const goldWords = (): TaggedWords => expected.sentence.words();
-    if (!gold) {
+    if (!gold || !expected.sentence.parsed) {
       unparsedGold++;
       continue;
     }
@@ -141,7 +158,12 @@ export async function evaluateSources(
   }
   const { words, uas, las, nonProjective } = talliesBefore.summarize();
   const before = sources.length > 2 && { before: { words, uas, las, nonProjective, changes } };
-  return { ...tallies.summarize(options.onWarning), unparsedGold, unparsedSystem, ...before };
+  return {
+    ...withWords(tallies.summarize(options.onWarning), sources[0]),
+    unparsedGold,
+    unparsedSystem,
+    ...before,
+  };
 }
 
 async function evaluateAligned(
@@ -155,19 +177,26 @@ async function evaluateAligned(
     );
   const tallies = talliesFor(options);
   const aligned = { systemWords: 0, systemSentences: 0, alignedWords: 0 };
-  let unparsedSystem = 0;
-  const onSentence = (sentence: Sentence, isGold: boolean): void => {
-    if (isGold) return;
+  let [unparsedSystem, dropped] = [0, 0];
+  const onSentence = (sentence: Sentence): void => {
     noticeFaults(sentence);
     aligned.systemSentences++;
     aligned.systemWords += sentence.size;
-    unparsedSystem += Number(!sentence.parsed);
+    unparsedSystem += Number(!hasHeads(sentence));
   };
   for await (const stretch of alignedStretches(sources, options, onSentence)) {
     tallies.add(stretch, () => stretch.goldWords);
+    dropped += stretch.droppedWords;
     aligned.alignedWords += stretch.partners?.filter((partner) => partner > 0).length ?? 0;
   }
-  return { ...tallies.summarize(options.onWarning), unparsedGold: 0, unparsedSystem, aligned };
+  const message = `${dropped} gold ${dropped === 1 ? "word is" : "words are"} missing, and counted as wrong`;
+  if (dropped > 0) options.onWarning?.({ file: sources[1].name, message, level: "warning" });
+  return {
+    ...withWords(tallies.summarize(options.onWarning), sources[0]),
+    unparsedGold: 0,
+    unparsedSystem,
+    aligned,
+  };
 }
 
 /**
@@ -204,5 +233,5 @@ export function evaluateTrees(
       subtypes,
     );
   }
-  return summarizeEvaluation(counts, subtypes);
+  return withWords(summarizeEvaluation(counts, subtypes));
 }

@@ -1,5 +1,6 @@
 import type { Tally } from "../base/counts.js";
 import { count } from "../base/counts.js";
+import { OptionError } from "../base/errors.js";
 import { oneOf, wholeNumber } from "../base/option-checks.js";
 import type { Inputs, RewritingPlan, Summarized } from "../engine/inputs.js";
 import { StreamInputs } from "../engine/inputs.js";
@@ -158,6 +159,10 @@ export async function planProjectivize(
 ): Promise<RewritingPlan<LiftCounts, ProjectivizeSummary>> {
   const encoding = resolveEncoding(options);
   const output = outputKind(options);
+  if (output === "conllx" && options.notation === "misc")
+    throw new OptionError(
+      "CoNLL-X has no MISC to hold the marks. Use another --notation, or --to conllu.",
+    );
   const minCount = wholeNumber("minCount", options.minCount ?? 1, 1);
   const backOffSteps =
     minCount > 1

@@ -1,7 +1,6 @@
 /** What the Python package can ask for. Each call hands its arguments to an operation. */
 
 import { InputError, problemOf } from "../../base/errors.js";
-import type { DeprojectivizeOptions } from "../../operations/deprojectivize.js";
 import type { ParsedTree } from "../../operations/deprojectivize-tree.js";
 import { deprojectivize, treeRestorer } from "../../operations/deprojectivize-tree.js";
 import type { EvaluateOptions } from "../../operations/evaluate.js";
@@ -14,12 +13,15 @@ import { countOrMergeFiles } from "../../operations/node/counting.js";
 import {
   deprojectivizeFile,
   evaluateFiles,
-  openProbabilities,
   projectivizeFile,
 } from "../../operations/node/files.js";
 import { formsOf, shardHeaderOf } from "../../operations/node/inspect.js";
 import type { Inputs, Source } from "../../operations/node/io.js";
 import { FileInputs, findInput, readInput, writeOutput } from "../../operations/node/io.js";
+import {
+  openProbabilities,
+  type RestoreFileOptions,
+} from "../../operations/node/restoring-files.js";
 import type { ProjectivizeOptions } from "../../operations/projectivize.js";
 import { projectivize } from "../../operations/projectivize.js";
 import type { RuleFile, RuleOptions } from "../../operations/rules.js";
@@ -39,7 +41,7 @@ export interface CallRequest {
   folder?: string;
   options: ProjectivizeOptions &
     Parameters<typeof projectivize>[1] &
-    DeprojectivizeOptions &
+    RestoreFileOptions &
     EvaluateOptions &
     RuleOptions &
     InduceOptions &
@@ -75,8 +77,8 @@ export const CALLS = {
 
   async deprojectivize(request: CallRequest, listener: Listener) {
     const { restorer } = await rulesNamed(request.rules, request.options.reattach);
-    if (!restorer) return eachTree(request, (tree) => deprojectivize(tree));
-    const { restore, finish } = treeRestorer(restorer);
+    if (!restorer) return eachTree(request, (tree) => deprojectivize(tree, request.options));
+    const { restore, finish } = treeRestorer(restorer, request.options);
     const trees = eachTree(request, restore);
     for (const message of restorer.cautions(request.trees[0]?.probabilities !== undefined))
       listener.options.onWarning({ file: undefined, message, level: "warning" });

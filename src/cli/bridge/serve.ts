@@ -28,8 +28,8 @@ function describeError(error: unknown): object {
 
 /** Here, standard input and output are the pipes to Python. */
 function refuseStreams({ paths = [], output, options }: CallRequest): void {
-  const { gold, parsed, coverage, before, probabilities } = options;
-  const stream = [...paths, output, gold, parsed, coverage, before, probabilities].find(
+  const { gold, parsed, coverage, before, probabilities, onto } = options;
+  const stream = [...paths, output, gold, parsed, coverage, before, probabilities, onto].find(
     (path) => typeof path === "string" && (path === "-" || descriptorOf(path) !== undefined),
   );
   if (stream)

@@ -1,11 +1,11 @@
 import { placedInFile } from "../../base/errors.js";
-import { SCOPES } from "../../operations/choices.js";
+import { FORMAT_NAMES, SCOPES } from "../../operations/choices.js";
 import type { DeprojectivizeSummary } from "../../operations/deprojectivize.js";
-import { findInput, readInput, readText } from "../../operations/node/io.js";
+import { readText } from "../../operations/node/io.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { MISMATCH_REMEDY } from "../messages.js";
-import { REWRITING_OPTIONS, reportRewriting, rewrite } from "../rewriting.js";
+import { REWRITING_OPTIONS, reportRewriting, rewriteWork } from "../rewriting.js";
 
 export const deprojectivizeCommand = defineCommand({
   name: "deprojectivize",
@@ -23,6 +23,10 @@ export const deprojectivizeCommand = defineCommand({
       "test.parsed.conllu --rules rules.json --probabilities test.jsonl -o restored.conllu",
       "The same, with the parser's second choices",
     ],
+    [
+      "parsed.conll --onto test.conllu --single-root -o restored.conllu",
+      "Put the trees back among the comments and multiword tokens",
+    ],
   ],
   options: {
     rules: {
@@ -38,19 +42,37 @@ export const deprojectivizeCommand = defineCommand({
       type: "string",
       describe: "The parser's probabilities of labels and heads, as JSON Lines",
     },
+    "single-root": {
+      type: "boolean",
+      describe: "Keep one root in each sentence, and attach the others",
+    },
+    onto: {
+      type: "string",
+      describe: "The file that was parsed: write that, with the restored HEAD and DEPREL",
+    },
     ...REWRITING_OPTIONS,
+    "onto-format": { choices: FORMAT_NAMES, describe: "For the file of --onto", group: "Input:" },
+    "onto-columns": { type: "string", describe: "Likewise", group: "Input:" },
   },
+  idleOptions: (given) => [
+    given.onto === undefined && { names: ["onto-format", "onto-columns"], when: "without --onto" },
+  ],
   async run(operands, given) {
-    const { planDeprojectivize } = await import("../../operations/deprojectivize.js");
-    const rules = given.rules === undefined ? undefined : await readText(given.rules);
-    const probabilities =
-      given.probabilities === undefined ? undefined : readInput(findInput(given.probabilities));
-    const summary = await rewrite(operands, given, (_, { onWarning }) =>
-      planDeprojectivize({ ...given, rules, onWarning }, probabilities).catch((error) => {
-        throw placedInFile(given.rules, error);
-      }),
-    );
-    reportRewriting(given, summary, describe(summary));
+    const { restoringOfFiles } = await import("../../operations/node/restoring-files.js");
+    const own = {
+      ...given,
+      rules: given.rules === undefined ? undefined : await readText(given.rules),
+      singleRoot: given["single-root"],
+      ontoFormat: given["onto-format"],
+      ontoColumns: given["onto-columns"],
+    };
+    const summary = await rewriteWork(operands, given, (paths, options) => {
+      const work = restoringOfFiles(paths, { ...own, ...options });
+      const plan = () =>
+        work.plan().catch((error) => Promise.reject(placedInFile(given.rules, error)));
+      return { ...work, plan };
+    });
+    reportRewriting(given, summary, [...describe(summary), ...describeRoots(summary)]);
   },
 });
 
@@ -77,5 +99,12 @@ function describe(summary: DeprojectivizeSummary): string[] {
     `${restored}; ${counted(unplacedMarks, "marked word")} stayed.`,
     `With --reattach ${model.reattach}, the model ${moves.filter(Boolean).join(", ")}.`,
     ...model.warnings.map((warning) => `warning: ${warning}. ${MISMATCH_REMEDY}`),
+  ];
+}
+
+function describeRoots({ singleRoot }: DeprojectivizeSummary): string[] {
+  if (!singleRoot) return [];
+  return [
+    `Attached ${counted(singleRoot.attachedRoots, "further root")} in ${counted(singleRoot.sentences, "sentence")}.`,
   ];
 }

@@ -35,7 +35,8 @@ export const evaluateCommand = defineCommand({
     "punctuation-rule": {
       choices: PUNCTUATION_RULES,
       default: "auto",
-      describe: "Leave out punctuation by this rule; auto is penn for Penn tags, else conllx",
+      describe:
+        "Leave out punctuation by this rule; auto is penn for Penn tags, upos with no forms, else conllx",
     },
     subtypes: {
       type: "boolean",
@@ -72,7 +73,6 @@ export const evaluateCommand = defineCommand({
         ? jsonText(evaluation)
         : (await import("../../render/evaluation-text.js")).evaluationText(evaluation),
     );
-    if (evaluation.sentences === 0) say(`warning: ${gold} holds no tree to score.`);
     if (given.quiet) return;
     if (markedWords)
       say(

@@ -3,14 +3,13 @@ import type { Stats } from "../../analysis/stats.js";
 import { carryOut } from "../../engine/inputs.js";
 import { FileInputs } from "../../engine/node/file-inputs.js";
 import { findInput, readInput } from "../../engine/node/input.js";
-import type { InputOptions, Source } from "../../engine/run.js";
-import type { DeprojectivizeOptions, DeprojectivizeSummary } from "../deprojectivize.js";
-import { planDeprojectivize } from "../deprojectivize.js";
+import type { InputOptions } from "../../engine/run.js";
+import type { DeprojectivizeSummary } from "../deprojectivize.js";
 import { type CorpusEvaluation, type EvaluateOptions, evaluateSources } from "../evaluate.js";
 import type { ProjectivizeOptions, ProjectivizeSummary } from "../projectivize.js";
 import { planProjectivize } from "../projectivize.js";
-import { type ProbabilityInput, probabilitySource } from "../shared/probability-lines.js";
 import { planStats } from "../stats.js";
+import { type RestoreFileOptions, restoringOfFiles } from "./restoring-files.js";
 
 /** One path or several. Gzip is recognized, and "-" is standard input. */
 type Paths = string | readonly string[];
@@ -31,21 +30,15 @@ export function projectivizeFile(
   );
 }
 
-/** A string is the path of a file. */
-export function openProbabilities(given: ProbabilityInput | undefined): Source | undefined {
-  return typeof given === "string" ? readInput(findInput(given)) : probabilitySource(given);
-}
-
 /** As {@link projectivizeFile}. A string for `probabilities` is the path of a file. */
-export function deprojectivizeFile(
+export async function deprojectivizeFile(
   input: Paths,
   output: string,
-  options: DeprojectivizeOptions & Threaded = {},
+  options: RestoreFileOptions & Threaded = {},
 ): Promise<DeprojectivizeSummary> {
-  return FileInputs.open([input].flat(), options, async (inputs) =>
-    inputs.rewrite(await planDeprojectivize(options, openProbabilities(options.probabilities)), {
-      output,
-    }),
+  const work = restoringOfFiles([input].flat(), options);
+  return FileInputs.open(work.paths, work.options, async (inputs) =>
+    inputs.rewrite(await work.plan(), { output }),
   );
 }
 

@@ -5,7 +5,7 @@ export { descriptorOf } from "../../engine/node/descriptors.js";
 export { FileError } from "../../engine/node/file-error.js";
 export { FileInputs } from "../../engine/node/file-inputs.js";
 export { findInput, readInput, readText } from "../../engine/node/input.js";
-export { writeOutput } from "../../engine/node/output.js";
+export { outputDescriptor, writeOutput } from "../../engine/node/output.js";
 export type { FileRunOptions } from "../../engine/node/run-files.js";
 export type { Source, Warning } from "../../engine/run.js";
 export type { Totals } from "../../engine/task.js";

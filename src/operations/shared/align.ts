@@ -1,19 +1,12 @@
-import { quote, refuse } from "../../base/errors.js";
+import { refuse } from "../../base/errors.js";
 import type { InputOptions, Source } from "../../engine/run.js";
 import type { PlacedSentence } from "../../engine/sentences.js";
 import { sentencesOf } from "../../engine/sentences.js";
+import { firstOtherForm, showForm } from "./forms.js";
 
 const REMEDY =
   "Compare files that hold the same sentences and words. " +
   "For other tokens or sentence breaks, evaluate has --align";
-
-/**
- * What parsers and their preprocessing put in place of a word: <num>, UNK, -LRB-, or a number with
- * all digits alike.
- */
-const PLACEHOLDER =
-  /^(?:<\w+>|\[[A-Z]+\]|\*[A-Z]+\*|-[A-Z]{3,}-|_*(?:UNK|NUM|OOV)(?:NOWN|BER)?(?:-\w+)*_*|``|'')$/;
-const withoutDigits = (form: string): string => form.replace(/\d+/g, "0");
 
 export interface PairOptions extends InputOptions {
   /** The same for the system's input, where it differs from the gold one. */
@@ -104,41 +97,20 @@ function checkWords(
     expected.sentence.column("form"),
     found.sentence.column("form"),
   ];
-  for (let word = 1; word < Math.max(goldForms.length, systemForms.length); word++) {
-    const [wanted, given]: (string | undefined)[] = [goldForms[word], systemForms[word]];
-    // Some parsers blank the forms.
-    if (
-      wanted === given ||
-      (wanted &&
-        given &&
-        (wanted === "_" || given === "_" || wanted.normalize() === given.normalize()))
-    )
-      continue;
-    const isPlaceholder =
-      wanted &&
-      given &&
-      (PLACEHOLDER.test(given) ||
-        withoutDigits(wanted) === given ||
-        wanted.replace(/\d/g, "0") === given);
-    if (goldForms.length === systemForms.length && (ignoreForms || isPlaceholder)) {
-      found.sentence.notice(
-        ignoreForms
-          ? "with other forms than the gold ones"
-          : "with placeholders in place of gold forms",
-      );
-      continue;
-    }
-    const show = (form: string | undefined): string =>
-      form === undefined ? "missing" : quote(form);
-    const goldLine = expected.placeOf(Math.min(word, expected.sentence.size)).line;
-    const reason =
-      `word ${word} is ${show(given)} here but ${show(wanted)} in ` + `${goldName}:${goldLine}`;
-    refuse(
-      "misaligned",
-      reason,
-      REMEDY +
-        (goldForms.length === systemForms.length ? ", and for other spellings --ignore-forms" : ""),
-      found.placeOf(Math.min(word, found.sentence.size)),
+  const { word, isRespelled } = firstOtherForm(goldForms, systemForms, ignoreForms);
+  if (isRespelled)
+    found.sentence.notice(
+      ignoreForms
+        ? "with other forms than the gold ones"
+        : "with placeholders in place of gold forms",
     );
-  }
+  if (word === 0) return;
+  const goldLine = expected.placeOf(Math.min(word, expected.sentence.size)).line;
+  refuse(
+    "misaligned",
+    `word ${word} is ${showForm(systemForms[word])} here but ${showForm(goldForms[word])} in ${goldName}:${goldLine}`,
+    REMEDY +
+      (goldForms.length === systemForms.length ? ", and for other spellings --ignore-forms" : ""),
+    found.placeOf(Math.min(word, found.sentence.size)),
+  );
 }

@@ -6,6 +6,7 @@ import type { InputOptions, Source } from "../../engine/run.js";
 import { MOST_WORDS_REATTACHED } from "../../restorer/draft.js";
 import type { ParsedSentence } from "../../restorer/learning.js";
 import { MOST_WORDS_TUNED } from "../../restorer/learning.js";
+import { withoutDashes } from "../../tree/tagged-tree.js";
 import { alignedSentences } from "./align.js";
 import { markedTreeOf, restoredTreeOf } from "./marked-trees.js";
 import { probabilitiesOf, probabilityLines } from "./probability-lines.js";
@@ -35,7 +36,7 @@ export async function readParsed(
       const tree = { heads: sentence.heads, labels: sentence.column("deprel") };
       sentences.push({
         ...restoredTreeOf(expected.sentence),
-        words: sentence.words(),
+        words: withoutDashes(sentence.words()),
         parsed: markedTreeOf(sentence),
         probabilities: lines && found.decode(() => probabilitiesOf(entry, lines.name, tree)),
       });

@@ -1,0 +1,130 @@
+/** A parser's output as the companion of the file that it parsed, for `--onto`. */
+
+import type { Place } from "../../base/errors.js";
+import { refuse } from "../../base/errors.js";
+import type { Companion } from "../../engine/companion.js";
+import { expectEnd, takeEntries } from "../../engine/companion.js";
+import type { NumberedLine } from "../../engine/lines.js";
+import type { InputOptions, Source } from "../../engine/run.js";
+import { sentencesOf } from "../../engine/sentences.js";
+import type { Edit, Sentence } from "../../formats/sentence.js";
+import { NO_HEAD } from "../../formats/sentence.js";
+import { findTreeProblem } from "../../tree/heads.js";
+import type { TaggedWords } from "../../tree/tagged-tree.js";
+import { withoutDashes } from "../../tree/tagged-tree.js";
+import { firstOtherForm, showForm } from "./forms.js";
+import type { ParserOutput, RestoreCounts, Restoring } from "./restoring.js";
+import { MENDED, restoreOutput, treeEdits } from "./restoring.js";
+
+export interface ParsedEntry extends ParserOutput {
+  place: Place;
+  /** The forms always, and the other columns if a model will read them. */
+  words: Partial<TaggedWords> & Pick<TaggedWords, "forms">;
+}
+
+const REMEDY =
+  "Give --onto the very file that was parsed, and have the parser keep its words and sentences";
+
+export function parsedEntries(
+  source: Source,
+  options: InputOptions,
+  { needsWords, lines }: { needsWords: boolean; lines: Companion<NumberedLine> | undefined },
+): Companion<ParsedEntry> {
+  const name = source.name ?? "the parser's output";
+  async function* entries(): AsyncGenerator<ParsedEntry> {
+    let count = 0;
+    try {
+      const purpose = { passThrough: true, isPredicted: true };
+      for await (const { sentence, placeOf } of sentencesOf(
+        { ...source, name },
+        options,
+        purpose,
+      )) {
+        count++;
+        yield {
+          heads: sentence.heads,
+          projective: sentence.projective,
+          isBroken: !sentence.projective && findTreeProblem(sentence.heads) !== undefined,
+          labels: sentence.column("deprel"),
+          misc: sentence.miscMayHoldMarks ? sentence.column("misc") : undefined,
+          line: lines && (await takeEntries(lines, 1))[0],
+          place: { file: name, line: placeOf(1).line },
+          words: needsWords ? sentence.words() : { forms: sentence.column("form") },
+        };
+      }
+      if (lines) await expectEnd(lines, count, name);
+    } finally {
+      await lines?.entries.return(undefined);
+    }
+  }
+  return {
+    name,
+    entries: entries(),
+    refuseSurplus: ({ place }, sentences, input = "the original") =>
+      refuse(
+        "misaligned",
+        `this is sentence ${sentences + 1}, but ${input} ends after ${sentences}`,
+        REMEDY,
+        place,
+      ),
+  };
+}
+
+/** The edits that put the restored tree into a sentence of the original. */
+export function restoreOnto(
+  sentence: Sentence,
+  { entry, position, file }: { entry: ParsedEntry | undefined; position: number; file: string },
+  restoring: Restoring,
+  counts: RestoreCounts,
+): Edit[] {
+  if (!entry)
+    refuse(
+      "misaligned",
+      `this is sentence ${position}, but ${file} ends after ${position - 1}`,
+      REMEDY,
+    );
+  const [forms, parsedForms] = [sentence.column("form"), entry.words.forms];
+  const { word } = firstOtherForm(forms, parsedForms, false);
+  if (word > 0)
+    refuse(
+      "misaligned",
+      `word ${word} of sentence ${position} is ${showForm(forms[word])} here but ` +
+        `${showForm(parsedForms[word])} in the sentence at ${file}:${entry.place.line}`,
+      REMEDY,
+      { word: Math.min(word, sentence.size) },
+    );
+  const labels = sentence.column("deprel");
+  // The original's own tree must not pass for the parser's.
+  if (entry.heads.includes(NO_HEAD)) {
+    sentence.notice(`left with no tree, since ${file} has none`);
+    return treeEdits(sentence, labels, { heads: entry.heads, relations: entry.labels });
+  }
+  if (entry.isBroken) sentence.notice(MENDED);
+  const words = (): TaggedWords => mergedWords(entry.words as TaggedWords, sentence.words());
+  const markedMisc = entry.misc?.slice();
+  const edits = treeEdits(sentence, labels, restoreOutput(entry, words, restoring, counts));
+  // Marks that the parser copied from the original's MISC are spent too.
+  for (const [word, text] of entry.misc?.entries() ?? [])
+    if (text !== markedMisc?.[word] && sentence.cell(word, "misc") === markedMisc?.[word])
+      edits.push({ word, field: "misc", text });
+  return edits;
+}
+
+/** The parser's own columns, and the original's where the parser has none. */
+function mergedWords(parsed: TaggedWords, original: TaggedWords): TaggedWords {
+  const [own, other] = [withoutDashes(parsed), withoutDashes(original)];
+  const pick = (column: keyof TaggedWords): readonly string[] =>
+    own[column].some((cell, word) => word > 0 && cell !== "_" && cell !== "")
+      ? own[column]
+      : other[column];
+  const forms = other.forms.some((form, word) => word > 0 && form !== "_")
+    ? other.forms
+    : own.forms;
+  return {
+    forms,
+    lemmas: pick("lemmas"),
+    upos: pick("upos"),
+    xpos: pick("xpos"),
+    feats: pick("feats"),
+  };
+}
