@@ -1,5 +1,6 @@
 // The same two sentences, as other tools write them. In each, "parva" must move from "casa" to
 // "stat".
+import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { deprojectivizeStream, projectivizeStream, projectivizeText } from "../../src/index.js";
 import { collect, workspace } from "../support/files.js";
@@ -26,6 +27,10 @@ const selfHead = ({ id, head }, skipped = 0) => (head || id) - 1 + skipped;
 const conllu =
   (head, id = (word) => word.id) =>
   (word) => [id(word), word.form, "_", word.tag, "_", "_", head(word), word.label, "_", "_"];
+
+const ROWS = twice((sent_id) =>
+  WORDS.map(({ id, form, head, label }) => ({ sent_id, id, form, head, label })),
+).flat();
 
 const FILES = {
   "CoNLL-2008": table(({ id, form, tag, head, label }) => [
@@ -210,6 +215,93 @@ const FILES = {
     gov: column("head"),
     funcs: column("label"),
   }),
+  "a tab at the end of some lines": table(conllu(({ head }) => head)).replaceAll(
+    "\t_\t_\n",
+    (_, at) => (at < 150 ? "\t\n" : "\n"),
+  ),
+  "MaltTab with a tab at the end": table(({ form, tag, head, label }) => [
+    form,
+    tag,
+    head,
+    label,
+    "",
+  ]),
+  "heads with a plus sign": table(conllu(({ head }) => head && `+${head}`)),
+  "offsets with a plus sign": table(({ id, form, tag, head, label }) => [
+    form,
+    form,
+    tag,
+    label,
+    head > id ? `+${head - id}` : head && head - id,
+  ]),
+  "XML comments": `<!-- two\nlines, a > and a\ttab -->\n${table(({ id, form, tag, head, label }) => [form, tag, id, head, label], { before: "<s>\n<!-- one -->\n", after: "</s>\n" })}`,
+  "spaces inside tabbed cells": table(({ id, form, tag, head, label }) => [
+    id,
+    form,
+    `${form} a b 1`,
+    tag,
+    head,
+    label,
+  ]),
+  "code fences among prose": `Here you are:\n\n${table(
+    conllu(({ head }) => head),
+    { before: "```conllu\n", after: "```\n\n```python\nprint(1)\n```\nAnd so on.\n" },
+  )}`,
+  "JSON in a code fence": `Sure!\n\`\`\`json\n${JSON.stringify(
+    twice(() => WORDS),
+    null,
+    1,
+  )}\n\`\`\`\n`,
+  "a header in each code fence": table(({ id, form, head, label }) => [id, form, head, label], {
+    delimiter: ",",
+    before: "~~~csv\nid,form,head,deprel\n",
+    after: "~~~\n",
+  }),
+  "an array of batches": JSON.stringify(
+    twice(() => ({
+      tokens: [column("form")],
+      heads: [column("head")],
+      deprels: [column("label")],
+    })),
+  ),
+  "a batch": JSON.stringify({
+    text: ["a", "b"],
+    tokens: twice(() => column("form")),
+    head: twice(() => column("head")),
+    deprel: twice(() => column("label")),
+  }),
+  "batches of lists of words": JSON.stringify([twice(() => WORDS), []]),
+  "pandas, a sentence a row": JSON.stringify({
+    tokens: { ...twice(() => column("form")) },
+    head: { ...twice(() => column("head")) },
+    deprel: { ...twice(() => column("label")) },
+  }),
+  "pandas, a word a row": JSON.stringify(
+    Object.fromEntries(
+      Object.keys(ROWS[0]).map((key) => [key, { ...ROWS.map((row) => row[key]) }]),
+    ),
+  ),
+  "pandas by index": JSON.stringify({ ...ROWS }),
+  "pandas, split": JSON.stringify({
+    columns: Object.keys(ROWS[0]),
+    index: [...ROWS.keys()],
+    data: ROWS.map(Object.values),
+  }),
+  "pandas, with no sentence column": JSON.stringify(ROWS.map(({ sent_id, ...row }) => row)),
+  "IDs as strings": lines([
+    { id: ["1", "2"], text: "x" },
+    ...WORDS.map((word) => ({ ...word, id: String(word.id) })),
+  ]),
+  "IDs as floats": lines([{ id: [1, 2], text: "x" }, ...WORDS]).replace(
+    /"id":(\d|\[.*?\])/g,
+    (id) => id.replace(/\d/g, "$&.0"),
+  ),
+  "an array of float IDs": lines({
+    id: column("id"),
+    tokens: column("form"),
+    head: column("head"),
+    deprel: column("label"),
+  }).replace(/\d/g, "$&.0"),
   "words with unknown keys": lines(
     WORDS.map(({ form, head, label }) => ({ w: form, attaches: head, as: label })),
   ),
@@ -315,6 +407,27 @@ describe("evidence", () => {
     ["[[{'id': 1, 'head': 0, 'deprel': 'root'}]]", /Python value/],
     [FILES["sentence tags"].replace("casa", "\n"), /line break inside a form/],
     [FILES["sentence tags"].replace("casa\t_", "\t\t\t"), /a tab inside a form/],
+    [
+      table(conllu(({ head }) => head)).replace(/^1.*\n/, (line) => line + line.replace("3", "2")),
+      /word 1 has two heads/,
+    ],
+    [table(conllu(({ head }) => (head === 3 ? "2|3" : head))), /word 1 has two heads/],
+    [lines([...WORDS, { ...WORDS[3], head: 1 }]), /word 4 has two heads/],
+    [
+      lines({ tokens: ["a", "b"], head: [[0, 2], [1]], deprel: [["x", "y"], ["z"]] }),
+      /word 1 has two heads/,
+    ],
+    ["#FORMAT=WebAnno TSV 3.3\n\n1-1\t0-5\tparva\tamod\t1-3\t\n", /WebAnno TSV.*Export/],
+    ["| id | form | head | deprel |\n|---|:--|--:|---|\n| 1 | a | 0 | root |\n", /Markdown table/],
+    [`${"a.conllu".padEnd(257, "\0")}ustar${"\0".repeat(300)}`, /tar archive.*tar -xf/],
+    ["PK\x03\x04\x14\0", /zip archive/],
+    ["PAR1\x15\x04\x15\0", /Parquet.*to_json/],
+    ["Příliš\tžluťoučký\n", /"Příliš\tžluťoučký"/],
+    ['[{"id": 1, "head": 0, "deprel": "a"},\nžluť]', /found "žluť\]"/],
+    [
+      `\`\`\`\n${FILES["sentence tags"]}\`\`\`\n1\tx\t_\n`,
+      /input:15: this line of a tree is outside/,
+    ],
     ["[".repeat(200), /nested past the limit of 100/],
     [`[${"1,".repeat(2_100_000)}1]`, /2000000 JSON values/],
     [FILES["sentence tags"] + "\n".repeat(600_000), /500000 lines/],
@@ -322,6 +435,10 @@ describe("evidence", () => {
     await expect(
       lift(content, { format: content.startsWith("[1") ? "json" : "auto" }),
     ).rejects.toThrow(message);
+  });
+
+  test("spaCy's DocBin is refused by name", async () => {
+    await expect(lift(deflateSync("a DocBin is packed so"))).rejects.toThrow(/DocBin.*to_json/);
   });
 
   test("a file with no tree is no quiet success", () => {
@@ -458,5 +575,58 @@ describe("a name or a place does not outweigh the content", () => {
       onError: "keep",
     });
     expect(String(kept)).toContain('\n# unconverted = {"tokens"');
+  });
+});
+
+describe("labels that are numbers", () => {
+  const code = ({ id }) => 10 + id;
+  test.each(
+    Object.entries({
+      "CoNLL-U": table((word) => conllu(({ head }) => head)({ ...word, label: code(word) })),
+      MaltTab: table((word) => [word.form, word.tag, word.head, code(word)]),
+      "a frame": frame("id,form,head,label", (word) => [word.id, word.form, word.head, code(word)]),
+      JSON: lines({ tokens: column("form"), head: column("head"), deprel: column(code) }),
+    }),
+  )("are lifted and restored in %s", async (_, content) => {
+    expect(wordsOf(await lift(content, { to: "conllu" }))).toMatch(/^parva 2 11\|13\nstat 0 12/);
+    expect(String(await collect(deprojectivizeStream(await lift(content))))).toBe(content);
+  });
+});
+
+describe("a frame whose IDs run on with no sentence column", () => {
+  const words = (sentences, first, headOf) =>
+    Array.from({ length: sentences }, (_, n) =>
+      [...WORDS, { id: 5, form: ".", head: 2, label: "punct" }].map((word) => ({
+        id: word.id + 5 * n + first - 1,
+        form: word.form,
+        head: headOf(word, 5 * n),
+        label: word.label,
+      })),
+    ).flat();
+  const csv = (rows) =>
+    `id,form,head,label\n${rows.map((row) => `${Object.values(row)}\n`).join("")}`;
+  const runOn = ({ head }, before) => head && head + before;
+
+  test.each([
+    ["CSV from 1", (n) => csv(words(n, 1, runOn))],
+    ["CSV from 0", (n) => csv(words(n, 0, selfHead))],
+    ["JSON from 1", (n) => JSON.stringify(words(n, 1, runOn))],
+    ["JSON from 0", (n) => JSON.stringify(words(n, 0, selfHead))],
+  ])("is parted where its heads show: %s", async (_, write) => {
+    for (const sentences of [2, 300]) {
+      const pieces = write(sentences).match(/.{1,700}/gs);
+      expect(wordsOf(await lift(pieces, { to: "conllu" }))).toBe(
+        `${EXPECTED.slice(0, EXPECTED.length / 2)}. 2 punct\n`.repeat(sentences),
+      );
+      expect(String(await collect(deprojectivizeStream(await lift(pieces))))).toBe(
+        write(sentences),
+      );
+    }
+  });
+
+  test("is refused if its heads start anew", async () => {
+    await expect(lift(csv(words(3, 1, ({ head }) => head)))).rejects.toThrow(
+      /Add a column sentence_id/,
+    );
   });
 });
