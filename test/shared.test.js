@@ -207,3 +207,47 @@ describe.skipIf(!existsSync(shared("export-cases")))("other tools' exports in ..
       await expect(lift(await read(path)), path).rejects.toThrow(InputError);
   });
 });
+
+describe.skipIf(!existsSync(shared("system-cases")))("parsers' files in ../shared", () => {
+  const system = (name) => read(`system-cases/${name}`);
+
+  test.each([
+    ["gold.conllu", "predicted-then-gold.conll", {}, 90],
+    ["gold.conllu", "phead-all-zero.conll", {}, 90],
+    ["gold.conllu", "five-columns-cycles.tsv", {}, 90],
+    ["gold.conllu", "dash-system.conll", {}, 95],
+    ["dash-gold.conll", "dash-system.conll", { punctuation: false }, 94.12],
+    ["sud-gold.conllu", "sud-system.conllu", { subtypes: false }, 100],
+  ])("%s scores %s rightly", async (gold, parsed, options, las) => {
+    expect((await evaluate(await system(gold), await system(parsed), options)).las).toBeCloseTo(
+      las,
+      2,
+    );
+  });
+
+  test.each(["marks-then-gold.conll", "marks-in-phead.conll09"])(
+    "%s loses its marks",
+    async (name) => {
+      expect(String(await system(name))).toMatch(/nmod\|/);
+      expect(String(await restore(await system(name)))).not.toMatch(/nmod\|/);
+    },
+  );
+
+  test.each(["trailing-tab.conll", "plus-offsets.vert", "code-fence.txt", "pandas-to-json.json"])(
+    "%s is lifted, and restored byte for byte",
+    async (name) => {
+      const lifted = await lift(await system(name));
+      expect(String(lifted)).toMatch(/mod\|nsubj/);
+      expect(await restore(lifted)).toEqual(await system(name));
+    },
+  );
+
+  test.each([
+    ["flag-column.conll", /head -3/],
+    ["second-head.conll", /two heads/],
+    ["webanno.tsv", /WebAnno/],
+    ["non-ascii-line.txt", /Příliš/],
+  ])("%s is refused", async (name, message) => {
+    await expect(lift(await system(name))).rejects.toThrow(message);
+  });
+});

@@ -126,3 +126,71 @@ describe("faulty system output", () => {
     );
   });
 });
+
+describe("untidy parser output", () => {
+  const gold = conllu("the/2 cat/3 saw/0 a/5 apple/3 ./3", "then/2 left/0 ./2");
+
+  test("a head of _ makes only its word wrong", async () => {
+    const system = gold.replace("\t5\t", "\t_\t");
+    for (const align of [false, true])
+      expect(await scored(gold, system, { align })).toMatchObject({
+        uas: 88.889,
+        unparsedSystem: 0,
+        warnings: expect.stringContaining("no head"),
+      });
+  });
+
+  test.each([
+    ["a last word", conllu("the/2 cat/3 saw/0 a/5 apple/3", "then/2 left/0 ./2"), 8],
+    [
+      "a word that starts the next",
+      conllu("the/2 cat/3 saw/0 apple/3 ./3", "then/2 left/0 ./2"),
+      8,
+    ],
+    ["all punctuation", conllu("the/2 cat/3 saw/0 a/5 apple/3", "then/2 left/0"), 7],
+    [
+      "a word between merged sentences",
+      conllu("the/2 cat/3 saw/0 a/5 apple/3 then/7 left/0 ./7"),
+      8,
+    ],
+  ])("--align goes on where the system has dropped %s", async (_, system, words) => {
+    const { las, warnings } = await scored(gold, system, { align: true });
+    expect(las).toBeCloseTo((200 * words) / (9 + words), 2);
+    expect(warnings).toContain(`${9 - words} gold word`);
+  });
+
+  test("but a misspelt word is still an error, at its place", async () => {
+    await expect(evaluate(gold, gold.replace("apple", "ample"), { align: true })).rejects.toThrow(
+      /input:1: .*"mple.* has "pple/,
+    );
+  });
+
+  test("forms may be dashes, and then the tags say what is punctuation", async () => {
+    const tagged = (form, head) =>
+      `1\t${form}\t-\tVERB\t-\t-\t0\troot\t_\t_\n2\t-\t-\tPUNCT\t-\t-\t${head}\tpunct\t_\t_\n\n`;
+    expect((await evaluate(tagged("go", 1), tagged("-", 0))).las).toBe(50);
+    expect(await evaluate(tagged("-", 1), tagged("-", 0), { punctuation: false })).toMatchObject({
+      words: 1,
+      las: 100,
+      punctuationRule: "upos",
+    });
+    await expect(
+      evaluate(tagged("-", 1), tagged("-", 0), { punctuationRule: "conllx" }),
+    ).rejects.toThrow(/every gold word/);
+  });
+
+  test("scoring no word is an error", async () => {
+    await expect(evaluate("", "")).rejects.toThrow(/no gold tree/);
+  });
+
+  test("SUD's deep features are subtypes", async () => {
+    const [sud, plain] = [
+      conllu("a/0/root b/1/mod@relcl c/1/comp:obj@x"),
+      conllu("a/0/root b/1/mod c/1/comp"),
+    ];
+    expect([
+      (await evaluate(sud, plain)).las,
+      (await evaluate(sud, plain, { subtypes: false })).las,
+    ]).toEqual([33.333, 100]);
+  });
+});

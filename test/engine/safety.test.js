@@ -10,7 +10,7 @@ import {
   symlinkSync,
 } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { projectivizeStream, projectivizeText } from "../../src/index.js";
 import {
   deprojectivizeFile,
@@ -59,6 +59,29 @@ test.skipIf(!existsSync("/dev/full"))("a full disk is reported", () => {
     stderr: expect.stringContaining("the disk is full"),
   });
 });
+
+test.skipIf(!existsSync("/dev/full"))("so it is for --help and --version", () => {
+  for (const words of ["--help", "evaluate --help", "--version"])
+    expect(workspace().shell(`pseudoproj ${words} > /dev/full`).status, words).toBe(1);
+});
+
+test("a name that promises another compression than gzip is refused", () => {
+  const { run, path } = workspace({ a: SAMPLE });
+  expect([run("projectivize a -o out.xz").status, existsSync(path("out.xz"))]).toEqual([2, false]);
+});
+
+test.each([1, 20_000])(
+  "with threads, an error after %i files does not wait for a paused pipe",
+  async (times) => {
+    const child = spawn(process.execPath, [MAIN, "projectivize", "-j", "2"], {
+      stdio: ["pipe", "ignore", "ignore"],
+    });
+    onTestFinished(() => child.kill());
+    child.stdin.on("error", () => undefined);
+    child.stdin.write(`${SAMPLE.repeat(times)}1\ta\t_\t_\t_\t_\t1\tx\t_\t_\n\n${SAMPLE}`);
+    expect(await once(child, "exit")).toEqual([1, null]);
+  },
+);
 
 test("output onto the input, even through a link, keeps the link and the mode", () => {
   const { run, read, path } = workspace({ a: SAMPLE });

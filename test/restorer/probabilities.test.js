@@ -102,6 +102,7 @@ describe("a line that does not fit", () => {
     [[{ labels: [{ x: 3.2 }, {}, {}] }, good], /line 1 of likely has a total of 3.20 .*softmax/],
     [[{ labels: [{ x: -0.1 }, {}, {}] }, good], /"-0.1" among the labels of word 1/],
     [[{ labels: [[1], [1], [1]] }, good], /no "labelNames"/],
+    [[{ labels: [{ "x\ty": 1 }, {}, {}] }, good], /has the name "x.+y" among/],
     [[[1], good], /line 1 of likely has no "labels"/],
     [[good], /parsed:7: .*no line left for this sentence in likely/],
     [[good, good, good], /likely:3: this line is left over, since parsed ends after sentence 2/],
