@@ -19,7 +19,7 @@ def _rewrite(
 ) -> dict[str, Any]:
     paths, target = paths_of(source), path_of(output)
     # A child that died may have replaced its input already.
-    may_repeat = not any(is_same_file(path, target) for path in paths)
+    may_repeat = not any(is_same_file(path, target) for path in [*paths, options.get("onto", "")])
     return dict(call(name, options, rules=rules, may_repeat=may_repeat, paths=paths, output=target))
 
 

@@ -23,10 +23,17 @@ class Running(Reading, total=False):
 
 
 class Rewriting(Running, total=False):
-    to: Literal["conllu"]
+    to: Literal["conllu", "conllx"]
 
 
-class Restoring(Rewriting, total=False):
+class RestoringShards(Rewriting, total=False):
+    single_root: bool
+
+
+class Restoring(RestoringShards, total=False):
+    onto: PathLike
+    onto_format: str
+    onto_columns: str | Sequence[str]
     probabilities: PathLike | Iterable[ProbabilitiesLike]
 
 
@@ -75,8 +82,8 @@ class Inducing(Categories, total=False):
     generalize: int
 
 
-PATHS = {"before", "coverage", "gold", "parsed"}
-SWITCHES = {"subtypes", "punctuation", "align", "ignore_forms"}
+PATHS = {"before", "coverage", "gold", "parsed", "onto"}
+SWITCHES = {"subtypes", "punctuation", "align", "ignore_forms", "single_root"}
 # With the types that may stand in place of the list.
 LISTS: dict[str, tuple[type, ...]] = {
     "features": (),
@@ -84,6 +91,7 @@ LISTS: dict[str, tuple[type, ...]] = {
     "lemmas": (int,),
     "columns": (str,),
     "system_columns": (str,),
+    "onto_columns": (str,),
 }
 
 

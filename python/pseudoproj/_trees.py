@@ -101,10 +101,11 @@ def deprojectivize(
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
     probabilities: ProbabilitiesLike | None = None,
+    single_root: bool = False,
 ) -> Tree:
     """Undoes the lifts in one tree. `rules` is for predicted trees, and needs the `words`."""
     tree = (heads, labels, words or {})
-    options = scope_option(reattach)
+    options = {**scope_option(reattach), "singleRoot": bool(single_root)}
     likely = None if probabilities is None else [probabilities]
     return _transform("deprojectivize", [tree], options, rules_of(rules), True, likely)[0]
 
@@ -115,9 +116,10 @@ def deprojectivize_many(
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
     probabilities: Iterable[ProbabilitiesLike] | None = None,
+    single_root: bool = False,
 ) -> list[Tree]:
     """`deprojectivize` for pairs of heads and labels, or for triples with the words."""
-    options = scope_option(reattach)
+    options = {**scope_option(reattach), "singleRoot": bool(single_root)}
     return _transform("deprojectivize", trees, options, rules_of(rules), False, probabilities)
 
 

@@ -44,6 +44,18 @@ def test_files_start_from_the_current_folder(tmp_path, monkeypatch):
     assert (tmp_path / "back").read_bytes() == SAMPLE.read_bytes()
 
 
+def test_out_to_word_lines_and_back_onto_the_original(tmp_path):
+    pseudoproj.projectivize_file(SAMPLE, tmp_path / "words", to="conllx")
+    assert "# " not in (tmp_path / "words").read_text("utf-8")
+    pseudoproj.deprojectivize_file(tmp_path / "words", tmp_path / "back", onto=SAMPLE)
+    assert (tmp_path / "back").read_bytes() == SAMPLE.read_bytes()
+
+
+def test_one_root_is_kept():
+    tree = pseudoproj.deprojectivize([0, 0, 2], ["root", "root", "obj"], single_root=True)
+    assert tree == ([2, 0, 2], ["dep", "root", "obj"])
+
+
 def test_stats_and_scores_are_the_commands(tmp_path):
     assert pseudoproj.stats(SAMPLE) == json.loads(command("stats", SAMPLE, "--json"))
     assert pseudoproj.stats(TREES) == pseudoproj.stats([SAMPLE])

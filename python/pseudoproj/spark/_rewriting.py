@@ -11,7 +11,7 @@ from pyspark.sql import SparkSession
 
 from .._calls import PathLike
 from .._errors import OptionError
-from .._options import LiftingFiles, Rewriting, Scope, engine_options
+from .._options import LiftingFiles, RestoringShards, Scope, engine_options
 from .._rules import Rules, rules_of
 from .._trees import scope_option
 from ._jobs import Call, in_tasks, run_shards, scratch_in
@@ -131,8 +131,9 @@ def deprojectivize(
     rules: Rules | PathLike | None = None,
     reattach: Scope | None = None,
     shard_bytes: int = SHARD_BYTES,
-    **options: Unpack[Rewriting],
+    **options: Unpack[RestoringShards],
 ) -> dict[str, Any]:
     """As `pseudoproj.deprojectivize_file`. A folder gives a folder with the same names."""
-    call = Call("deprojectivizeFile", engine_options(options, Rewriting) | scope_option(reattach))
+    given = engine_options(options, RestoringShards) | scope_option(reattach)
+    call = Call("deprojectivizeFile", given)
     return _rewrite(spark, source, output, call, shard_bytes, rules_of(rules))
