@@ -11,7 +11,7 @@ const USUAL = [
   "dist/cli/commands.js",
   "dist/cli/exit.js",
   "dist/operations/projectivize.js",
-  "dist/operations/deprojectivize.js",
+  "dist/operations/node/restoring-files.js",
 ];
 
 /**
