@@ -1,6 +1,6 @@
 import type { Totals, Warning } from "../operations/node/io.js";
 import { writeOutput } from "../operations/node/io.js";
-import { counted, printable } from "../render/text.js";
+import { counted, grouped, printable } from "../render/text.js";
 import { clearProgress } from "./progress.js";
 
 /** Lines for the user, on standard error. */
@@ -32,6 +32,43 @@ export function warningsOf(
         `line, told apart by the word IDs.`,
     bad > 0 && `warning: ${counted(bad, "bad sentence")} ${fate.bad}.`,
   ].filter((line) => line !== false);
+}
+
+export function evaluationWarnings({
+  markedWords,
+  unparsedGold,
+  unparsedSystem,
+}: Partial<Record<"markedWords" | "unparsedGold" | "unparsedSystem", number>>): string[] {
+  const lines = [
+    markedWords &&
+      `${counted(markedWords, "system label")} with a lift mark. Run deprojectivize first.`,
+    unparsedGold && `${counted(unparsedGold, "sentence")} with no gold tree left out.`,
+    unparsedSystem &&
+      `${counted(unparsedSystem, "sentence")} with no system tree counted as wrong.`,
+  ];
+  return lines.flatMap((line) => (line ? `warning: ${line}` : []));
+}
+
+export function fallbackWarnings({
+  noParse,
+  overLimit,
+}: Record<"noParse" | "overLimit", number>): string[] {
+  if (noParse + overLimit === 0) return [];
+  return [
+    `warning: ${counted(noParse + overLimit, "fallback tree")}, flagged in "# parse_status": ` +
+      `${grouped(noParse)} with no parse, ${grouped(overLimit)} past the work limit.`,
+  ];
+}
+
+/** `extra` has the input's columns that the format `to` lacks. */
+export function lostColumnWarnings(
+  extra: readonly string[],
+  file: string | undefined,
+  to: string | undefined,
+): string[] {
+  if (!to || extra.length === 0) return [];
+  const format = to === "conllx" ? "--to conllx" : "CoNLL-U";
+  return [`warning: ${file}: ${format} has no place for ${extra.join(", ")}.`];
 }
 
 export function rewritingFate(onError: string | undefined): { unparsed: string; bad: string } {

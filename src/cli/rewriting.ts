@@ -3,7 +3,7 @@ import type { InferredOptionTypes } from "yargs";
 import { CONVERSIONS } from "../operations/choices.js";
 import type { FileRunOptions, Inputs, RewritingPlan, Totals } from "../operations/node/io.js";
 import { FileInputs } from "../operations/node/io.js";
-import { rewritingFate, say, warningsOf, warningText } from "./messages.js";
+import { lostColumnWarnings, rewritingFate, say, warningsOf, warningText } from "./messages.js";
 import {
   INPUT_OPTIONS,
   inputPaths,
@@ -64,13 +64,8 @@ function rewritingOptions(given: Given): FileRunOptions {
   return {
     ...shared,
     onProgress: fillsTerminal ? undefined : shared.onProgress,
-    onOpen(corpus, file) {
-      const extra = corpus.layout.extraColumns;
-      if (given.to && extra.length > 0)
-        say(
-          `warning: ${file}: ${given.to === "conllx" ? "--to conllx" : "CoNLL-U"} has no place for ${extra.join(", ")}.`,
-        );
-    },
+    onOpen: (corpus, file) =>
+      say(...lostColumnWarnings(corpus.layout.extraColumns, file, given.to)),
   };
 }
 

@@ -21,3 +21,6 @@ export { PUNCTUATION_RULES } from "../analysis/punctuation.js";
 export { CONVERSIONS } from "../formats/block-writers.js";
 export { NUMBERING_NAMES } from "../formats/numbering.js";
 export { SCOPES } from "../restorer/scopes.js";
+
+/** How many sentences `show` draws, unless they are named. */
+export const USUAL_FIGURES = 10;

@@ -1,7 +1,6 @@
 import { FORMAT_NAMES, NUMBERING_NAMES, PUNCTUATION_RULES } from "../../operations/choices.js";
-import { counted } from "../../render/text.js";
 import { defineCommand } from "../command.js";
-import { jsonText, print, say, warningListener } from "../messages.js";
+import { evaluationWarnings, jsonText, print, say, warningListener } from "../messages.js";
 import { FORMAT_OPTIONS, JSON_OPTION } from "../options.js";
 
 export const evaluateCommand = defineCommand({
@@ -67,21 +66,11 @@ export const evaluateCommand = defineCommand({
       systemEncoding: given["system-encoding"],
       onWarning: warningListener(given.quiet),
     });
-    const { markedWords, unparsedGold, unparsedSystem } = evaluation;
     await print(
       given.json
         ? jsonText(evaluation)
         : (await import("../../render/evaluation-text.js")).evaluationText(evaluation),
     );
-    if (given.quiet) return;
-    if (markedWords)
-      say(
-        `warning: ${counted(markedWords, "system label")} with a lift ` +
-          `mark. Run deprojectivize first.`,
-      );
-    if (unparsedGold)
-      say(`warning: ${counted(unparsedGold, "sentence")} with no gold tree left out.`);
-    if (unparsedSystem)
-      say(`warning: ${counted(unparsedSystem, "sentence")} with no system tree counted as wrong.`);
+    if (!given.quiet) say(...evaluationWarnings(evaluation));
   },
 });

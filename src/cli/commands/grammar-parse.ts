@@ -3,6 +3,7 @@ import type { ParseSummary } from "../../operations/grammar-parse.js";
 import { counted, grouped } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { loadGrammar } from "../grammar-file.js";
+import { fallbackWarnings } from "../messages.js";
 import { INPUT_OPTIONS, LINEAR_OPTION, OUTPUT_OPTIONS, SUMMARY_JSON_OPTION } from "../options.js";
 import { reportRewriting, rewrite } from "../rewriting.js";
 
@@ -58,23 +59,11 @@ export const grammarParseCommand = defineCommand({
   },
 });
 
-function describe({
-  sentences,
-  words,
-  parsed,
-  relaxed,
-  noParse,
-  overLimit,
-}: ParseSummary): string[] {
+function describe(summary: ParseSummary): string[] {
+  const { sentences, words, parsed, relaxed } = summary;
   const all = `${counted(sentences, "sentence")} (${counted(words, "word")})`;
   const lines = [`Parsed ${grouped(parsed)} of ${all} by the grammar.`];
   if (relaxed > 0)
     lines.push(`${counted(relaxed, "sentence")} parsed only with the rules relaxed.`);
-  if (noParse + overLimit > 0) {
-    lines.push(
-      `warning: ${counted(noParse + overLimit, "fallback tree")}, flagged in "# parse_status": ` +
-        `${grouped(noParse)} with no parse, ${grouped(overLimit)} past the work limit.`,
-    );
-  }
-  return lines;
+  return [...lines, ...fallbackWarnings(summary)];
 }

@@ -1,8 +1,4 @@
-import { basename } from "node:path";
 import { OptionError } from "../../base/errors.js";
-import type { Comparison } from "../../operations/grammar-compare.js";
-import { FileInputs, findInput } from "../../operations/node/io.js";
-import type { Treebank } from "../../render/report/treebank.js";
 import { counted } from "../../render/text.js";
 import { ANY_NUMBER, defineCommand } from "../command.js";
 import { jsonText, print, say, warningsOf } from "../messages.js";
@@ -25,48 +21,17 @@ export const reportCommand = defineCommand({
     ...INPUT_OPTIONS,
   },
   async run(operands, given) {
-    const { planReport, reportData } = await import("../../operations/report.js");
-    const { MOST_TREEBANKS, reportPage } = await import("../../render/report/page.js");
-    const files = inputPaths(operands).map(findInput);
-    if (files.length > MOST_TREEBANKS)
-      throw new OptionError(
-        `A report compares at most ${MOST_TREEBANKS} files. Join those that belong together.`,
-      );
-    const { compare } = given;
-    if (compare !== undefined && files.length > 1)
-      throw new OptionError("--compare learns from one file. Join those that belong together.");
+    const { reportOnFiles } = await import("../../operations/node/reporting.js");
+    const paths = inputPaths(operands);
     if (given.output === undefined && !given.json && process.stdout.isTTY)
       throw new OptionError("Name the page to write: -o report.html");
-
-    const areBaseNamesDistinct =
-      new Set(files.map(({ name }) => basename(name))).size === files.length;
-    const treebanks: Treebank[] = [];
-    let comparison: Comparison | undefined;
-    for (const file of files) {
-      const plan = await planReport(
-        areBaseNamesDistinct ? basename(file.name) : file.name,
-        given.tag,
-      );
-      const outcome = await FileInputs.open([file.path], runOptions(given), async (inputs) => {
-        if (compare !== undefined) {
-          const { compareFormalisms } = await import("../../operations/grammar-compare.js");
-
-          comparison = await FileInputs.open([compare], runOptions(given), (test) =>
-            compareFormalisms(inputs, test, { tag: given.tag }),
-          );
-        }
-        return inputs.count(plan.task);
-      });
-      treebanks.push(plan.finish(outcome));
-      if (!given.quiet) say(...warningsOf(outcome.totals));
-    }
-    if (given.output !== undefined || !given.json)
-      await print(reportPage(treebanks, comparison), given.output);
-    if (given.json)
-      await print(
-        jsonText(treebanks.map((treebank) => ({ ...reportData(treebank), ...comparison }))),
-      );
+    const { page, data } = await reportOnFiles(paths, runOptions(given), {
+      ...given,
+      onTotals: (totals) => say(...(given.quiet ? [] : warningsOf(totals))),
+    });
+    if (given.output !== undefined || !given.json) await print(page(), given.output);
+    if (given.json) await print(jsonText(data));
     else if (!given.quiet && given.output)
-      say(`Wrote ${given.output}, on ${counted(files.length, "file")}.`);
+      say(`Wrote ${given.output}, on ${counted(data.length, "file")}.`);
   },
 });

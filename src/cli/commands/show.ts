@@ -1,17 +1,13 @@
 import type { InferredOptionTypes } from "yargs";
-import { OptionError, refuse } from "../../base/errors.js";
+import { OptionError } from "../../base/errors.js";
 import { wholeNumber } from "../../base/option-checks.js";
-import { SCHEMES } from "../../operations/choices.js";
-import type { Source } from "../../operations/node/io.js";
-import { findInput, readInput } from "../../operations/node/io.js";
+import { SCHEMES, USUAL_FIGURES } from "../../operations/choices.js";
 import type { Selection } from "../../operations/show.js";
 import type { Figure } from "../../render/figures/figure.js";
 import { counted } from "../../render/text.js";
 import { defineCommand } from "../command.js";
 import { print, say, warningListener } from "../messages.js";
 import { FORMAT_OPTIONS, INPUT_OPTIONS, inputPaths, listOf } from "../options.js";
-
-const USUAL_LIMIT = 10;
 
 const OPTIONS = {
   id: { type: "string", describe: "Sentence ids, separated by commas", group: "Which sentences:" },
@@ -39,7 +35,7 @@ const OPTIONS = {
   limit: {
     type: "number",
     alias: "n",
-    defaultDescription: `${USUAL_LIMIT}, or all that are named`,
+    defaultDescription: `${USUAL_FIGURES}, or all that are named`,
     describe: "At most this many; 0 for all",
     group: "Which sentences:",
   },
@@ -87,54 +83,22 @@ export const showCommand = defineCommand({
     },
   ],
   async run(operands, given) {
-    const { figuresOf } = await import("../../operations/show.js");
-    if (given.different && operands.length < 2 && given.before === undefined)
-      throw new OptionError("--different needs a gold file and a system file.");
+    const { figuresOfFiles } = await import("../../operations/node/drawing.js");
     const selection = selectionOf(given);
-    const limit = wholeNumber(
-      "limit",
-      given.limit ?? (selection.ids || selection.positions ? 0 : USUAL_LIMIT),
-      0,
-    );
     const draw = await drawerFor(given);
-    const inputs = inputsOf(inputPaths(operands), given.before);
-    const onProblem = (problem: Error): void => say(`warning: ${problem.message}`);
-    const figures: Figure[] = [];
-    let hasMore = false;
-    for await (const figure of figuresOf(inputs, selection, {
+    const { figures, hasMore } = await figuresOfFiles(inputPaths(operands), {
       ...given,
+      ...selection,
       trees: given.tree,
       onError: given["on-error"],
-      onProblem,
+      onProblem: (problem) => say(`warning: ${problem.message}`),
       onWarning: warningListener(false),
-    })) {
-      hasMore = figures.length === limit && limit > 0;
-      if (hasMore) break;
-      figures.push(figure);
-    }
-    if (figures.length === 0)
-      refuse(
-        "bad-format",
-        "no sentence with a tree matches",
-        "Check the ids, positions and relations",
-        {
-          file: inputs[0].source.name,
-        },
-      );
+    });
     await print(draw(figures), given.output);
     if (hasMore && given.limit === undefined)
-      say(`These are the first ${counted(limit, "sentence")}; --limit 0 draws all.`);
+      say(`These are the first ${counted(figures.length, "sentence")}; --limit 0 draws all.`);
   },
 });
-
-function inputsOf(paths: string[], before: string | undefined): { role: string; source: Source }[] {
-  const roles =
-    before === undefined
-      ? ["gold", "system"].slice(0, paths.length)
-      : ["gold", "before", "after"].slice(2 - paths.length);
-  const ordered = before === undefined ? paths : paths.toSpliced(-1, 0, before);
-  return ordered.map((path, index) => ({ role: roles[index], source: readInput(findInput(path)) }));
-}
 
 function selectionOf(given: Given): Selection {
   const positions = listOf(given.position)?.map((range): [number, number] => {
@@ -151,7 +115,7 @@ function selectionOf(given: Given): Selection {
     positions,
     relations: listOf(given.relation),
     nonProjective: given["non-projective"] === true,
-    different: given.different === true || (given.before !== undefined && !ids && !positions),
+    different: given.different === true,
   };
 }
 
