@@ -1,6 +1,6 @@
 /** Restoring one tree in memory. */
 
-import { emptyFitCounts } from "../restorer/columns.js";
+import type { FitCounts } from "../restorer/columns.js";
 import type { LikelyMarks } from "../restorer/likely-marks.js";
 import { likelyMarks, markedOf, withoutModel } from "../restorer/likely-marks.js";
 import type { Probabilities } from "../restorer/probabilities.js";
@@ -14,6 +14,8 @@ import { withSingleRoot } from "../tree/single-root.js";
 import type { LabelledTree, TaggedWords } from "../tree/tagged-tree.js";
 import type { Tree, WordArrays } from "./shared/arrays.js";
 import { checkedWords, predictedTree } from "./shared/arrays.js";
+
+export { emptyFitCounts, type FitCounts } from "../restorer/columns.js";
 
 export interface ParsedTree extends Tree {
   /** The parser's. Each word's mark is then chosen from them. */
@@ -44,28 +46,19 @@ export function deprojectivize(tree: ParsedTree, options?: TreeOptions): Restore
   return restoreTree(tree, withoutModel, options?.singleRoot ? withSingleRoot : undefined);
 }
 
-/**
- * {@link deprojectivize} with a model. `finish` gives its signs that the trees are annotated
- * otherwise than its treebank.
- */
+/** {@link deprojectivize} with a model. `fit` counts how the trees' annotation suits it. */
 export function treeRestorer(
   restorer: Restorer,
+  fit: FitCounts,
   { singleRoot }: TreeOptions,
-): {
-  restore(tree: ParsedTree & { words?: WordArrays }): RestoredTree;
-  finish(): string[];
-} {
-  const fit = emptyFitCounts();
-  return {
-    restore(tree) {
-      const words = (): TaggedWords => checkedWords(tree.words, tree.heads.length);
-      return restoreTree(
-        tree,
-        (parsed) => restorer.restore(parsed, words(), fit),
-        singleRoot ? (restored) => restorer.withSingleRoot(restored, words()) : undefined,
-      );
-    },
-    finish: () => restorer.columns?.warnings(fit) ?? [],
+): (tree: ParsedTree & { words?: WordArrays | undefined }) => RestoredTree {
+  return (tree) => {
+    const words = (): TaggedWords => checkedWords(tree.words, tree.heads.length);
+    return restoreTree(
+      tree,
+      (parsed) => restorer.restore(parsed, words(), fit),
+      singleRoot ? (restored) => restorer.withSingleRoot(restored, words()) : undefined,
+    );
   };
 }
 

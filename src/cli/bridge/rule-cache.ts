@@ -3,6 +3,7 @@
 import { placedInFile } from "../../base/errors.js";
 import type { DeprojectivizeOptions, Restorer } from "../../operations/deprojectivize.js";
 import { loadRestorer } from "../../operations/deprojectivize.js";
+import { FitWatch } from "./fit-watch.js";
 
 export interface NamedRules {
   key: string;
@@ -15,16 +16,21 @@ export class UnknownRules extends Error {
   override readonly name = "UnknownRules";
 }
 
+interface LoadedRules {
+  text?: string;
+  restorer: Restorer | undefined;
+  watch?: FitWatch | undefined;
+}
+
 const MOST_KEPT = 4;
 /** The least recently used first. */
-const kept = new Map<string, { text: string; restorer: Restorer | undefined }>();
+const kept = new Map<string, LoadedRules>();
 
 export async function rulesNamed(
   named: NamedRules | undefined,
   reattach: DeprojectivizeOptions["reattach"],
-): Promise<{ text: string | undefined; restorer: Restorer | undefined }> {
-  if (!named)
-    return { text: undefined, restorer: await loadRestorer({ rules: undefined, reattach }) };
+): Promise<LoadedRules> {
+  if (!named) return { restorer: await loadRestorer({ rules: undefined, reattach }) };
   const key = `${named.key} ${reattach}`;
   let entry = kept.get(key);
   if (!entry) {
@@ -32,7 +38,11 @@ export async function rulesNamed(
     const restorer = await loadRestorer({ rules: named.text, reattach }).catch((error) => {
       throw placedInFile(named.file, error);
     });
-    entry = { text: named.text, restorer };
+    entry = {
+      text: named.text,
+      restorer,
+      watch: restorer?.columns && new FitWatch(restorer.columns),
+    };
   }
   kept.delete(key);
   kept.set(key, entry);

@@ -2,54 +2,33 @@
  * The child process of the Python package. Each line of standard input is a request, and gets one
  * line in answer. Both sides ship in one wheel, so this protocol is no promise to anyone else.
  *
- *     {"call": "projectivize", "trees": [{"heads": [0], "labels": ["root"]}], "options": {}}
- *     {"result": [{"heads": [0], "labels": ["root"]}], "warnings": [], "problems": []}
+ *     {"call": "stats", "paths": ["train.conllu"], "options": {}}
+ *     {"result": {"sentences": 9}, "warnings": [], "problems": []}
  */
 import { createInterface } from "node:readline";
 import { Worker } from "node:worker_threads";
-import { InputError, OptionError, problemOf } from "../../base/errors.js";
-import { descriptorOf, FileError } from "../../operations/node/io.js";
-import type { CallRequest } from "./calls.js";
-import { CALLS } from "./calls.js";
-import { Listener } from "./listener.js";
-import { UnknownRules } from "./rule-cache.js";
+import { answer } from "./answer.js";
+import { FILE_CALLS } from "./file-calls.js";
+import type { Listener } from "./listener.js";
+import type { CallRequest } from "./request.js";
+import { TREE_CALLS } from "./tree-calls.js";
 
-function describeError(error: unknown): object {
-  if (error instanceof InputError) return { kind: error.name, ...problemOf(error) };
-  if (error instanceof FileError)
-    return { kind: error.name, message: error.message, code: error.code };
-  const message = error instanceof Error ? error.message : String(error);
-  return {
-    kind:
-      error instanceof OptionError || error instanceof UnknownRules ? error.name : "EngineError",
-    message,
-  };
-}
+type Calls = Record<string, (request: never, listener: Listener) => unknown>;
 
-/** Here, standard input and output are the pipes to Python. */
-function refuseStreams({ paths = [], output, options }: CallRequest): void {
-  const { gold, parsed, coverage, before, probabilities, onto } = options;
-  const stream = [...paths, output, gold, parsed, coverage, before, probabilities, onto].find(
-    (path) => typeof path === "string" && (path === "-" || descriptorOf(path) !== undefined),
-  );
-  if (stream)
-    throw new OptionError(`${stream} is no file. For streams, run the pseudoproj command.`);
-}
+/** The code of the later ones is loaded when it is first needed. */
+const FAMILIES: (() => Calls | Promise<Calls>)[] = [
+  () => TREE_CALLS,
+  () => FILE_CALLS,
+  async () => (await import("./picture-calls.js")).PICTURE_CALLS,
+  async () => (await import("./grammar-calls.js")).GRAMMAR_CALLS,
+];
 
-async function answer(line: string): Promise<object> {
-  const listener = new Listener();
-  try {
-    const request: CallRequest = JSON.parse(line);
-    if (request.folder !== undefined) process.chdir(request.folder);
-    refuseStreams(request);
-    const result = await CALLS[request.call](
-      { ...request, options: { ...request.options, ...listener.options } },
-      listener,
-    );
-    return { result: result ?? null, ...listener.heard };
-  } catch (error) {
-    return { error: describeError(error), ...listener.heard };
+async function carryOut(request: CallRequest, listener: Listener): Promise<unknown> {
+  for (const family of FAMILIES) {
+    const call = (await family())[request.call];
+    if (call) return call(request as never, listener);
   }
+  throw new Error(`There is no call ${request.call}.`);
 }
 
 new Worker(new URL("./watchdog.js", import.meta.url)).unref();
@@ -59,4 +38,4 @@ for await (const line of createInterface({
   input: process.stdin,
   crlfDelay: Number.POSITIVE_INFINITY,
 }))
-  process.stdout.write(`${JSON.stringify(await answer(line))}\n`);
+  process.stdout.write(await answer(line, carryOut));

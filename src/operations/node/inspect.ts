@@ -4,6 +4,8 @@ import { findInput, readInput } from "../../engine/node/input.js";
 import type { InputOptions } from "../../engine/run.js";
 import { errorInSource, openSource } from "../../engine/run.js";
 import { sentencesOf } from "../../engine/sentences.js";
+import { type Field, NO_HEAD } from "../../formats/sentence.js";
+import type { TaggedWords } from "../../tree/tagged-tree.js";
 
 /** What each later shard of the file must start with. Undefined if the file cannot be cut. */
 export async function shardHeaderOf(
@@ -26,17 +28,38 @@ export async function shardHeaderOf(
   }
 }
 
-/** The forms of each sentence, for a parser to start from. */
-export async function formsOf(
+/** Each array has an entry for each word. A head is null if it is missing, and -1 if it is negative. */
+export interface SentenceRecord extends TaggedWords {
+  id: string | undefined;
+  heads: (number | null)[];
+  labels: string[];
+  comments: string[];
+}
+
+/** In a parser's output, the predicted tree is read, and it may be broken. */
+export async function* sentenceRecords(
   path: string,
-  options: InputOptions,
-): Promise<{ id: string | undefined; forms: string[] }[]> {
-  const sentences = [];
-  for await (const { sentence, decode } of sentencesOf(readInput(findInput(path)), options, {
-    isPredicted: true,
-    passThrough: false,
-  })) {
-    sentences.push(decode(() => ({ id: sentence.id, forms: sentence.column("form").slice(1) })));
+  options: InputOptions & { predicted?: boolean | undefined },
+): AsyncGenerator<SentenceRecord> {
+  const purpose = { isPredicted: options.predicted === true, passThrough: false };
+  for await (const { sentence, decode } of sentencesOf(
+    readInput(findInput(path)),
+    options,
+    purpose,
+  )) {
+    const cells = (field: Field): string[] => sentence.column(field).slice(1);
+    if (sentence.miscMayHoldMarks && cells("misc").some((cell) => /(?:^|\|)Pproj/.test(cell)))
+      sentence.notice("with lift marks in MISC, which are not read. Restore the file first");
+    yield decode(() => ({
+      id: sentence.id,
+      forms: cells("form"),
+      heads: sentence.heads.slice(1).map((head) => (head === NO_HEAD ? null : Math.max(-1, head))),
+      labels: cells("deprel"),
+      lemmas: cells("lemma"),
+      upos: cells("upos"),
+      xpos: cells("xpos"),
+      feats: cells("feats"),
+      comments: sentence.conlluLines().filter((line) => typeof line === "string"),
+    }));
   }
-  return sentences;
 }

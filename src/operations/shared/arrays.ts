@@ -1,7 +1,7 @@
 import { InputError, quote, refuse } from "../../base/errors.js";
 import type { Heads } from "../../tree/heads.js";
 import { findTreeProblem, MAX_WORDS } from "../../tree/heads.js";
-import { nonProjectiveWords } from "../../tree/projectivity.js";
+import { isProjectiveForest, nonProjectiveWords } from "../../tree/projectivity.js";
 import type { LabelledTree, TaggedWords } from "../../tree/tagged-tree.js";
 
 /**
@@ -59,6 +59,21 @@ export function predictedTree(tree: Tree): LabelledTree {
 /** The words, counted from 1, whose arcs are non-projective. */
 export function nonProjectiveArcs(heads: ArrayLike<number>): number[] {
   return nonProjectiveWords(checkedHeads(heads));
+}
+
+/** A label of these characters alone holds no mark in any notation. */
+export const isPlainLabel = (label: string): boolean => /^[\w:@]+$/.test(label);
+
+/** With plain labels, such a tree is neither lifted nor restored. Slot 0 of `heads` is a filler. */
+export function isPlainTree(heads: Heads): boolean {
+  const size = heads.length - 1;
+  return (
+    size > 0 &&
+    size <= MAX_WORDS &&
+    heads.every((head) => head >= 0 && head <= size) &&
+    heads.indexOf(0, 1) === heads.lastIndexOf(0) &&
+    isProjectiveForest(heads)
+  );
 }
 
 /** Columns of a sentence's words, each like `labels`. */

@@ -70,13 +70,15 @@ export function parsedEntries(
   };
 }
 
-/** The edits that put the restored tree into a sentence of the original. */
-export function restoreOnto(
-  sentence: Sentence,
-  { entry, position, file }: { entry: ParsedEntry | undefined; position: number; file: string },
-  restoring: Restoring,
-  counts: RestoreCounts,
-): Edit[] {
+/** What the engine found for a sentence of the original, in the parser's file of this name. */
+interface Found {
+  entry: ParsedEntry | undefined;
+  position: number;
+  file: string;
+}
+
+/** The entry, if it has the sentence's words. */
+export function matchedEntry(sentence: Sentence, { entry, position, file }: Found): ParsedEntry {
   if (!entry)
     refuse(
       "misaligned",
@@ -93,10 +95,21 @@ export function restoreOnto(
       REMEDY,
       { word: Math.min(word, sentence.size) },
     );
+  return entry;
+}
+
+/** The edits that put the restored tree into a sentence of the original. */
+export function restoreOnto(
+  sentence: Sentence,
+  found: Found,
+  restoring: Restoring,
+  counts: RestoreCounts,
+): Edit[] {
+  const entry = matchedEntry(sentence, found);
   const labels = sentence.column("deprel");
   // The original's own tree must not pass for the parser's.
   if (entry.heads.includes(NO_HEAD)) {
-    sentence.notice(`left with no tree, since ${file} has none`);
+    sentence.notice(`left with no tree, since ${found.file} has none`);
     return treeEdits(sentence, labels, { heads: entry.heads, relations: entry.labels });
   }
   if (entry.isBroken) sentence.notice(MENDED);

@@ -1,0 +1,34 @@
+/** A batch of trees as Python sends it. JSON arrays would take longer than the lifting. */
+
+import type { Tree } from "../../operations/shared/arrays.js";
+import { isPlainLabel, isPlainTree } from "../../operations/shared/arrays.js";
+
+export interface PackedTrees {
+  names: string[];
+  /** 32-bit numbers in base64: the size of each tree, all heads, then all labels' places in `names`. */
+  numbers: string;
+  count: number;
+}
+
+/** Each tree and its place. `passesPlain` leaves out those that are projective and unmarked. */
+export function* unpack(
+  { names, numbers, count }: PackedTrees,
+  passesPlain = false,
+): Generator<[index: number, tree: Tree]> {
+  // A copy, since a Buffer need not start at a multiple of four.
+  const all = new Int32Array(new Uint8Array(Buffer.from(numbers, "base64")).buffer);
+  const words = (all.length - count) / 2;
+  const arePlain = names.map(isPlainLabel);
+  for (let index = 0, start = count; index < count; start += all[index++]) {
+    const heads = [0];
+    let hasPlainLabels = true;
+    for (let at = start; at < start + all[index]; at++) {
+      heads.push(all[at]);
+      hasPlainLabels &&= arePlain[all[words + at]];
+    }
+    if (passesPlain && hasPlainLabels && isPlainTree(heads)) continue;
+    const labels = [];
+    for (let at = start; at < start + all[index]; at++) labels.push(names[all[words + at]]);
+    yield [index, { heads: heads.slice(1), labels }];
+  }
+}
