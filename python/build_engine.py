@@ -42,6 +42,10 @@ class EngineHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         project = Path(self.root)
         target = project / "pseudoproj/js"
+        if self.target_name == "wheel":
+            # `spacy package` finds a module's distribution by this file alone.
+            listing = f"pseudoproj-{self.metadata.version}.dist-info/top_level.txt"
+            build_data["force_include"][str(project / "top_level.txt")] = listing
         # A source distribution holds the engine already built.
         if (project / "PKG-INFO").exists() and target.exists():
             return

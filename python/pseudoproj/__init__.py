@@ -1,29 +1,43 @@
 """Projectivize and restore dependency trees. Every name here is kept for good."""
 
+from ._corpus import read, write
 from ._errors import EngineError, Error, FileError, InputError, OptionError, PseudoprojWarning
 from ._files import deprojectivize_file, projectivize_file
-from ._measures import evaluate, stats
+from ._grammars import Grammar, compare_grammars, induce_grammar
+from ._measures import evaluate, save_counts, stats
+from ._pictures import Drawing, report, show
 from ._probabilities import Probabilities
 from ._rules import Rules, learn_rules
-from ._trees import Tree, deprojectivize, deprojectivize_many, projectivize, projectivize_many
+from ._sentences import Sentence, Tree
+from ._trees import deprojectivize, deprojectivize_many, projectivize, projectivize_many
 
 __all__ = [
+    "Drawing",
     "EngineError",
     "Error",
     "FileError",
+    "Grammar",
     "InputError",
     "OptionError",
     "Probabilities",
     "PseudoprojWarning",
     "Rules",
+    "Sentence",
     "Tree",
+    "compare_grammars",
     "deprojectivize",
     "deprojectivize_file",
     "deprojectivize_many",
     "evaluate",
+    "induce_grammar",
     "learn_rules",
     "projectivize",
     "projectivize_file",
     "projectivize_many",
+    "read",
+    "report",
+    "save_counts",
+    "show",
     "stats",
+    "write",
 ]

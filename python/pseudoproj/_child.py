@@ -6,9 +6,10 @@ import json
 import os
 import subprocess
 import threading
+from collections.abc import Callable
 from typing import IO, Any, cast
 
-from ._errors import EngineError, InputError
+from ._errors import EngineError, bad_input
 from ._node import node_command
 
 SECONDS_TO_END = 2
@@ -24,17 +25,20 @@ class Child:
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
 
-    def ask(self, request: dict[str, Any], may_repeat: bool) -> Any:
-        """If the child dies, another is started. With `may_repeat` that gets the request again."""
+    def ask(self, request: dict[str, Any], may_repeat: bool, meanwhile: Callable[[], None]) -> Any:
+        """If the child dies, another is started. With `may_repeat` that gets the request again.
+
+        `meanwhile` is called once the request is sent. It must ask nothing itself.
+        """
         try:
             line = json.dumps(request, default=plain, allow_nan=False).encode() + b"\n"
         except ValueError:
-            reason, remedy = "a value is NaN or infinite", "Give each word a head and a label"
-            raise InputError({"code": "bad-head", "reason": reason, "remedy": remedy}) from None
+            reason, remedy = "a value is NaN or infinite", "Give numbers and strings only"
+            raise bad_input("bad-format", reason, remedy) from None
         with self._lock:
             for _ in range(2 if may_repeat else 1):
                 try:
-                    answer = self._exchange(line)
+                    answer = self._exchange(line, meanwhile)
                     if answer.endswith(b"\n"):
                         return json.loads(answer)
                 except BaseException:
@@ -47,7 +51,7 @@ class Child:
             "Check that there is memory to spare; the next call starts a new one."
         )
 
-    def _exchange(self, line: bytes) -> bytes:
+    def _exchange(self, line: bytes, meanwhile: Callable[[], None]) -> bytes:
         if self._process is None or self._process.poll() is not None:
             self.stop()
             self._process = subprocess.Popen(
@@ -64,6 +68,7 @@ class Child:
             requests.flush()
         except BrokenPipeError:
             return b""
+        meanwhile()
         return answers.readline()
 
     def stop(self) -> int | None:

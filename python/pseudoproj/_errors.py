@@ -9,6 +9,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ._wording import in_python
+
 
 class Error(Exception):
     """The base of all errors of this package."""
@@ -20,8 +22,8 @@ class InputError(Error, ValueError):
     def __init__(self, problem: Mapping[str, Any]) -> None:
         super().__init__(problem)
         self.code: str = problem["code"]
-        self.reason: str = problem["reason"]
-        self.remedy: str = problem["remedy"]
+        self.reason: str = in_python(problem["reason"])
+        self.remedy: str = in_python(problem["remedy"])
         self.file: str | None = problem.get("file")
         self.line: int | None = problem.get("line")
         self.sentence_id: str | None = problem.get("sentenceId")
@@ -29,7 +31,7 @@ class InputError(Error, ValueError):
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in [self.file, self.line] if part is not None)
-        sentence = self.sentence_id and f"sentence {self.sentence_id}"
+        sentence = self.sentence_id and f"sentence {self.sentence_id[:100]}"
         return ": ".join(filter(None, [place, sentence, f"{self.reason}. {self.remedy}."]))
 
 
@@ -53,7 +55,7 @@ class PseudoprojWarning(UserWarning):
 
 
 def error_of(described: Mapping[str, Any]) -> Error:
-    kind, message = described["kind"], described.get("message", "")
+    kind, message = described["kind"], in_python(described.get("message", ""))
     if kind == "InputError":
         return InputError(described)
     if kind == "FileError":
@@ -63,6 +65,12 @@ def error_of(described: Mapping[str, Any]) -> Error:
     # The engine names an option as minCount.
     name = re.match(r"([a-z][a-zA-Z]*(?= must ))?", message)[0]  # type: ignore[index]
     return OptionError(re.sub("[A-Z]", r"_\g<0>", name).lower() + message[len(name) :])
+
+
+def bad_input(code: str, reason: str, remedy: str, number: int | None = None) -> InputError:
+    """`number` counts a batch's sentences from 1."""
+    place = {} if number is None else {"sentenceId": str(number)}
+    return InputError({"code": code, "reason": reason, "remedy": remedy, **place})
 
 
 @contextlib.contextmanager
@@ -91,4 +99,4 @@ def warn_of(answer: Mapping[str, Any]) -> None:
     for problem in answer["problems"]:
         warn(str(InputError(problem)))
     for warning in answer["warnings"]:
-        warn(": ".join(filter(None, [warning.get("file"), warning["message"]])))
+        warn(": ".join(filter(None, [warning.get("file"), in_python(warning["message"])])))

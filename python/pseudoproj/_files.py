@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._calls import PathLike, Paths, call, is_same_file, path_of, paths_of
+from ._calls import call
 from ._options import LiftingFiles, Restoring, Scope, engine_options
+from ._paths import PathLike, Paths, is_same_file, path_of, paths_of
 from ._rules import Rules, rules_of
 from ._trees import scope_option
 

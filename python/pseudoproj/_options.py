@@ -1,11 +1,13 @@
 """The keyword arguments. Each is named like the flag."""
 
 import re
+import reprlib
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
-from ._calls import PathLike, is_path, path_of
+from ._paths import PathLike, is_path, path_of
 from ._probabilities import ProbabilitiesLike, probability_lines
+from ._staging import OneCorpus
 
 Scope = Literal["marked", "crossing", "all"]
 
@@ -15,6 +17,16 @@ class Reading(TypedDict, total=False):
     columns: str | Sequence[str]
     numbering: str
     encoding: str
+
+
+class ReadingSentences(Reading, total=False):
+    on_error: Literal["fail", "skip"]
+    predicted: bool
+
+
+class Writing(Reading, total=False):
+    tags: bool
+    to: Literal["conllu", "conllx"]
 
 
 class Running(Reading, total=False):
@@ -54,7 +66,7 @@ class Scoring(Reading, total=False):
     punctuation_rule: Literal["auto", "conllx", "penn", "upos"]
     align: bool
     ignore_forms: bool
-    before: PathLike
+    before: OneCorpus
     system_format: str
     system_columns: str | Sequence[str]
     system_numbering: str
@@ -70,20 +82,66 @@ class Categories(Running, total=False):
 class Learning(Categories, total=False):
     relation: Literal["dependent", "all", "none"]
     min_count: int
-    coverage: PathLike
-    gold: PathLike
-    parsed: PathLike
+    coverage: OneCorpus
+    gold: OneCorpus
+    parsed: OneCorpus
     probabilities: PathLike | Iterable[ProbabilitiesLike]
 
 
-class Inducing(Categories, total=False):
+class Generalizing(Categories, total=False):
     arguments: Sequence[str]
-    formalism: Literal["ppg", "dtg", "unscrambling", "performance"]
     generalize: int
 
 
-PATHS = {"before", "coverage", "gold", "parsed", "onto"}
-SWITCHES = {"subtypes", "punctuation", "align", "ignore_forms", "single_root"}
+class Inducing(Generalizing, total=False):
+    formalism: Literal["ppg", "dtg", "unscrambling", "performance"]
+
+
+class Checking(Running, total=False):
+    max_steps: int
+
+
+class Comparing(Generalizing, Checking, total=False):
+    pass
+
+
+class Deriving(TypedDict, total=False):
+    trace: bool
+    linear: bool
+
+
+class Parsing(Checking, Deriving, total=False):
+    best: int
+    count: bool
+    exact: bool
+    max_lifts: int
+    text: bool
+
+
+class Generating(Deriving, total=False):
+    seed: int
+    max_words: int
+
+
+class Linearizing(Checking, total=False):
+    max_orders: int
+
+
+class Showing(Reading, total=False):
+    on_error: Literal["fail", "skip"]
+    non_projective: bool
+    different: bool
+    before: OneCorpus
+    limit: int
+    scheme: Literal["exact", "head", "path", "head+path", "baseline"]
+    width: int
+
+
+class Reporting(Running, total=False):
+    tag: Literal["upos", "xpos"]
+    compare: OneCorpus
+
+
 # With the types that may stand in place of the list.
 LISTS: dict[str, tuple[type, ...]] = {
     "features": (),
@@ -104,15 +162,15 @@ def engine_options(given: Mapping[str, Any], allowed: type) -> dict[str, Any]:
             raise TypeError(f"unexpected keyword argument {name!r}; the options are {known}")
         if value is None:
             continue
-        if name in PATHS:
+        if name == "onto":
             value = path_of(value)
         elif name == "probabilities":
             value = path_of(value) if is_path(value) else probability_lines(value)
-        elif name in SWITCHES and not isinstance(value, bool):
-            raise TypeError(f"{name} is True or False, not {value!r}")
+        elif allowed.__annotations__[name] is bool and not isinstance(value, bool):
+            raise TypeError(f"{name} is True or False, not {reprlib.repr(value)}")
         elif name in LISTS and not isinstance(value, LISTS[name]):
             is_list = isinstance(value, Collection) and not isinstance(value, str)
             if not is_list or not all(isinstance(item, str) for item in value):
-                raise TypeError(f"{name} is a list of strings, not {value!r}")
+                raise TypeError(f"{name} is a list of strings, not {reprlib.repr(value)}")
         options[re.sub(r"_(.)", lambda match: match[1].upper(), name)] = value
     return options

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ._child import plain
-from ._errors import InputError
+from ._errors import InputError, bad_input
 
 # The engine passes over anything less, so it need not be sent.
 LEAST_PROBABILITY = 0.005
@@ -112,4 +112,4 @@ def _softmax(row: list[float]) -> list[float]:
 
 
 def _bad(reason: str, remedy: str) -> InputError:
-    return InputError({"code": "bad-format", "reason": reason, "remedy": remedy})
+    return bad_input("bad-format", reason, remedy)

@@ -1,62 +1,34 @@
-"""Trees in memory. `heads[i]` and `labels[i]` belong to word i + 1, and a root has head 0."""
+"""Lifting and restoring trees in memory."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, overload
 
-from ._calls import PathLike, call
-from ._child import plain
-from ._errors import InputError, warn
+from ._calls import call
+from ._errors import bad_input, warn
 from ._options import Lifting, Scope, engine_options
+from ._packing import Batch
+from ._paths import PathLike, is_path
 from ._probabilities import ProbabilitiesLike, engine_probabilities
 from ._rules import Rules, rules_of
+from ._sentences import PlainTree, Sentence, Tree, TreeLike, Words, words_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-# Any of "forms", "lemmas", "upos", "xpos" and "feats".
-Words = Mapping[str, Sequence[str]]
-TreeLike = tuple[Sequence[int], Sequence[str]] | tuple[Sequence[int], Sequence[str], Words]
-
-TREES_IN_A_REQUEST = 2000
+TREES_IN_A_REQUEST = 4000
 
 
-class Tree(NamedTuple):
-    heads: list[int]
-    labels: list[str]
-
-
-def engine_tree(tree: TreeLike) -> dict[str, Any]:
-    parts: list[Any] = [] if isinstance(tree, Mapping) else list(tree)
-    if len(parts) not in (2, 3) or any(_is_no_list(part) for part in parts[:2]):
-        raise TypeError("a tree is a pair of lists: its heads, and its labels")
-    # As lists, since a request may be sent twice.
-    listed = {"heads": plain(parts[0]), "labels": plain(parts[1])}
-    if len(parts) == 2:
-        return listed
-    if not isinstance(parts[2], Mapping) or any(map(_is_no_list, parts[2].values())):
-        raise TypeError('the words are a dict of lists, such as {"forms": [...], "upos": [...]}')
-    return {**listed, "words": {name: plain(cells) for name, cells in parts[2].items()}}
-
-
-def _is_no_list(value: object) -> bool:
-    if type(value) is list:
-        return False
-    return isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable)
-
-
-def _with_probabilities(
-    trees: Iterable[dict[str, Any]], probabilities: Iterable[ProbabilitiesLike]
-) -> Iterator[dict[str, Any]]:
-    for count, (tree, own) in enumerate(itertools.zip_longest(trees, probabilities)):
-        if tree is None or own is None:
-            short, other = ("trees", "probabilities")[:: 1 if tree is None else -1]
-            reason = f"the {short} end after {count}, but the {other} go on"
-            remedy = "Give one Probabilities for each tree"
-            raise InputError({"code": "misaligned", "reason": reason, "remedy": remedy})
-        yield {**tree, "probabilities": engine_probabilities(own)}
+def _take_probabilities(given: Iterator[ProbabilitiesLike], before: int, count: int) -> list[Any]:
+    """With a `count` of 0, checks that none is left."""
+    taken = [engine_probabilities(one) for one in itertools.islice(given, count or 1)]
+    if len(taken) != count:
+        short, other = ("probabilities", "trees") if count else ("trees", "probabilities")
+        reason = f"the {short} end after {before + min(count, len(taken))}, but the {other} go on"
+        raise bad_input("misaligned", reason, "Give one Probabilities for each tree")
+    return taken
 
 
 def _transform(
@@ -66,30 +38,53 @@ def _transform(
     rules: Rules | None = None,
     is_single: bool = False,
     probabilities: Iterable[ProbabilitiesLike] | None = None,
-) -> list[Tree]:
-    results: list[Tree] = []
-    mended = 0
-    remaining: Iterator[dict[str, Any]] = map(engine_tree, trees)
-    if probabilities is not None:
-        remaining = _with_probabilities(remaining, probabilities)
-    while batch := list(itertools.islice(remaining, TREES_IN_A_REQUEST)):
-        place = {} if is_single else {"treesBefore": len(results)}
-        for tree in call(name, options, rules=rules, trees=batch, **place):
-            results.append(Tree(tree["heads"], tree["labels"]))
-            mended += "mended" in tree
+) -> list[Any]:
+    if is_path(trees):
+        raise TypeError("these functions take trees, and no path. Give pseudoproj.read(path).")
+    results: list[Any] = []
+    mended = unparsed = 0
+    remaining, likely = iter(trees), None if probabilities is None else iter(probabilities)
+    while some := list(itertools.islice(remaining, TREES_IN_A_REQUEST)):
+        batch = Batch(some, None if is_single else len(results))
+        request: dict[str, Any] = {} if is_single else {"treesBefore": len(results)}
+        if rules is not None:
+            request["words"] = [words_of(words) for words in batch.words]
+        if likely is not None:
+            request["probabilities"] = _take_probabilities(likely, len(results), len(some))
+        answer = call(
+            name,
+            options,
+            rules=rules,
+            meanwhile=batch.copy_trees,
+            trees=batch.to_engine(),
+            **request,
+        )
+        mended += answer["mended"]
+        for words, tree in zip(batch.words, batch.changed(answer["changes"]), strict=True):
+            is_sentence = isinstance(words, Sentence)
+            unparsed += is_sentence and not tree.heads
+            results.append(words.with_tree(*tree) if is_sentence else tree)
+    if likely is not None:
+        _take_probabilities(likely, len(results), 0)
     if mended:
         warn(f"{mended} of {len(results)} trees had a cycle or a head out of range, now mended.")
+    if unparsed:
+        warn(f"{unparsed} of {len(results)} sentences have no tree, and are unchanged.")
     return results
 
 
 def projectivize(heads: Sequence[int], labels: Sequence[str], **options: Unpack[Lifting]) -> Tree:
     """Lifts the crossing arcs of one tree, and records the lifts in its labels."""
     lifting = engine_options(options, Lifting)
-    return _transform("projectivize", [(heads, labels)], lifting, is_single=True)[0]
+    return Tree(*_transform("projectivize", [(heads, labels)], lifting, is_single=True)[0])
 
 
-def projectivize_many(trees: Iterable[TreeLike], **options: Unpack[Lifting]) -> list[Tree]:
-    """`projectivize` for pairs of heads and labels. An error counts the trees from 1."""
+@overload
+def projectivize_many(trees: Iterable[Sentence], **options: Unpack[Lifting]) -> list[Sentence]: ...
+@overload
+def projectivize_many(trees: Iterable[PlainTree], **options: Unpack[Lifting]) -> list[Tree]: ...
+def projectivize_many(trees: Iterable[TreeLike], **options: Unpack[Lifting]) -> list[Any]:
+    """A `Sentence` for each `Sentence`, and a `Tree` for each pair of heads and labels."""
     return _transform("projectivize", trees, engine_options(options, Lifting))
 
 
@@ -107,9 +102,27 @@ def deprojectivize(
     tree = (heads, labels, words or {})
     options = {**scope_option(reattach), "singleRoot": bool(single_root)}
     likely = None if probabilities is None else [probabilities]
-    return _transform("deprojectivize", [tree], options, rules_of(rules), True, likely)[0]
+    return Tree(*_transform("deprojectivize", [tree], options, rules_of(rules), True, likely)[0])
 
 
+@overload
+def deprojectivize_many(
+    trees: Iterable[Sentence],
+    *,
+    rules: Rules | PathLike | None = None,
+    reattach: Scope | None = None,
+    probabilities: Iterable[ProbabilitiesLike] | None = None,
+    single_root: bool = False,
+) -> list[Sentence]: ...
+@overload
+def deprojectivize_many(
+    trees: Iterable[PlainTree],
+    *,
+    rules: Rules | PathLike | None = None,
+    reattach: Scope | None = None,
+    probabilities: Iterable[ProbabilitiesLike] | None = None,
+    single_root: bool = False,
+) -> list[Tree]: ...
 def deprojectivize_many(
     trees: Iterable[TreeLike],
     *,
@@ -117,8 +130,8 @@ def deprojectivize_many(
     reattach: Scope | None = None,
     probabilities: Iterable[ProbabilitiesLike] | None = None,
     single_root: bool = False,
-) -> list[Tree]:
-    """`deprojectivize` for pairs of heads and labels, or for triples with the words."""
+) -> list[Any]:
+    """`deprojectivize` for sentences, pairs of heads and labels, or triples with the words."""
     options = {**scope_option(reattach), "singleRoot": bool(single_root)}
     return _transform("deprojectivize", trees, options, rules_of(rules), False, probabilities)
 

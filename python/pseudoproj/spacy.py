@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import inspect
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast, get_args
 
-from ._calls import PathLike, call, path_of, write_text
+from ._corpus import read, write
 from ._errors import OptionError, needing_extra
-from ._options import Reading, Scope, engine_options
+from ._options import Reading, Scope
+from ._paths import PathLike
 from ._rules import Rules
-from ._trees import Words, deprojectivize_many
+from ._sentences import Sentence
+from ._trees import deprojectivize_many
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,27 +37,38 @@ def _need_parse(doc: Doc, remedy: str) -> None:
 
 
 def _sentences_of(doc: Doc) -> list[list[Token]]:
-    """The tokens under each root. `doc.sents` would cut a tree that reaches into another."""
+    """The words under each root. `doc.sents` would cut a tree that reaches into another.
+
+    White space is no word, and the treebank had none.
+    """
     trees: dict[int, list[Token]] = {}
     for token in doc:
-        root = [token, *token.ancestors][-1]
-        trees.setdefault(root.i, []).append(token)
+        if not token.is_space:
+            root = [token, *token.ancestors][-1]
+            trees.setdefault(root.i, []).append(token)
     return list(trees.values())
 
 
-def _tree_of(tokens: Sequence[Token], root_label: str) -> tuple[list[int], list[str], Words]:
+def _sentence_of(tokens: Sequence[Token], root_label: str) -> Sentence:
     numbers = {token.i: number for number, token in enumerate(tokens, 1)}
-    heads = [0 if token.head.i == token.i else numbers[token.head.i] for token in tokens]
-    # Marks and rule files name the root as the treebank does.
-    labels = [root_label if token.dep_ == SPACY_ROOT else token.dep_ for token in tokens]
-    words = {
-        "forms": [token.text for token in tokens],
-        "lemmas": [token.lemma_ for token in tokens],
-        "upos": [token.pos_ for token in tokens],
-        "xpos": [token.tag_ for token in tokens],
-        "feats": [str(token.morph) for token in tokens],
-    }
-    return heads, labels, words
+    return Sentence(
+        forms=[token.text for token in tokens],
+        heads=[
+            next((numbers[above.i] for above in token.ancestors if above.i in numbers), 0)
+            for token in tokens
+        ],
+        # Marks and rule files name the root as the treebank does.
+        labels=[root_label if token.dep_ == SPACY_ROOT else token.dep_ for token in tokens],
+        lemmas=[token.lemma_ for token in tokens],
+        upos=[token.pos_ for token in tokens],
+        xpos=[token.tag_ for token in tokens],
+        feats=[str(token.morph) for token in tokens],
+    )
+
+
+def _is_built_from_config() -> bool:
+    """As by `spacy.load`. spaCy tells a component nothing of that until `from_disk`."""
+    return any(frame.function == "from_config" for frame in inspect.stack(0))
 
 
 class Restorer:
@@ -65,7 +79,9 @@ class Restorer:
         self.root_label = root_label
         self._path = rules
         # A saved pipeline keeps the path in its config, and brings the rules in `from_disk`.
-        self._rules = Rules.load(rules) if rules and Path(rules).exists() else None
+        self._rules = None
+        if rules and Path(rules).exists() and not _is_built_from_config():
+            self._rules = Rules.load(rules)
 
     @property
     def rules(self) -> Rules | None:
@@ -86,13 +102,20 @@ class Restorer:
         for doc in docs:
             _need_parse(doc, "Add the component after the parser")
         sentences = [_sentences_of(doc) for doc in docs]
-        trees = (_tree_of(tokens, self.root_label) for own in sentences for tokens in own)
-        restored = iter(deprojectivize_many(trees, rules=self.rules, reattach=self.reattach))
+        trees = [_sentence_of(tokens, self.root_label) for own in sentences for tokens in own]
+        pairs = zip(
+            trees, deprojectivize_many(trees, rules=self.rules, reattach=self.reattach), strict=True
+        )
         for doc, own in zip(docs, sentences, strict=True):
-            offsets, labels = [0] * len(doc), [0] * len(doc)
-            for tokens in own:
-                for token, head, label in zip(tokens, *next(restored), strict=True):
-                    offsets[token.i] = head and tokens[head - 1].i - token.i
+            # White space stays where it is, but loses any mark.
+            offsets = [token.head.i - token.i for token in doc]
+            labels = [doc.vocab.strings.add(token.dep_.split("|")[0].rstrip("%")) for token in doc]
+            for tokens, (old, new) in zip(own, pairs, strict=False):
+                for token, was, head, label in zip(
+                    tokens, old.heads, new.heads, new.labels, strict=True
+                ):
+                    if head != was:
+                        offsets[token.i] = head and tokens[head - 1].i - token.i
                     is_root = head == 0 and label == self.root_label
                     labels[token.i] = doc.vocab.strings.add(SPACY_ROOT if is_root else label)
             # All at once: set one by one, the heads could pass through a cycle.
@@ -133,15 +156,6 @@ def make_restorer(
     return Restorer(rules, cast(Scope | None, reattach), root_label)
 
 
-def _conllu_of(doc: Doc, sentence_id: str | None, root_label: str) -> str:
-    _need_parse(doc, "Give a pipeline with a parser")
-    heads, labels, words = _tree_of(list(doc), root_label)
-    rows = zip(range(1, len(doc) + 1), *words.values(), heads, labels, strict=True)
-    lines = ["\t".join(str(cell) or "_" for cell in (*row, "", "")) for row in rows]
-    comments = [] if sentence_id is None else [f"# sent_id = {sentence_id}"]
-    return "\n".join([*comments, *lines, "", ""])
-
-
 def parse_file(
     nlp: Language,
     treebank: PathLike,
@@ -150,12 +164,19 @@ def parse_file(
     root_label: str = "root",
     **options: Unpack[Reading],
 ) -> None:
-    """Parses a treebank's own words and sentences, and writes CoNLL-U with the predicted tags."""
-    sentences = call("forms", engine_options(options, Reading), paths=[path_of(treebank)])
+    """Parses a treebank's own words and sentences, and writes CoNLL-U with the predicted tags.
+
+    Comments, multiword tokens and MISC stay.
+    """
+    all_forms = (sentence.forms for sentence in read(treebank, predicted=True, **options))
     docs = nlp.pipe(
         Doc(nlp.vocab, forms, sent_starts=[at == 0 for at in range(len(forms))])
-        for forms in (sentence["forms"] for sentence in sentences)
+        for forms in all_forms
     )
-    ids = (sentence.get("id") for sentence in sentences)
-    text = "".join(_conllu_of(doc, id_, root_label) for doc, id_ in zip(docs, ids, strict=True))
-    write_text(output, text)
+
+    def parsed() -> Iterator[Sentence]:
+        for doc in docs:
+            _need_parse(doc, "Give a pipeline with a parser")
+            yield _sentence_of(list(doc), root_label)
+
+    write(parsed(), output, onto=treebank, tags=True, to="conllu", **options)
