@@ -1,4 +1,4 @@
-"""Cuts files into shards of whole sentences."""
+"""Cuts local files into shards of whole sentences."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from .._calls import PathLike, ask, path_of
+from .._calls import ask
 from .._errors import OptionError, error_of, file_error, warn
-from .._rules import GZIP_MAGIC
+from .._paths import PathLike, path_of
+from .._stored import GZIP_MAGIC
 
 SHARD_BYTES = 128 << 20
 CHUNK_BYTES = 1 << 20
@@ -59,11 +60,25 @@ def _break_from(source: IO[bytes], offset: int) -> int:
         window *= 4
 
 
+def is_url(path: object) -> bool:
+    """Such as hdfs:/corpus or s3a://bucket/corpus. One letter is a Windows drive."""
+    return isinstance(path, str) and bool(re.match(r"(?!file:)[A-Za-z][\w+.-]+:/", path))
+
+
 def local_path(path: PathLike) -> Path:
-    name = path_of(path).removeprefix("file://")
-    if name == "-" or re.match(r"\w+://", name):
-        raise OptionError(f"{name} is no file. Give a path that is mounted on every worker.")
+    name = re.sub("^file:(//)?(?=/)|^file://", "", path_of(path))
+    if name == "-" or is_url(name):
+        raise OptionError(f"{name} is no local file. Give a URL as a string, or a mounted path.")
     return Path(name).absolute()
+
+
+def check_shard_bytes(shard_bytes: int) -> None:
+    if shard_bytes < 1:
+        raise OptionError("shard_bytes must be 1 or more.")
+
+
+def warn_of_whole(file: object) -> None:
+    warn(f"{file}: only uncompressed CoNLL-U is cut into shards, so one task reads it all.")
 
 
 def files_in(source: Path) -> list[Path]:
@@ -77,8 +92,7 @@ def files_in(source: Path) -> list[Path]:
 
 
 def shards_of(file: Path, shard_bytes: int, options: Mapping[str, Any]) -> list[Shard]:
-    if shard_bytes < 1:
-        raise OptionError("shard_bytes must be 1 or more.")
+    check_shard_bytes(shard_bytes)
     try:
         size = file.stat().st_size
         with file.open("rb") as source:
@@ -91,7 +105,7 @@ def shards_of(file: Path, shard_bytes: int, options: Mapping[str, Any]) -> list[
     if "error" in answer:
         raise error_of(answer["error"])
     if is_gzip or answer["result"] is None:
-        warn(f"{file}: only uncompressed CoNLL-U is cut into shards, so one task reads it all.")
+        warn_of_whole(file)
         return [Shard(file)]
     header = answer["result"].encode()
     starts = range(0, size, shard_bytes)
