@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -30,3 +31,18 @@ def rules_path(tmp_path_factory):
     path = tmp_path_factory.mktemp("rules") / "rules.json"
     pseudoproj.learn_rules(SAMPLE, path)
     return path
+
+
+@pytest.fixture(scope="session")
+def cluster(tmp_path_factory):
+    if not shutil.which("java"):
+        pytest.skip("Spark needs Java")
+    from cluster import standalone_cluster
+
+    with standalone_cluster(tmp_path_factory.mktemp("cluster")) as started:
+        yield started
+
+
+@pytest.fixture
+def spark(cluster):
+    return cluster[0]

@@ -1,8 +1,10 @@
+import dataclasses
 import errno
 import json
 import pickle
 
 import numpy
+import pandas
 import pytest
 from conftest import ROOT, SAMPLE, command, rows_of, trees_of
 
@@ -18,7 +20,8 @@ def test_the_names_of_each_release_stay():
         *("Error", "EngineError", "FileError", "InputError", "OptionError", "PseudoprojWarning"),
         *("projectivize", "projectivize_many", "projectivize_file", "stats", "evaluate", "Tree"),
         *("deprojectivize", "deprojectivize_many", "deprojectivize_file", "learn_rules", "Rules"),
-        "Probabilities",
+        *("Probabilities", "Sentence", "read", "write", "show", "Drawing", "report", "save_counts"),
+        *("Grammar", "induce_grammar", "compare_grammars"),
     }
 
 
@@ -159,3 +162,74 @@ def test_iterators_last_while_new_rules_are_sent(rules_path):
     rules = pseudoproj.Rules(rules_path.read_text("utf-8") + "\n")
     words = {"upos": iter(["ADJ", "VERB", "NOUN"])}
     assert pseudoproj.deprojectivize(*map(iter, LIFTED), words, rules=rules) == (HEADS, LABELS)
+
+
+@pytest.mark.parametrize(
+    "heads",
+    [
+        [3.0, 0.0, 2.0],
+        numpy.array(HEADS, "float32"),
+        pandas.Series(HEADS),
+        list(numpy.array(HEADS)),
+    ],
+)
+def test_any_column_of_whole_numbers_will_do(heads):
+    lifted = pseudoproj.projectivize(heads, pandas.Series(LABELS))
+    assert lifted == LIFTED
+    assert {type(item) for item in lifted.heads + lifted.labels} == {int, str}
+
+
+def test_an_empty_batch_is_no_error():
+    assert pseudoproj.projectivize_many(iter([])) == pseudoproj.deprojectivize_many([]) == []
+
+
+@pytest.mark.parametrize(
+    "action",
+    [
+        lambda: pseudoproj.projectivize([2.5, 0], ["a", "b"]),
+        lambda: pseudoproj.projectivize([2**40, 0], ["a", "b"]),
+        lambda: pseudoproj.projectivize([2, 0], [["a"] * 99999, "b"]),
+        lambda: pseudoproj.projectivize([2, 0], ["a"]),
+        lambda: pseudoproj.projectivize(numpy.zeros((99, 9999)), ["a"] * 99),
+        lambda: pseudoproj.projectivize_many([HEADS * 99999]),
+        lambda: pseudoproj.projectivize_many(pandas.DataFrame({"heads": [HEADS]})),
+        lambda: pseudoproj.stats(pandas.DataFrame({"heads": [HEADS]})),
+        lambda: pseudoproj.learn_rules(SAMPLE, features=[1] * 99999),
+        lambda: pseudoproj.projectivize(HEADS, LABELS, scheme="x" * 99999),
+    ],
+)
+def test_a_mistake_gets_a_short_error(action):
+    with pytest.raises((TypeError, pseudoproj.InputError, pseudoproj.OptionError)) as caught:
+        action()
+    assert len(str(caught.value)) < 1100
+
+
+def test_a_remedy_names_the_keyword_and_spares_the_users_text(tmp_path):
+    (tmp_path / "odd").write_text("--to conllu\n")
+    with pytest.raises(
+        pseudoproj.InputError, match=r'"--to conllu".* columns="form=2,head=5,deprel=6"\.$'
+    ):
+        pseudoproj.stats(tmp_path / "odd")
+    with pytest.raises(
+        pseudoproj.OptionError, match=r'^reattach="all" needs .* rules= .* learn_rules'
+    ):
+        pseudoproj.deprojectivize(*LIFTED, reattach="all")
+
+
+def test_marks_in_scored_output_are_warned_of(tmp_path):
+    pseudoproj.projectivize_file(SAMPLE, tmp_path / "lifted")
+    for gold, system in [(SAMPLE, tmp_path / "lifted"), ([(HEADS, LABELS)], [LIFTED])]:
+        with pytest.warns(pseudoproj.PseudoprojWarning, match="lift mark"):
+            pseudoproj.evaluate(gold, system)
+
+
+def test_other_annotation_is_judged_over_many_small_calls(rules_path):
+    rules = pseudoproj.Rules(rules_path.read_text("utf-8") + " ")
+    sentences = list(pseudoproj.read(SAMPLE))
+    odd = dataclasses.replace(sentences[0], upos=["RARE"] * 2 + sentences[0].upos[2:])
+    for sentence in [odd, *sentences] * 8:
+        pseudoproj.deprojectivize_many([sentence], rules=rules)
+    with pytest.warns(pseudoproj.PseudoprojWarning, match="never seen") as heard:
+        for _ in range(100):
+            pseudoproj.deprojectivize_many([odd], rules=rules)
+    assert sum("never seen" in str(one.message) for one in heard) == 1

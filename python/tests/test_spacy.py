@@ -75,6 +75,41 @@ def test_the_rules_are_saved_with_the_pipeline(rules_path, tmp_path):
     assert printed.strip() == b"['pseudoproj']"
 
 
+def test_loading_reads_no_rule_file_of_the_current_folder(rules_path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(rules_path, "rules.json")
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("pseudoproj", config={"rules": "rules.json"})
+    (tmp_path / "rules.json").write_text("another program's")
+    nlp.to_disk("pipeline")
+    assert str(spacy.load("pipeline").get_pipe("pseudoproj").rules) == rules_path.read_text("utf-8")
+
+
+def test_white_space_is_no_word():
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("pseudoproj")
+    # As a word, the space would be the nearest head with the relation that the mark names.
+    deps = ["amod|dep", "dep", "ROOT", "dep"]
+    doc = nlp(spacy.tokens.Doc(nlp.vocab, ["a", " ", "b", "c"], heads=[2, 2, 2, 2], deps=deps))
+    assert [token.head.i for token in doc] == [3, 2, 2, 2]
+    doc = nlp(
+        spacy.tokens.Doc(
+            nlp.vocab, ["\n", "a", "b"], heads=[0, 0, 0], deps=["ROOT", "nsubj", "obj"]
+        )
+    )
+    assert [token.head.i for token in doc] == [0, 0, 0]
+
+
+def test_a_packaged_pipeline_requires_us():
+    from spacy.cli.package import get_third_party_dependencies
+
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("pseudoproj")
+    assert [name.split(">")[0] for name in get_third_party_dependencies(nlp.config)] == [
+        "pseudoproj"
+    ]
+
+
 def test_a_doc_needs_a_parse():
     nlp = spacy.blank("xx")
     nlp.add_pipe("pseudoproj")
@@ -101,3 +136,5 @@ def test_a_trained_parser_learns_the_marks_and_is_scored(tmp_path):
     parse_file(nlp, SAMPLE, tmp_path / "restored")
     assert command("deprojectivize", tmp_path / "marked") == (tmp_path / "restored").read_bytes()
     assert pseudoproj.evaluate(SAMPLE, tmp_path / "restored")["nonProjective"]["recall"] > 50
+    kept = [line for line in SAMPLE.read_text("utf-8").splitlines() if line.startswith("#")]
+    assert set(kept) < set((tmp_path / "restored").read_text("utf-8").splitlines())
