@@ -1,4 +1,4 @@
-"""A standalone Spark cluster on 127.0.0.1: a master and two workers."""
+"""Spark on 127.0.0.1: a standalone cluster with two workers, and a Spark Connect server."""
 
 import contextlib
 import os
@@ -62,3 +62,26 @@ def standalone_cluster(folder):
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+@contextlib.contextmanager
+def connect_server(folder):
+    """Gives its URL. A client waits for it to start."""
+    port = free_port()
+    settings = {
+        "spark.connect.grpc.binding.address": HOST,
+        "spark.connect.grpc.binding.port": port,
+        "spark.ui.enabled": "false",
+    }
+    words = [
+        *(Path(pyspark.__file__).parent / "bin/spark-submit", "--master", "local[1]"),
+        *("--class", "org.apache.spark.sql.connect.service.SparkConnectServer"),
+        *(f"--conf={key}={value}" for key, value in settings.items()),
+    ]
+    with (folder / "connect.log").open("w") as log:
+        process = subprocess.Popen(words, cwd=folder, stdout=log, stderr=log)
+    try:
+        yield f"sc://{HOST}:{port}"
+    finally:
+        process.kill()
+        process.wait()

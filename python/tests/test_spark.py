@@ -12,7 +12,6 @@ from conftest import ROOT, SAMPLE, command
 import pseudoproj
 
 pytest.importorskip("pyspark")
-from cluster import standalone_cluster
 
 from pseudoproj import spark as on_spark
 from pseudoproj.spark._shards import shards_of
@@ -26,19 +25,6 @@ FILES = {
     "latin1": (TEXT + b"\n\n").replace(b"kettle", b"caf\xe9") * 3,
     "plus": PLUS + b"1\t3\tamod\tparva\n2\t0\troot\tstat\n3\t2\tnsubj\tcasa\n\n" * 200,
 }
-
-
-@pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
-    if not shutil.which("java"):
-        pytest.skip("Spark needs Java")
-    with standalone_cluster(tmp_path_factory.mktemp("cluster")) as started:
-        yield started
-
-
-@pytest.fixture
-def spark(cluster):
-    return cluster[0]
 
 
 @pytest.mark.parametrize("shard_bytes", [1, 7, 333, 2000])
@@ -110,7 +96,7 @@ def test_a_bad_sentence_fails_the_job_or_is_kept(spark, tmp_path):
 def test_what_shards_cannot_do_is_refused(spark, tmp_path):
     for source, options in [
         (SAMPLE, {"min_count": 2}),
-        ("hdfs://corpus", {}),
+        ("-", {}),
         (SAMPLE, {"shard_bytes": 900}),
     ]:
         with pytest.raises(pseudoproj.OptionError):
@@ -124,10 +110,10 @@ def test_a_killed_executor_costs_no_byte(cluster, tmp_path):
     [executor] = subprocess.check_output(["pgrep", "-P", str(workers[0].pid), "java"]).split()
     with ThreadPoolExecutor() as pool:
         job = pool.submit(on_spark.projectivize, spark, corpus, out, shard_bytes=100 * len(TEXT))
-        while not job.done() and len(list(tmp_path.glob(".*/*.part"))) < 2:
+        while not job.done() and len(list(tmp_path.glob(".*/*/*.part"))) < 2:
             time.sleep(0.005)
         os.kill(int(executor), signal.SIGKILL)
-        assert 0 < len(list(tmp_path.glob(".*/*.part"))) < shards
+        assert 0 < len(list(tmp_path.glob(".*/*/*.part"))) < shards
         job.result()
     assert out.read_bytes() == command("projectivize", corpus)
 
@@ -136,7 +122,8 @@ def test_the_example_of_the_docs(spark, tmp_path, monkeypatch):
     page = (ROOT / "docs/scaling.md").read_text("utf-8")
     shutil.copy(SAMPLE, tmp_path / "corpus.conllu")
     monkeypatch.chdir(tmp_path)
-    exec(page.split("```python spark\n")[1].split("```")[0], {"spark": spark})
+    examples = [part.split("```")[0] for part in page.split("```python spark\n")[1:]]
+    exec("".join(examples), {"spark": spark})
     assert (tmp_path / "restored.conllu").read_bytes() == TEXT
     assert (tmp_path / "grammar.ppg").read_bytes() == command("grammar", "induce", SAMPLE)
 
