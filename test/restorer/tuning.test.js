@@ -66,9 +66,9 @@ describe("tuning", () => {
   });
 
   test("scores no sentence with weights that were tuned on it", async () => {
-    // Only a quarter of the sentences show that the parser is right to differ from the model.
+    // The parser errs in a quarter of the sentences. If those are one fold, the rest teach nothing.
     const sentences = drawTreebank(5, 600).split(/(?<=\n\n)/);
-    const odd = sentences.map(ownStyle).filter((one, index) => one !== sentences[index]);
+    const odd = sentences.filter((one) => ownStyle(one) !== one);
     const usual = sentences.filter((one) => ownStyle(one) === one);
     const foretold = async (isOdd) => {
       const [odds, usuals] = [odd.values(), usual.values()];
@@ -76,7 +76,7 @@ describe("tuning", () => {
         { length: 160 },
         (_, at) => (isOdd(at) ? odds : usuals).next().value,
       );
-      const options = { gold: mixed, parsed: mixed };
+      const options = { gold: mixed, parsed: mixed.map(ownStyle) };
       return (await learnRules(train, options)).tuning.scores.all.las;
     };
     expect(await foretold((at) => at % 4 === 0)).toBeLessThan(
