@@ -84,7 +84,7 @@ describe("counting languages", () => {
   const accepted = async (name, strings) => {
     const statuses = parseComments(
       "status",
-      await Grammar.read(fixture(name)).parse(strings.join("\n"), { text: true }),
+      await Grammar.read(fixture(name)).parse(strings.join("\n"), { text: true, reason: false }),
     );
     expect(statuses).not.toContain("over-limit");
     return strings.filter((_, index) => statuses[index] === "parsed");
@@ -190,7 +190,15 @@ describe("on random grammars", () => {
       const found = parsed
         .filter((sentence) => sentence.includes("status = parsed"))
         .map((sentence) => `${/text = (.*)/.exec(sentence)[1]}/${headsOf(sentence)[0]}`);
-      expect(found.sort(), text).toEqual(expected.sort());
+      expect(found.sort(), text).toEqual([...new Set(expected)].sort());
+      const counts = parseComments(
+        "count",
+        parsed.filter((one) => one.includes("rank = 1\n")).join(""),
+      );
+      expect(
+        counts.reduce((total, count) => total + Number(count), 0),
+        text,
+      ).toBe(expected.length);
 
       const words = (random.pick(expected) ?? "a b/").split("/")[0].split(" ");
       const ofWords = expected

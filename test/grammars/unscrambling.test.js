@@ -233,7 +233,11 @@ describe("on random grammars", () => {
           .map(({ heads }) => words.map((word) => heads[word] ?? 0));
       const expected = treesOf(rules);
       const written = expected.map((heads) => heads.join(" "));
-      expect((await parsesOf(grammar, tags.join(" "))).sort(), text).toEqual(written.sort());
+      expect((await parsesOf(grammar, tags.join(" "))).sort(), text).toEqual(
+        [...new Set(written)].sort(),
+      );
+      const counted = await grammar.parse(tags.join(" "), { count: true, reason: false });
+      expect(parseComments("count", counted), text).toEqual([String(written.length)]);
       expect(new Set(await licensedAmong(grammar, tags, trees)), text).toEqual(new Set(written));
       seen.crossing += expected.filter((heads) => crossing([0, ...heads]).length > 0).length;
       seen.cutByLpRules += treesOf({ ...rules, lp: [] }).length - expected.length;
