@@ -115,6 +115,7 @@ class Parsing(Checking, Deriving, total=False):
     count: bool
     exact: bool
     max_lifts: int
+    reason: bool
     text: bool
 
 

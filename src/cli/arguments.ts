@@ -6,9 +6,9 @@ import { resolve } from "node:path";
 import type { InferredOptionTypes, Options } from "yargs";
 import parse from "yargs-parser";
 import { OptionError } from "../base/errors.js";
+import { suggest } from "../base/suggest.js";
 import { outputDescriptor } from "../operations/node/io.js";
 import type { Command } from "./command.js";
-import { suggest } from "./suggest.js";
 
 /** Thrown when the user seems to want to know how a command is used. */
 export class UsageWanted extends Error {}

@@ -3,6 +3,9 @@
 /** A shorter sentence comes out in some good order too often by chance. */
 export const LEAST_SHUFFLED_WORDS = 8;
 
+/** The unseen sentences of up to this many words are parsed too. */
+export const MOST_WORDS_PARSED = 15;
+
 /** An undecided tree counts among the sentences, but not as licensed. */
 export interface Share {
   sentences: number;
@@ -31,6 +34,8 @@ export interface ComparedFormalism {
   /** Of the unseen trees. */
   nonProjective: Share;
   shuffled: Share;
+  /** The parser's scores on the short unseen sentences, in percent. */
+  parsing: { sentences: number; las: number | null; crossingF: number | null };
   /** The most frequent, among the unseen trees and among the training trees. */
   failures: Failure[];
   trainFailures: Failure[];

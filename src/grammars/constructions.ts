@@ -2,7 +2,10 @@
 import { compareText } from "../base/counts.js";
 import type { Category } from "../patterns/category.js";
 import { makeCategory, writeCategory } from "../patterns/category.js";
-import type { Side } from "./formalism.js";
+import type { LabelledTree } from "../tree/tagged-tree.js";
+import { PLAIN_RELATION, ROOT_RELATION } from "./file/statements.js";
+import type { Side, Violation } from "./formalism.js";
+import { type Readings, unknownWordsOf } from "./lexicon.js";
 
 export const SEVERAL_ROOTS = "several roots";
 export const MOST_NAMED = 8;
@@ -26,4 +29,22 @@ export function arcConstruction(
 export function frameConstruction(head: Category, dependents: readonly Category[]): string {
   const relations = dependents.map(({ relation }) => relation ?? "").sort(compareText);
   return `${tagOf(head)} with ${listed(relations) || "no argument"}`;
+}
+
+export function unknownWordFaults(readings: Readings): Violation[] {
+  return unknownWordsOf(readings).map((word) => ({
+    word,
+    rule: "lexicon",
+    reason: "the word is not in the lexicon and has no tag",
+    construction: "a word with no category",
+  }));
+}
+
+/** The relation under which a tree's word is checked. */
+export function relationIn(
+  { heads, relations }: LabelledTree,
+  word: number,
+  hasLabels: boolean,
+): string {
+  return hasLabels ? relations[word] : heads[word] === 0 ? ROOT_RELATION : PLAIN_RELATION;
 }

@@ -3,18 +3,22 @@
  * name it here and in list.ts.
  */
 
-import type { Category, GrammarTagging, Tagging } from "../patterns/category.js";
+import type { Category, Tagging } from "../patterns/category.js";
 import type { Heads } from "../tree/heads.js";
 import type { TaggedTree, TaggedWords } from "../tree/tagged-tree.js";
+import type { Side } from "./attachment/counts.js";
 import type { Budget } from "./chart/budget.js";
-import type { SharedCounts } from "./induction/shared-counts.js";
+import type { InductionOptions, SharedCounts, TreeCounter } from "./induction/shared-counts.js";
 
 /** Apart from list.ts, so that the command line can offer them without loading any. */
 export const FORMALISM_NAMES = ["ppg", "dtg", "unscrambling", "performance"] as const;
 
-export type Side = "left" | "right";
+export type { InductionOptions, Side };
 
 export const PARSE_DEFAULTS = { maxLifts: 2, maxSteps: 30_000_000 };
+
+/** Past this length, a chart may fill the memory. */
+export const MOST_WORDS = 400;
 
 export const CHECK_STEPS = 20_000_000;
 
@@ -23,11 +27,15 @@ export interface ParseOptions {
   exact: boolean;
   /** The most displaced words that may be open at once; undefined for the formalism's default. */
   maxLifts: number | undefined;
-  /** How many parses to give. */
+  /** How many trees to give. */
   best: number;
   count: boolean;
   /** Give each parse its `steps`. */
   trace: boolean;
+  /** The linear trees are written, so two parses differ if those do. */
+  linear: boolean;
+  /** Say why a sentence has no parse. */
+  reason: boolean;
   /** The work limit for one try at a sentence. */
   maxSteps: number;
 }
@@ -60,6 +68,8 @@ export interface ParseResult {
   count: bigint | undefined;
   /** Words with no category, from 1. */
   unknownWords: number[];
+  /** Unless it is parsed or past the limit: why not, and the largest phrases that were built. */
+  failure?: { reason: string; pieces: string[] } | undefined;
 }
 
 export interface Generated extends DerivedTree {
@@ -78,18 +88,8 @@ export interface Violation {
   construction: string;
 }
 
-/** Counts trees. What it holds back for speed reaches the counts with `flush`. */
-export interface TreeCounter<Counts> {
-  add(counts: Counts, tree: TaggedTree): void;
-  flush(counts: Counts): void;
-}
-
-export interface InductionOptions extends GrammarTagging {
-  /** The relations of arguments, each with its subtypes. All others are modifiers. */
-  arguments: readonly string[];
-  /** From 0, close to the treebank, to 3, loose. */
-  generalize: number;
-}
+/** Gives no violation exactly if the grammar licenses the tree. */
+export type Checker = (tree: TaggedTree, maxSteps: number) => Violation[] | "over-limit";
 
 /**
  * `Content` is a grammar as plain data, which can cross threads. `Counts` is what induction
@@ -102,8 +102,9 @@ export interface Formalism<Content = unknown, Counts extends SharedCounts = Shar
   write(content: Content): string;
   /** Which of a word's cells make its category, if the grammar says. */
   tagging(content: Content): Tagging | undefined;
-  /** The checker gives no violation exactly if the grammar licenses the tree. */
-  checker(content: Content): (tree: TaggedTree, maxSteps: number) => Violation[] | "over-limit";
+  /** Names that look misspelt, each with its line. */
+  typos(content: Content): { line: number; message: string }[];
+  checker(content: Content): Checker;
   parser(content: Content): (words: TaggedWords, options: ParseOptions) => ParseResult;
   /** The generator gives undefined if no derivation of that length turns up. */
   generator(content: Content, seed: number): (maxWords: number) => Generated | undefined;

@@ -17,6 +17,13 @@ export interface Reading {
   weight: number;
 }
 
+/** The readings of each word, with none in slot 0. */
+export type Readings = readonly (readonly Reading[])[];
+
+export function unknownWordsOf(readings: Readings): number[] {
+  return readings.flatMap((ofWord, word) => (word > 0 && ofWord.length === 0 ? [word] : []));
+}
+
 /** Undefined for a grammar with no `tags` line. */
 export function taggingOf(grammar: readonly Line[]): GrammarTagging | undefined {
   const namesOf = (type: "tags" | "features" | "lemmas" | "keep"): string[] =>

@@ -23,6 +23,13 @@ export function readStoredGrammar(text: string): StoredGrammar {
   return { formalism: formalism.name, content: formalism.read(text) };
 }
 
+/** Warnings of names that look misspelt. */
+export function typosOf({ formalism, content }: StoredGrammar): string[] {
+  return formalismNamed(formalism)
+    .typos(content)
+    .map(({ line, message }) => `line ${line}: ${message}`);
+}
+
 /** Makes something of a grammar once, however often it is asked for. */
 function remembered<T>(
   make: (formalism: Formalism, content: unknown) => T,

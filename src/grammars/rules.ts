@@ -3,7 +3,7 @@
 import type { Tally } from "../base/counts.js";
 import { count, entry, sum } from "../base/counts.js";
 import type { Category } from "../patterns/category.js";
-import { makeCategory, matches } from "../patterns/category.js";
+import { matches, writeCategory } from "../patterns/category.js";
 import { NEVER } from "./chart/forest.js";
 import type { Line } from "./file/statements.js";
 import { countOf, PLAIN_RELATION, ROOT_RELATION, sharedOf } from "./file/statements.js";
@@ -45,25 +45,18 @@ export function weighted<Rule extends { count: number }>(rules: readonly Rule[])
   return rules.map((rule) => ({ ...rule, weight: Math.log(rule.count / total) }));
 }
 
-/** Frames and modifiers by their relations alone. */
+/** Frames and modifiers that take a dependent by its relation alone. */
 export function outline(
   frames: readonly (readonly Category[])[],
   modifiers: readonly Category[],
 ): Valency {
-  const bare = (pattern: Category): Category =>
-    makeCategory(undefined, [], labelled(pattern).relation);
   const distinct = new Map(
-    frames.map((frame) => [
-      frame
-        .map((one) => labelled(one).relation)
-        .sort()
-        .join("\t"),
-      frame.map(bare),
-    ]),
+    frames.map((frame) => [frame.map(writeCategory).sort().join("\t"), frame]),
   );
   return new Valency(
-    [...distinct.values()].map((value) => ({ value, count: 1 })),
-    modifiers.map((pattern) => ({ value: bare(pattern), count: 1 })),
+    [...distinct.values()].map((frame) => ({ value: frame.map((one) => labelled(one)), count: 1 })),
+    modifiers.map((pattern) => ({ value: labelled(pattern), count: 1 })),
+    (pattern, { relation }) => pattern.relation === relation,
   );
 }
 

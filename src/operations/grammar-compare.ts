@@ -1,3 +1,9 @@
+import {
+  addToEvaluation,
+  type EvaluationCounts,
+  emptyEvaluation,
+  summarizeEvaluation,
+} from "../analysis/evaluation.js";
 import { CountMap, compareText, percent, sum } from "../base/counts.js";
 import { wholeNumber } from "../base/option-checks.js";
 import { Random, shortHash } from "../base/random.js";
@@ -7,10 +13,10 @@ import type { InputOptions } from "../engine/run.js";
 import type { Task, Totals } from "../engine/task.js";
 import { defineTask, emptyTotals } from "../engine/task.js";
 import type { ComparedFormalism, Comparison, Failure, Share } from "../grammars/comparison.js";
-import { LEAST_SHUFFLED_WORDS } from "../grammars/comparison.js";
-import { CHECK_STEPS, FORMALISM_NAMES } from "../grammars/formalism.js";
+import { LEAST_SHUFFLED_WORDS, MOST_WORDS_PARSED } from "../grammars/comparison.js";
+import { CHECK_STEPS, FORMALISM_NAMES, PARSE_DEFAULTS } from "../grammars/formalism.js";
 import type { StoredGrammar } from "../grammars/list.js";
-import { checkerOf, formalismNamed } from "../grammars/list.js";
+import { checkerOf, formalismNamed, parserOf } from "../grammars/list.js";
 import { zeros } from "../tree/heads.js";
 import type { TaggedTree } from "../tree/tagged-tree.js";
 import type { CheckOptions } from "./grammar-check.js";
@@ -102,6 +108,33 @@ const verdictTask = defineTask(
   },
 );
 
+const scoringTask = defineTask(
+  import.meta.url,
+  (grammar: StoredGrammar): Task<EvaluationCounts> => {
+    const parse = parserOf(grammar);
+    const options = {
+      exact: false,
+      maxLifts: undefined,
+      best: 1,
+      count: false,
+      trace: false,
+      reason: false,
+      linear: false,
+      maxSteps: PARSE_DEFAULTS.maxSteps,
+    };
+    return {
+      blockBytes: BLOCK_BYTES,
+      start: emptyEvaluation,
+      visit(sentence, counts) {
+        if (sentence.size > MOST_WORDS_PARSED) return undefined;
+        const gold = sentence.tree();
+        addToEvaluation(counts, { gold, system: parse(gold, options).parses[0] }, true);
+        return undefined;
+      },
+    };
+  },
+);
+
 function shareOf({ sentences, licensed, undecided }: VerdictCounts): Share {
   return { sentences, licensed, undecided, percent: percent(licensed, sentences) };
 }
@@ -145,6 +178,8 @@ export async function compareFormalisms(
       totals: emptyTotals(),
     });
     const induced = performance.now();
+    const scores = summarizeEvaluation(await test.preview(await scoringTask(grammar)), true);
+    const parsed = performance.now();
     const unseen = await pass(test, await verdictTask({ grammar, maxSteps, shuffles: true }));
     const seen = await pass(train, await verdictTask({ grammar, maxSteps, shuffles: false }));
     const sizes = formalismNamed(formalism).sizes(grammar.content);
@@ -152,12 +187,13 @@ export async function compareFormalisms(
       formalism,
       rules: sum(sizes.filter(({ key }) => key !== "words").map(({ size }) => size)),
       induceSeconds: Math.round(induced - started) / 1000,
-      checkSeconds: Math.round(performance.now() - induced) / 1000,
+      checkSeconds: Math.round(performance.now() - parsed) / 1000,
       checkedWords: seen.words + unseen.words,
       train: shareOf(seen.all),
       unseen: shareOf(unseen.all),
       nonProjective: shareOf(unseen.nonProjective),
       shuffled: shareOf(unseen.shuffled),
+      parsing: { sentences: scores.sentences, las: scores.las, crossingF: scores.nonProjective.f },
       failures: failuresOf(unseen.all),
       trainFailures: failuresOf(seen.all),
     });

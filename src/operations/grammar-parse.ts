@@ -22,12 +22,14 @@ export interface GrammarParseOptions {
   maxLifts?: number | undefined;
   /** The work limit for one try at a sentence. */
   maxSteps?: number | undefined;
-  /** How many parses to write for each sentence. Default 1. */
+  /** How many different trees to write for each sentence. Default 1. */
   best?: number | undefined;
   /** Count each sentence's parses. */
   count?: boolean | undefined;
   /** Write each parse's derivation as comments. */
   trace?: boolean | undefined;
+  /** Say why a sentence has no parse. Default true. */
+  reason?: boolean | undefined;
   /** Write the linear tree with its marks. */
   linear?: boolean | undefined;
 }
@@ -42,7 +44,6 @@ export interface ParseSummary extends Totals {
 
 interface ParseSettings extends ParseOptions {
   grammar: StoredGrammar;
-  linear: boolean;
   text: boolean;
 }
 
@@ -52,7 +53,7 @@ const MOST_PARSES = 100_000;
 const BLOCK_BYTES = 1 << 13;
 
 /** Comments of an earlier parse, which would contradict the new ones. */
-const PARSE_COMMENT = /^# parse_(?:status|count|rank|log_probability|unknown_words|trace) =/;
+const PARSE_COMMENT = /^# parse_(?:status|reason|count|rank|log_probability|unknown_words|trace) =/;
 
 const parseTask = defineTask(import.meta.url, (settings: ParseSettings): Task<Statuses> => {
   const { formalism, content } = settings.grammar;
@@ -98,6 +99,7 @@ export async function planParse(
     best: wholeNumber("best", best, 1, MOST_PARSES),
     count: options.count === true,
     trace: options.trace === true,
+    reason: options.reason !== false,
     linear: options.linear === true,
     text: options.text === true,
   });
@@ -143,6 +145,7 @@ function writeParse(
   const parse = result.parses[rank];
   const comments = {
     status: result.status,
+    reason: result.failure?.reason.replace(/[\r\n]/g, " "),
     unknown_words:
       result.unknownWords.map((word) => sentence.cell(word, "form")).join(" ") || undefined,
     count: result.count,
@@ -151,7 +154,8 @@ function writeParse(
   };
   for (const [name, value] of Object.entries(comments))
     if (value !== undefined) lines.push(`# parse_${name} = ${value}`);
-  for (const step of parse.steps ?? []) lines.push(`# parse_trace = ${step}`);
+  const pieces = settings.trace ? (result.failure?.pieces ?? []) : [];
+  for (const step of [...pieces, ...(parse.steps ?? [])]) lines.push(`# parse_trace = ${step}`);
   // A word that came without a tag shows the category that the parser chose for it.
   const tags = (parse.categories ?? []).flatMap((category, word): Edit[] =>
     word > 0 && sentence.cell(word, tagging?.tag ?? "upos") === "_"

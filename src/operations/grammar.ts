@@ -4,7 +4,7 @@ import type { InputOptions } from "../engine/run.js";
 import { type Input, textOf } from "../engine/source.js";
 import type { Comparison } from "../grammars/comparison.js";
 import type { StoredGrammar } from "../grammars/list.js";
-import { readStoredGrammar, writeStoredGrammar } from "../grammars/list.js";
+import { readStoredGrammar, typosOf, writeStoredGrammar } from "../grammars/list.js";
 import type { CheckOptions, Rejection } from "./grammar-check.js";
 import { isRefused, planCheck } from "./grammar-check.js";
 import type { CompareOptions } from "./grammar-compare.js";
@@ -27,9 +27,18 @@ export class Grammar {
     this.#stored = stored;
   }
 
-  /** From the text of a grammar file, whose first statement names its formalism. */
-  static read(text: string): Grammar {
-    return new Grammar(readStoredGrammar(text));
+  /**
+   * From the text of a grammar file, whose first statement names its formalism. `onWarning` hears of
+   * names that look misspelt.
+   */
+  static read(text: string, options: Pick<InputOptions, "onWarning">): Grammar;
+  // Apart, so that the function can be given to `map`.
+  static read(text: string): Grammar;
+  static read(text: string, options?: Pick<InputOptions, "onWarning">): Grammar {
+    const stored = readStoredGrammar(text);
+    for (const message of options?.onWarning ? typosOf(stored) : [])
+      options?.onWarning?.({ file: undefined, message, level: "warning" });
+    return new Grammar(stored);
   }
 
   static async induce(
@@ -106,5 +115,6 @@ export {
   formalismNamed,
   readStoredGrammar,
   type StoredGrammar,
+  typosOf,
   writeStoredGrammar,
 } from "../grammars/list.js";

@@ -2,7 +2,7 @@
 
 import { inFile } from "../../base/errors.js";
 import type { StoredGrammar } from "../../operations/grammar.js";
-import { readStoredGrammar, writeStoredGrammar } from "../../operations/grammar.js";
+import { readStoredGrammar, typosOf, writeStoredGrammar } from "../../operations/grammar.js";
 import type { Rejection } from "../../operations/grammar-check.js";
 import { isRefused, planCheck } from "../../operations/grammar-check.js";
 import { compareFormalisms } from "../../operations/grammar-compare.js";
@@ -34,7 +34,11 @@ async function rewrite<Counts, Summary extends Totals>(
 }
 
 export const GRAMMAR_CALLS = {
-  formalism: (request: CallRequest) => grammarOf(request).formalism,
+  formalism(request: CallRequest, listener: Listener) {
+    const grammar = grammarOf(request);
+    listener.lines(typosOf(grammar).map((typo) => `${request.file}: ${typo}.`));
+    return grammar.formalism;
+  },
   lpmg: (request: CallRequest) => [...lpmgLines(grammarOf(request))].join(""),
   generate: (request: CallRequest) =>
     writeOutput(request.output, generateConllu(grammarOf(request), request.options)),

@@ -21,9 +21,17 @@ export const grammarParseCommand = defineCommand({
     ],
   ],
   options: {
-    best: { type: "number", default: 1, describe: "Write up to this many parses of each sentence" },
+    best: { type: "number", default: 1, describe: "Write up to this many trees of each sentence" },
     count: { type: "boolean", describe: "Count each sentence's parses" },
-    trace: { type: "boolean", describe: "Write each derivation as comments" },
+    trace: {
+      type: "boolean",
+      describe: "Write each derivation, or the pieces of a failed one, as comments",
+    },
+    reason: {
+      type: "boolean",
+      default: true,
+      describe: "Say why a sentence has no parse; --no-reason is quicker",
+    },
     ...LINEAR_OPTION,
     exact: {
       type: "boolean",

@@ -10,7 +10,8 @@ import type { TaggedTree, TaggedWords } from "../../tree/tagged-tree.js";
 import { isPunctuationForm } from "../../tree/tagged-tree.js";
 import type { StatRow, StatTable } from "../file/statements.js";
 import { STAT_TABLES } from "../file/statements.js";
-import type { Side } from "../formalism.js";
+
+export type Side = "left" | "right";
 
 /** Stand-ins for a relation in the table `next`. */
 export const NO_SIBLING = "<head";
@@ -116,11 +117,10 @@ function countStat<Table extends StatTable>(
   count(stats, STATS.write({ table, keys }), times);
 }
 
-/** Fills the tables that rank the parses of an induced grammar. */
-export function attachmentCounter<All extends Counts>(
-  counter: EventCounter<All>,
-): (sentence: NumberedTree) => void {
-  const { numberOf } = counter;
+type Event = ReturnType<EventCounter<Counts>["event"]>;
+
+/** The counter's event for each table. */
+function statEvents<All extends Counts>(counter: EventCounter<All>): Record<StatTable, Event> {
   const next = counter.event(
     (counts, times, [headRelation, headTag, side, previous, label, tag]: string[]) =>
       countStat(counts, times, "next", { headRelation, headTag, side, previous, label, tag }),
@@ -150,6 +150,15 @@ export function attachmentCounter<All extends Counts>(
     },
   );
 
+  return { next, span, gap, role, lemma: keptLemma, agree: agreement };
+}
+
+/** Fills the tables that rank the parses of an induced grammar. */
+export function attachmentCounter<All extends Counts>(
+  counter: EventCounter<All>,
+): (sentence: NumberedTree) => void {
+  const { numberOf } = counter;
+  const { next, span, gap, role, lemma: keptLemma, agree: agreement } = statEvents(counter);
   return ({ tree, linear, linearDependents, words, numbers, relations: given }) => {
     const { heads } = tree;
     const [none, lifted, stop, noSibling, left, right] = [

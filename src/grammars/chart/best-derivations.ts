@@ -32,14 +32,8 @@ interface Progress {
 const byMerit = (a: Choice, b: Choice): number =>
   b.score - a.score || a.edge - b.edge || a.innerRank - b.innerRank || a.outerRank - b.outerRank;
 
-/**
- * The `limit` most probable derivations, best first. The forest must be scored, and all its items
- * of the goal's type.
- */
-export function bestDerivations<Built extends Item>(
-  goal: Built,
-  limit: number,
-): Derivation<Built>[] {
+/** The most probable first. The forest must be scored, and all its items of the goal's type. */
+export function* derivationsOf<Built extends Item>(goal: Built): Generator<Derivation<Built>> {
   const known = new Map<Item, Progress>();
 
   function begin(item: Item): Progress {
@@ -79,6 +73,9 @@ export function bestDerivations<Built extends Item>(
     return progress.found[rank];
   }
 
-  derivationAt(goal, limit - 1);
-  return known.get(goal)?.found as Derivation<Built>[];
+  for (let rank = 0; ; rank++) {
+    const derivation = derivationAt(goal, rank);
+    if (!derivation) return;
+    yield derivation as Derivation<Built>;
+  }
 }

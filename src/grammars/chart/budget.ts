@@ -39,7 +39,8 @@ export function withinSteps<T>(steps: number, work: (budget: Budget) => T): T | 
   try {
     return work(new Budget(steps));
   } catch (error) {
-    if (error instanceof OverBudget) return "over-limit";
+    // A derivation can be nested more deeply than the stack has room for.
+    if (error instanceof OverBudget || error instanceof RangeError) return "over-limit";
     throw error;
   }
 }

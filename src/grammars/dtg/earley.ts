@@ -67,6 +67,12 @@ interface Waiting {
   withheld: readonly Address[];
 }
 
+/** The part of a multiset that a nonterminal gets, and the part that waits for its right sisters. */
+interface Shares {
+  passed: readonly Address[];
+  withheld: readonly Address[];
+}
+
 export class Earley {
   /** How many words some item has passed. */
   farthest = 0;
@@ -139,47 +145,59 @@ export class Earley {
   }
 
   /** Parts the multiset for a call. Undefined if the call cannot lead to a parse. */
-  #share(
-    { production, prediction, position, multiset }: Dotted,
-    call: Call,
-  ): { passed: readonly Address[]; withheld: readonly Address[] } | undefined {
-    const { guide } = this;
+  #share({ production, prediction, position, multiset }: Dotted, call: Call): Shares | undefined {
     const { address } = call.symbol;
     const { word } = address.copy;
     const { holdsAnchor, startsWithAnchor } = address.place;
-    if (startsWithAnchor ? word !== position + 1 : holdsAnchor && word <= position)
-      return undefined;
-    let { open } = multiset;
+    const isAnchorOutOfReach = startsWithAnchor
+      ? word !== position + 1
+      : holdsAnchor && word <= position;
+    if (isAnchorOutOfReach) return undefined;
+    // Cases 5 and 6: a lower component comes out of the multiset, and a new d-edge goes into it.
+    const lacksComponent = call.isTaken && !multiset.open.includes(address);
+    if (lacksComponent) return undefined;
+    let open = call.isTaken ? multiset.open.filter((other) => other !== address) : multiset.open;
+    if (call.opens) open = [...open, call.opens];
     const isNewCopy =
       address.place.index === 0 &&
       !call.isTaken &&
       (call.opens !== undefined || prediction.symbol?.address !== address);
-    if (call.isTaken) {
-      if (!open.includes(address)) return undefined;
-      open = open.filter((other) => other !== address);
-    }
-    if (call.opens) open = [...open, call.opens];
-    if (isNewCopy && open.some(({ copy }) => copy.word === word)) return undefined;
+    const anchorsTwice = isNewCopy && open.some(({ copy }) => copy.word === word);
+    if (anchorsTwice) return undefined;
+    if (call.opens) return this.#shareForInsertion(address, open, isNewCopy);
+    const attachesCopy = production.arc?.copy === address.copy && call.symbol !== prediction.symbol;
+    return attachesCopy
+      ? this.#shareForAttachment(call, open, position)
+      : { passed: open, withheld: [] };
+  }
 
-    if (call.opens) {
-      // The one address that does not float leads down to where all the others are substituted.
-      const host = open.findLast(({ isFloating }) => !isFloating)?.copy.word;
-      const floating = [...open, address].filter(({ isFloating }) => isFloating).length;
-      if (
-        floating > guide.maxLifts ||
-        (isNewCopy && (host === undefined || !this.#mayInsert(word, host)))
-      )
-        return undefined;
-      return { passed: open, withheld: [] };
-    }
-    if (production.arc?.copy !== address.copy || call.symbol === prediction.symbol)
-      return { passed: open, withheld: [] };
+  /** Case 5: a component goes into a d-edge, and gets the whole multiset. */
+  #shareForInsertion(
+    inserted: Address,
+    open: readonly Address[],
+    isNewCopy: boolean,
+  ): Shares | undefined {
+    const isPastBound =
+      [...open, inserted].filter(({ isFloating }) => isFloating).length > this.guide.maxLifts;
+    // The one address that does not float leads down to where all the others are substituted.
+    const host = open.findLast(({ isFloating }) => !isFloating)?.copy.word;
+    const cannotBeSubstituted =
+      isNewCopy && (host === undefined || !this.#mayInsert(inserted.copy.word, host));
+    return isPastBound || cannotBeSubstituted ? undefined : { passed: open, withheld: [] };
+  }
+
+  /** Cases 3 and 6: a sister gets none of the multiset, and a substituted d-tree those that float. */
+  #shareForAttachment(call: Call, open: readonly Address[], position: number): Shares | undefined {
+    const { guide } = this;
+    const { word } = call.symbol.address.copy;
     const goesDown = (other: Address): boolean =>
       call.inherits && other.isFloating && guide.reaches(word, other.copy.word);
     const passed = open.filter(goesDown);
-    const isWhole = passed.length === 0 && !call.isTaken;
-    if (isWhole && guide.tree && guide.tree.first[word] !== position + 1) return undefined;
-    return { passed, withheld: open.filter((other) => !goesDown(other)) };
+    const isWholePhrase = passed.length === 0 && !call.isTaken;
+    const startsElsewhere = isWholePhrase && guide.tree && guide.tree.first[word] !== position + 1;
+    return startsElsewhere
+      ? undefined
+      : { passed, withheld: open.filter((other) => !goesDown(other)) };
   }
 
   #mayInsert(word: number, host: number): boolean {
@@ -189,8 +207,8 @@ export class Earley {
 
   #complete({ dotted, call, withheld }: Waiting, completed: Completed): void {
     const { left, end } = completed;
-    // A d-edge ends below its top.
-    if (call.opens && left.open.includes(call.opens)) return;
+    const endsOutsideItsTop = call.opens && left.open.includes(call.opens);
+    if (endsOutsideItsTop) return;
     this.#advance(
       dotted,
       completed,

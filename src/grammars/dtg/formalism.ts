@@ -7,11 +7,11 @@ import type { DtgCounts } from "./induction.js";
 import { dtgCounter, emptyDtgCounts, induceDtg } from "./induction.js";
 import { printLpmg } from "./print-lpmg.js";
 import type { DtgLine } from "./syntax.js";
-import { DTG_SYNTAX } from "./syntax.js";
+import { DTG_SYNTAX, loosened } from "./syntax.js";
 
 /** The D-Tree Grammar of Vijay-Shanker, Weir and Rambow (1995). */
 export const DTG: Formalism<readonly DtgLine[], DtgCounts> = {
-  ...guidedFormalism(DTG_SYNTAX, (lines) => new DtgGrammar(lines)),
+  ...guidedFormalism(DTG_SYNTAX, (lines) => new DtgGrammar(lines), loosened),
   convert: (lines) => printLpmg(new DtgGrammar(lines)),
   emptyCounts: emptyDtgCounts,
   counter: (options) => treeCounter(options, dtgCounter),

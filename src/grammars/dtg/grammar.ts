@@ -19,7 +19,7 @@ import { dTreesOf, mayTake, takes } from "./d-trees.js";
 import type { Completed } from "./earley.js";
 import { Earley } from "./earley.js";
 import { Lpmg } from "./lpmg.js";
-import { proposeSentence } from "./proposer.js";
+import { Proposer } from "./proposer.js";
 import { readDerivation } from "./read-derivation.js";
 import type { CopySource } from "./sentence-copies.js";
 import { sentenceCopies } from "./sentence-copies.js";
@@ -101,6 +101,10 @@ export class DtgGrammar implements ChartParser, CopySource {
     });
   }
 
+  mayFit(pattern: Category, word: Category): boolean {
+    return this.optionsFor(pattern, word).length > 0;
+  }
+
   isSubstitutable(component: Place, word: Category): boolean {
     return this.slotPatterns.some((pattern) => takes(pattern, component, word));
   }
@@ -142,7 +146,7 @@ export class DtgGrammar implements ChartParser, CopySource {
   }
 
   propose(vocabulary: Vocabulary, random: Random, maxWords: number): Proposal | undefined {
-    return proposeSentence(this, vocabulary, random, maxWords);
+    return new Proposer(this, vocabulary, random, maxWords).propose();
   }
 }
 

@@ -1,4 +1,4 @@
-import { entry, sum } from "../../base/counts.js";
+import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { nonProjectiveWords } from "../../tree/projectivity.js";
 import { sideOf } from "../attachment/counts.js";
@@ -12,16 +12,7 @@ import type { DTree, Place } from "./d-trees.js";
 import { takes } from "./d-trees.js";
 import { fitsDependents, withoutIdleEdges } from "./given-tree.js";
 import type { Copies, Copy } from "./lpmg.js";
-import { isDisplacing, isSubsertedBelowTop } from "./lpmg.js";
-
-/**
- * With pruning, a word keeps this many copies that are attached by their top, and of the others.
- */
-const KEPT = { whole: 10, inserted: 2 };
-/**
- * In ranking copies: the gain for each node that is filled, and how much the d-tree's count weighs.
- */
-const MERIT = { slot: 1.5, tree: 0.4 };
+import { isDisplacing } from "./lpmg.js";
 
 /** What choosing copies needs to know of a grammar. */
 export interface CopySource {
@@ -54,20 +45,24 @@ export function sentenceCopies(source: CopySource, guide: Guide, budget: Budget)
 
   function copiesOf(word: number): Copy[] {
     const dependents = guide.dependents[word];
-    const known = new Map<string, number>();
-    const bestFiller = ({ node, side }: Place, isDisplaced: boolean): number => {
+    /** By relation, then by side and displacement. Every node of every d-tree asks this. */
+    const known = new Map<string, (boolean | undefined)[]>();
+    const hasFiller = ({ node, side }: Place, isDisplaced: boolean): boolean => {
       const relation = node.label.relation ?? PLAIN_RELATION;
-      return entry(known, `${relation} ${side} ${isDisplaced}`, () =>
-        Math.max(...dependents.map((other) => arcWeight(word, other, relation, side, isDisplaced))),
+      const cases = known.get(relation) ?? entry(known, relation, () => []);
+      const index = 2 * (side === "left" ? 1 : side === "right" ? 2 : 0) + Number(isDisplaced);
+      cases[index] ??= dependents.some(
+        (other) => arcWeight(word, other, relation, side, isDisplaced) > NEVER,
       );
+      return cases[index];
     };
-    const ranked: [Copy, number][] = [];
+    const copies: Copy[] = [];
     for (const { category, weight: ofReading } of guide.readings[word]) {
       for (const tree of source.treesOf(category)) {
         budget.spend(1);
         if (
           tree.slots.length > dependents.length ||
-          tree.slots.some((slot) => bestFiller(slot, false) === NEVER)
+          tree.slots.some((slot) => !hasFiller(slot, false))
         )
           continue;
         for (const attached of tree.components) {
@@ -80,28 +75,16 @@ export function sentenceCopies(source: CopySource, guide: Guide, budget: Budget)
             weight: ofReading + guide.ruleWeight * tree.weight,
             addresses: [],
           };
-          const merit = sum(
-            tree.slots.map((slot) => MERIT.slot + bestFiller(slot, isDisplacing(copy, slot))),
-          );
+          const isFillable = tree.slots.every((slot) => hasFiller(slot, isDisplacing(copy, slot)));
           if (
-            merit > NEVER &&
+            isFillable &&
             (!guide.tree || !source.anchorsStay || fitsDependents(copy, guide, crossing))
           )
-            ranked.push([copy, merit + ofReading + MERIT.tree * tree.weight]);
+            copies.push(copy);
         }
       }
     }
-    if (!guide.prunes)
-      return withoutIdleEdges(
-        ranked.map(([copy]) => copy),
-        word,
-        guide,
-      );
-    const copies = ranked.sort((a, b) => b[1] - a[1]).map(([copy]) => copy);
-    return [
-      ...copies.filter((copy) => !isSubsertedBelowTop(copy)).slice(0, KEPT.whole),
-      ...copies.filter(isSubsertedBelowTop).slice(0, KEPT.inserted),
-    ];
+    return withoutIdleEdges(copies, word, guide);
   }
 
   const byWord = guide.readings.map((_, word) => copiesOf(word));

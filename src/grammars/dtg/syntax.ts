@@ -82,6 +82,17 @@ export const DTG_SYNTAX: Syntax<DtgRule> = {
       return { type: "adjoin", side, dependent, sites };
     },
   },
+  introduced: (line) =>
+    line.type === "tree"
+      ? nodesOf(line.root).map(({ label }) => label)
+      : line.type === "adjoin"
+        ? [line.dependent]
+        : [],
+  defined: (line) =>
+    line.type === "tree"
+      ? nodesOf(line.root).flatMap(({ kind, label }) => (kind === "slot" ? [] : label))
+      : [],
+  ownFeatures: ["tag"],
   validate(grammar) {
     const nodes = statementsOf(grammar, "tree").flatMap(({ root }) => nodesOf(root));
     const names = new Set(nodes.map(({ name }) => name));
@@ -181,4 +192,15 @@ export function nodesOf(node: LabelledNode): LabelledNode[] {
   if (node.kind === "slot") return [node];
   const below = node.kind === "foot" ? [node.below] : node.children;
   return [node, ...below.flatMap((child) => (child.kind === "anchor" ? [] : nodesOf(child)))];
+}
+
+/** An adjunction on the other side, or a d-tree without its SICs. */
+export function loosened(line: DtgLine): DtgLine | undefined {
+  if (line.type === "adjoin") return { ...line, side: line.side === "left" ? "right" : "left" };
+  if (line.type !== "tree") return undefined;
+  const root = structuredClone(line.root);
+  const lifted = nodesOf(root).flatMap((node) =>
+    node.kind === "foot" ? node.forbidden.splice(0) : [],
+  );
+  return lifted.length > 0 ? { ...line, root } : undefined;
 }

@@ -14,6 +14,12 @@ export interface Syntax<Own> {
   version: number;
   /** By keyword. Each reads what follows its keyword. */
   statements: Record<string, (reader: NotationReader) => Own>;
+  /** The patterns by which a statement gives a dependent its relation. */
+  introduced(statement: LineOf<Own>): Category[];
+  /** The categories that a statement gives to phrases, as the lexicon does to words. */
+  defined?(statement: LineOf<Own>): Category[];
+  /** The features that the formalism sets itself. */
+  ownFeatures?: string[];
   /** What a statement settles, if only one statement may. */
   subjectOf?(statement: LineOf<Own>): string | undefined;
   /** Refuses statements that do not go together. */
@@ -122,7 +128,10 @@ function readContent<Own extends { type: string }>(
   return { ...content, source: { text, line: reader.line ?? 0, column: start + 1 } };
 }
 
-function readVersion(reader: NotationReader, syntax: Syntax<unknown>): SharedContent {
+function readVersion(
+  reader: NotationReader,
+  syntax: Pick<Syntax<unknown>, "name" | "version">,
+): SharedContent {
   const start = reader.position;
   const version = readNumber(reader, "a version");
   if (version > syntax.version)

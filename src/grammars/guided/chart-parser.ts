@@ -1,6 +1,6 @@
 /**
  * A formalism whose parser takes a `Guide` gets parsing, checking and generating from this folder.
- * Checking is parsing with the arcs of one tree, and pruning is parsing with the likely arcs.
+ * Checking is parsing with the arcs of one tree, and pruning is checking the likely trees.
  */
 
 import type { Tally } from "../../base/counts.js";
@@ -40,8 +40,10 @@ export interface Proposal {
 export interface ChartParser {
   /** How often the rules introduce each relation. */
   relationCounts: Tally;
-  /** The relations of the dependents that some rule gives such a head, whatever else it asks. */
+  /** The frames and modifiers of such a head, in any order. It matches dependents by relation alone. */
   outlineOf(head: Category): Valency;
+  /** False only if no phrase of such a word can be what this pattern of an outline asks for. */
+  mayFit(pattern: Category, word: Category): boolean;
   fill(forms: readonly string[], guide: Guide, budget: Budget): FilledChart;
   /** One random try. The parser judges the result, so it need not obey every rule. */
   propose(vocabulary: Vocabulary, random: Random, maxWords: number): Proposal | undefined;

@@ -1,30 +1,22 @@
-import { entry } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { TOP_CATEGORY, writeCategory } from "../../patterns/category.js";
 import { derivableLift, liftedWords } from "../../tree/lift.js";
-import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { sideOf } from "../attachment/counts.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
-import { NEVER } from "../chart/forest.js";
-import { arcConstruction, frameConstruction, listed, SEVERAL_ROOTS } from "../constructions.js";
+import { arcConstruction, relationIn, SEVERAL_ROOTS, unknownWordFaults } from "../constructions.js";
+import { categoriesOf, withAnyStart } from "../explain/patterns.js";
 import type { Line } from "../file/statements.js";
 import { PLAIN_RELATION, ROOT_RELATION } from "../file/statements.js";
-import type { Violation } from "../formalism.js";
+import type { Checker, Violation } from "../formalism.js";
+import { MOST_WORDS } from "../formalism.js";
+import type { Readings } from "../lexicon.js";
 import { Lexicon } from "../lexicon.js";
-import type { Readings } from "../parse-results.js";
-import { relationIn, unknownWordFaults } from "../parse-results.js";
-import type { Role } from "../valency.js";
 import type { ChartParser, FilledChart } from "./chart-parser.js";
-import { GivenTree, treeGuide } from "./guide.js";
+import { checkFrames } from "./frames.js";
+import { GivenTree, leastGuide, treeGuide } from "./guide.js";
 
-/** Past this length, even a search with the tree given may fill the memory. */
-const MOST_WORDS = 400;
-
-/**
- * A chart with a derivation of the tree if there is one. The first search displaces only the words
- * that must be, which is much quicker and nearly always enough.
- */
+/** A chart with a derivation of the tree if there is one. */
 export function chartOfTree(
   parser: ChartParser,
   forms: readonly string[],
@@ -33,8 +25,7 @@ export function chartOfTree(
   relations: readonly string[] | undefined,
   budget: Budget,
 ): FilledChart {
-  const hosts = derivableLift(tree.heads);
-  const least = parser.fill(forms, treeGuide(tree, readings, relations, hosts), budget);
+  const least = parser.fill(forms, leastGuide(tree, readings, relations), budget);
   if (least.goal) return least;
   const free = parser.fill(forms, treeGuide(tree, readings, relations, undefined), budget);
   return free.goal ? free : least;
@@ -47,89 +38,85 @@ export function isLabelled({ relationCounts }: Pick<ChartParser, "relationCounts
   );
 }
 
-export function guidedChecker(
-  grammar: readonly Line[],
-  parser: ChartParser,
-): (tree: TaggedTree, maxSteps: number) => Violation[] | "over-limit" {
-  const lexicon = new Lexicon(grammar);
-  const hasLabels = isLabelled(parser);
-  const classes = new Map<string, number>();
+/** Gives a statement that restricts word order in a form that does not, or else undefined. */
+export type Loosener<Own> = (line: Own) => Own | undefined;
 
-  /** The faults that show in one head and the relations of its dependents. */
-  function frameFaults(
-    head: number,
-    category: Category,
-    dependents: number[],
-    categories: Category[],
-  ): Violation[] {
-    const valency = parser.outlineOf(category);
-    const name = `${writeCategory({ ...category, relation: undefined })} (word ${head})`;
-    const roles = dependents.map((word) =>
-      valency.roleOf({
-        classId: entry(classes, categories[word].relation as string, () => classes.size),
-        category: categories[word],
-      }),
-    );
-    const strays = dependents.filter((_, index) => !roles[index]);
-    if (strays.length > 0)
-      return strays.map((word) => ({
-        word,
-        rule: "frame",
-        reason: `no rule lets ${name} govern ${writeCategory(categories[word])}`,
-        construction: arcConstruction(categories[word], "under", category),
-      }));
-    if (valency.frameWeight(roles as Role[]) > NEVER) return [];
-    const given = dependents
-      .filter((_, index) => roles[index]?.asModifier === NEVER)
-      .map((word) => categories[word]);
-    const reason =
-      `no rule gives ${name} ` +
-      `${given.length > 0 ? `the arguments ${listed(given.map(writeCategory))}` : "no argument"}`;
-    return [
-      { word: head, rule: "frame", reason, construction: frameConstruction(category, given) },
-    ];
-  }
+export function guidedChecker<Own extends Line>(
+  grammar: readonly Own[],
+  compile: (grammar: readonly Own[]) => ChartParser,
+  loosen: Loosener<Own>,
+): Checker {
+  const [parser, lexicon] = [compile(grammar), new Lexicon(grammar)];
+  const hasLabels = isLabelled(parser);
+  // An induced grammar has too many rules to try without each.
+  const isWritten = !grammar.some(({ type }) => type === "stat");
+  /** To find the rule at fault: the grammar with any start, and with each other rule loosened. */
+  let variants: { line?: Own; parser: ChartParser }[] | undefined;
+  const variantsOf = (): NonNullable<typeof variants> => [
+    { parser: compile(withAnyStart(grammar, parser.relationCounts)) },
+    ...grammar.flatMap((line, index) => {
+      const loose = loosen(line);
+      return loose ? { line, parser: compile(grammar.with(index, loose)) } : [];
+    }),
+  ];
 
   return (words, maxSteps) => {
     const readings = lexicon.readingsOfAll(words);
     const unknown = unknownWordFaults(readings);
     if (unknown.length > 0) return unknown;
     const tree = new GivenTree(words.heads);
-    const [, secondRoot] = tree.dependents[0];
-    if (secondRoot)
+    const [root, word] = tree.dependents[0];
+    if (word)
       return [
         {
-          word: secondRoot,
+          word,
           rule: "start",
           reason: "the formalism allows one root",
           construction: SEVERAL_ROOTS,
         },
       ];
-    const categories = readings.map((ofWord, word) =>
-      word === 0
-        ? TOP_CATEGORY
-        : { ...ofWord[0].category, relation: relationIn(words, word, hasLabels) },
-    );
-    const faults = readings.flatMap((ofWord, head) => {
-      const byReading = ofWord.map(({ category }) =>
-        frameFaults(
-          head,
-          { ...category, relation: categories[head].relation },
-          tree.dependents[head],
-          categories,
-        ),
-      );
-      return byReading.sort((a, b) => a.length - b.length)[0] ?? [];
-    });
-    if (faults.length > 0) return faults.sort((a, b) => a.word - b.word);
+    const relations = readings.map((_, word) => relationIn(words, word, hasLabels));
+    const { faults } = checkFrames(parser, tree, readings, relations);
+    if (faults.length > 0) return faults;
     if (readings.length > MOST_WORDS + 1) return "over-limit";
 
-    const relations = hasLabels ? words.relations : undefined;
-    const chart = withinSteps(maxSteps, (budget) =>
-      chartOfTree(parser, words.forms, tree, readings, relations, budget),
-    );
+    const fill = (own: ChartParser, budget: Budget): FilledChart =>
+      chartOfTree(own, words.forms, tree, readings, hasLabels ? relations : undefined, budget);
+    const chart = withinSteps(maxSteps, (budget) => fill(parser, budget));
     if (chart === "over-limit") return chart;
-    return chart.goal ? [] : [orderFault(tree, chart.stuckWord(tree), categories)];
+    if (chart.goal) return [];
+    const { faults: clashes, viable } = checkFrames(parser, tree, readings, relations, true);
+    if (clashes.length > 0) return clashes;
+    variants ??= isWritten ? variantsOf() : [];
+    const found = withinSteps(maxSteps, (budget) =>
+      variants?.find((one) => fill(one.parser, budget).goal),
+    );
+    const culprit = found === "over-limit" ? undefined : found;
+    const categories = viable.map(([first]) => first ?? TOP_CATEGORY);
+    if (culprit && !culprit.line) return [startFault(root, categories[root])];
+    const stuck = wordOfRule(culprit?.line, relations) ?? chart.stuckWord(tree);
+    const fault = orderFault(tree, stuck, categories);
+    const { line, text } = culprit?.line?.source ?? {};
+    const remedy = text ? `; a looser line ${line} would allow it: ${text}` : "";
+    return [{ ...fault, reason: fault.reason + remedy }];
+  };
+}
+
+/** The one word that a rule for a single modifier can be about, if there is just one. */
+function wordOfRule(line: Line | undefined, relations: readonly string[]): number | undefined {
+  if (line?.type !== "adjoin" && line?.type !== "target") return undefined;
+  const [{ relation }] = categoriesOf(line);
+  const word = relations.indexOf(relation as string, 1);
+  return word > 0 && relations.lastIndexOf(relation as string) === word ? word : undefined;
+}
+
+function startFault(word: number, category: Category): Violation {
+  const reason = `the rules make no sentence of this ${writeCategory(category)}`;
+  return {
+    word,
+    rule: "start",
+    reason,
+    construction: arcConstruction(category, "under", TOP_CATEGORY),
   };
 }
 
@@ -145,13 +132,7 @@ function orderFault(tree: GivenTree, stuck: number, categories: readonly Categor
   const word = lifted.sort((a, b) => Math.abs(a - stuck) - Math.abs(b - stuck))[0] ?? stuck;
   const [category, head] = [categories[word], categories[heads[word]]];
   const name = writeCategory(category);
-  if (heads[word] === 0)
-    return {
-      word,
-      rule: "start",
-      reason: `the rules make no sentence of this ${name}`,
-      construction: arcConstruction(category, "under", head),
-    };
+  if (heads[word] === 0) return startFault(word, category);
   const governor = `${writeCategory({ ...head, relation: undefined })} (word ${heads[word]})`;
   return lifted.length > 0
     ? {

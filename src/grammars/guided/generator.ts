@@ -1,7 +1,7 @@
 import { Random } from "../../base/random.js";
 import type { Category } from "../../patterns/category.js";
 import { TOP_CATEGORY } from "../../patterns/category.js";
-import { bestDerivations } from "../chart/best-derivations.js";
+import { derivationsOf } from "../chart/best-derivations.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
 import { scoreForest } from "../chart/forest.js";
@@ -35,7 +35,8 @@ export function guidedGenerator(
     const chart = chartOfTree(parser, forms, new GivenTree(heads), readings, relations, budget);
     if (!chart.goal) return undefined;
     scoreForest(chart.goal);
-    const tree = chart.read(bestDerivations(chart.goal, 1)[0]);
+    const [best] = derivationsOf(chart.goal);
+    const tree = chart.read(best);
     return { ...derivedTree(tree), forms, steps: tree.steps() };
   }
 

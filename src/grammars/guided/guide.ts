@@ -1,8 +1,9 @@
 import { Dominance } from "../../tree/dominance.js";
 import type { Heads } from "../../tree/heads.js";
 import { dependentsOf } from "../../tree/heads.js";
+import { derivableLift } from "../../tree/lift.js";
 import { NEVER } from "../chart/forest.js";
-import type { Readings } from "../parse-results.js";
+import type { Readings } from "../lexicon.js";
 
 /** Tells a parser which arcs of one sentence to consider, and adds weights to them. */
 export interface Guide {
@@ -19,8 +20,6 @@ export interface Guide {
   maxLifts: number;
   /** How much the log probabilities of the rules count. */
   ruleWeight: number;
-  /** Analyses may be dropped. */
-  prunes: boolean;
   /** If the arcs are those of one tree. */
   tree: GivenTree | undefined;
   /**
@@ -68,7 +67,6 @@ export function openGuide(readings: Readings, maxLifts: number): Guide {
     reaches: () => true,
     maxLifts,
     ruleWeight: 1,
-    prunes: false,
     tree: undefined,
     hosts: undefined,
   };
@@ -92,8 +90,16 @@ export function treeGuide(
     reaches: (above, word) => tree.dominance.dominates(above, word),
     maxLifts: Number.POSITIVE_INFINITY,
     ruleWeight: 1,
-    prunes: false,
     tree,
     hosts,
   };
+}
+
+/** Displaces only the words that must be, which is much quicker and nearly always enough. */
+export function leastGuide(
+  tree: GivenTree,
+  readings: Readings,
+  relations: readonly string[] | undefined,
+): Guide {
+  return treeGuide(tree, readings, relations, derivableLift(tree.heads));
 }

@@ -1,109 +1,105 @@
+/** The `Search` of a formalism whose chart takes a `Guide`. */
+
 import type { Category } from "../../patterns/category.js";
 import { minimalLift } from "../../tree/lift.js";
-import type { TaggedWords } from "../../tree/tagged-tree.js";
-import { attachmentModelOf } from "../attachment/model.js";
-import { bestDerivations } from "../chart/best-derivations.js";
-import { LAST_RESORT_SHARE, withinSteps } from "../chart/budget.js";
-import type { Item } from "../chart/forest.js";
-import { countDerivations, scoreForest } from "../chart/forest.js";
+import type { Budget } from "../chart/budget.js";
+import { NEVER, scoreForest } from "../chart/forest.js";
 import type { Line } from "../file/statements.js";
-import type { DerivedTree, Parse, ParseOptions, ParseResult } from "../formalism.js";
+import { likelyTrees } from "../first-pass.js";
+import type { DerivedTree, Parse } from "../formalism.js";
 import { PARSE_DEFAULTS } from "../formalism.js";
-import { Lexicon } from "../lexicon.js";
-import type { Readings } from "../parse-results.js";
-import { fallbackResult, rootRelationOf, unknownWordsOf } from "../parse-results.js";
-import type { ArcPruning } from "./arc-scores.js";
-import { ArcScorer, ArcScores } from "./arc-scores.js";
+import { byCategory, startsOf } from "../rules.js";
+import type { Found, Problem, Search, Try } from "../search.js";
+import { differentTrees, foundIn } from "../search.js";
+import { weighed } from "./arc-weights.js";
 import type { ChartParser, FilledChart, Reconstruction } from "./chart-parser.js";
+import { checkFrames } from "./frames.js";
 import type { Guide } from "./guide.js";
-import { openGuide } from "./guide.js";
+import { GivenTree, leastGuide, openGuide } from "./guide.js";
 
-/** Scoring the arcs takes time that the work limit does not count. */
-const MOST_WORDS = 200;
-const LIKELY: ArcPruning = { heads: 3, width: 2.5, relationWidth: 2 };
-/** For a second try: more arcs, so that some tree is possible, but none that crosses. */
-const POSSIBLE: ArcPruning = { heads: 6, width: 10, relationWidth: 7 };
+/** The first pass offers the chart this many trees, and more for each further one that is wanted. */
+const OFFERED = { first: 60, further: 10 };
+const OTHER_RELATIONS = 5;
 
-const FEWEST: ArcPruning = { heads: 2, width: 2, relationWidth: 2 };
+export function guidedSearch(grammar: readonly Line[], parser: ChartParser): Search {
+  const { relationCounts } = parser;
+  const starts = startsOf(grammar);
+  const roots = [...new Set(starts.map(({ value }) => value.relation))];
+  const asRoots = (relation: string): number =>
+    starts.reduce(
+      (total, { value, count }) => total + (value.relation === relation ? count : 0),
+      0,
+    );
+  const others = [...relationCounts].flatMap(([name, count]) =>
+    count > asRoots(name) ? name : [],
+  );
+  const [withLifts, projective] = likelyTrees(grammar, roots, others);
+  const symbolOf = byCategory((category) => ({ category }));
 
-/** The steps of a try, and its guide. */
-type Try = [number, Guide];
-
-export function guidedParser(
-  grammar: readonly Line[],
-  parser: ChartParser,
-): (words: TaggedWords, options: ParseOptions) => ParseResult {
-  const lexicon = new Lexicon(grammar);
-  const rootRelation = rootRelationOf(grammar);
-  const model = attachmentModelOf(grammar, parser.relationCounts);
-  const scorer = model && new ArcScorer(model, [...parser.relationCounts.keys()]);
-
-  return (words, options) => {
-    const readings = lexicon.readingsOfAll(words);
-    const fallback = (status: "no-parse" | "over-limit"): ParseResult =>
-      fallbackResult(status, readings, rootRelation, options);
-    if (readings.length > MOST_WORDS + 1) return fallback("over-limit");
-    if (unknownWordsOf(readings).length > 0) return fallback("no-parse");
-
-    const scores = scorer && new ArcScores(scorer, words, readings);
-    const outcomes: ("no-parse" | "over-limit")[] = [];
-    for (const [steps, guide] of triesOf(readings, scores, options)) {
-      const chart = withinSteps(steps, (budget) => parser.fill(words.forms, guide, budget));
-      if (chart !== "over-limit" && chart.goal) {
-        try {
-          return resultOf(chart, chart.goal, options);
-        } catch (error) {
-          // A derivation can be nested more deeply than the stack has room for.
-          if (error instanceof RangeError) return fallback("over-limit");
-          throw error;
-        }
-      }
-      outcomes.push(chart === "over-limit" ? chart : "no-parse");
-    }
-    if (!scores || options.exact) return fallback(outcomes[0]);
-    if (!outcomes.includes("no-parse")) return fallback("over-limit");
-    const { heads } = scores.favourite;
-    const relations = scores.favourite.relations.with(heads.lastIndexOf(0), rootRelation);
-    const parse = {
-      heads,
-      linearHeads: heads,
-      relations,
-      categories: undefined,
-      logProbability: undefined,
-    };
-    return { ...fallback("no-parse"), status: "relaxed", parses: [parse] };
+  const parsesIn = (chart: FilledChart, { options }: Problem): Found | undefined => {
+    if (!chart.goal) return undefined;
+    scoreForest(chart.goal);
+    return foundIn(chart.goal, (derivation) => {
+      const tree = chart.read(derivation);
+      return { ...derivedTree(tree), steps: options.trace ? tree.steps() : undefined };
+    });
   };
-}
 
-function* triesOf(
-  readings: Readings,
-  scores: ArcScores | undefined,
-  { exact, maxLifts, maxSteps }: ParseOptions,
-): Generator<Try> {
-  const unbounded = maxLifts ?? Number.POSITIVE_INFINITY;
-  // Only attachment counts can tell what to prune.
-  if (!scores) return yield [maxSteps, openGuide(readings, unbounded)];
-  if (exact) return yield [maxSteps, scores.guide(undefined, unbounded)];
-  const bounded = maxLifts ?? PARSE_DEFAULTS.maxLifts;
-  yield [maxSteps, scores.guide(LIKELY, bounded)];
-  yield [maxSteps, scores.guide(POSSIBLE, 0)];
-  // In case both have passed the limit.
-  yield [maxSteps, scores.guide(FEWEST, 0)];
-  yield [LAST_RESORT_SHARE * maxSteps, scores.guide(undefined, bounded)];
-}
+  /** The likeliest trees of the first pass that the grammar licenses, with that pass's scores. */
+  function licensed(firstPass: Try, problem: Problem, budget: Budget): Found | undefined {
+    const { words, readings, options } = problem;
+    const trees = firstPass({ ...problem, options: { ...options, best: 2, trace: false } }, budget);
+    const offered = OFFERED.first + OFFERED.further * (options.best - 1);
+    const parses: Parse[] = [];
+    let count = 0n;
+    for (const tree of differentTrees(trees?.parses() ?? [], offered)) {
+      const given = new GivenTree(tree.heads);
+      if (checkFrames(parser, given, readings, tree.relations).faults.length > 0) continue;
+      const found = parsesIn(
+        parser.fill(words.forms, leastGuide(given, readings, tree.relations), budget),
+        problem,
+      );
+      const [parse] = found?.parses() ?? [];
+      if (parse && parses.length < options.best)
+        parses.push({ ...parse, logProbability: tree.logProbability });
+      if (options.count) count += found?.count() ?? 0n;
+      else if (parses.length === options.best) break;
+    }
+    return parses.length > 0 ? { parses: () => parses, count: () => count } : undefined;
+  }
 
-function resultOf(chart: FilledChart, goal: Item, options: ParseOptions): ParseResult {
-  scoreForest(goal);
-  const parses = bestDerivations(goal, options.best).map((derivation): Parse => {
-    const tree = chart.read(derivation);
-    return {
-      ...derivedTree(tree),
-      logProbability: derivation.score,
-      steps: options.trace ? tree.steps() : undefined,
-    };
-  });
-  const count = options.count ? countDerivations(goal) : undefined;
-  return { status: "parsed", parses, count, unknownWords: [] };
+  /** The heads of the likeliest projective tree, with other relations that are not too unlikely. */
+  function relabelled(problem: Problem, budget: Budget): Found | undefined {
+    const { words, readings } = problem;
+    const [tree] = projective(problem, budget)?.parses() ?? [];
+    if (!tree) return undefined;
+    const guide = weighed(
+      leastGuide(new GivenTree(tree.heads), readings, undefined),
+      problem,
+      symbolOf,
+    );
+    const kept = tree.heads.map((head, word) =>
+      head === 0
+        ? roots
+        : others
+            .toSorted((a, b) => guide.arc(head, word, b) - guide.arc(head, word, a))
+            .slice(0, OTHER_RELATIONS),
+    );
+    const arc: Guide["arc"] = (head, word, relation) =>
+      kept[word].includes(relation) ? guide.arc(head, word, relation) : NEVER;
+    return parsesIn(parser.fill(words.forms, { ...guide, arc }, budget), problem);
+  }
+
+  return {
+    relationCounts,
+    pruned: [licensed.bind(null, withLifts), licensed.bind(null, projective), relabelled],
+    exact(problem, budget) {
+      const { words, readings, options, model } = problem;
+      const usual = options.exact || !model ? Number.POSITIVE_INFINITY : PARSE_DEFAULTS.maxLifts;
+      const guide = weighed(openGuide(readings, options.maxLifts ?? usual), problem, symbolOf);
+      return parsesIn(parser.fill(words.forms, guide, budget), problem);
+    },
+  };
 }
 
 export function derivedTree({

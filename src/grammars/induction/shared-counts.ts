@@ -5,14 +5,28 @@ import { count, entry } from "../../base/counts.js";
 import { EventCounter } from "../../base/event-counter.js";
 import type { KeyOf } from "../../base/record-keys.js";
 import { RecordKeys } from "../../base/record-keys.js";
+import type { GrammarTagging } from "../../patterns/category.js";
 import type { WordCategory } from "../../patterns/word-category.js";
 import { WordCategories } from "../../patterns/word-category.js";
 import { dependentsOf } from "../../tree/heads.js";
 import { derivableLift } from "../../tree/lift.js";
 import { isProjectiveForest } from "../../tree/projectivity.js";
+import type { TaggedTree } from "../../tree/tagged-tree.js";
 import type { CategoryNumbers, NumberedTree, Stat } from "../attachment/counts.js";
 import { attachmentCounter, tagKey } from "../attachment/counts.js";
-import type { InductionOptions, TreeCounter } from "../formalism.js";
+
+/** Counts trees. What it holds back for speed reaches the counts with `flush`. */
+export interface TreeCounter<Counts> {
+  add(counts: Counts, tree: TaggedTree): void;
+  flush(counts: Counts): void;
+}
+
+export interface InductionOptions extends GrammarTagging {
+  /** The relations of arguments, each with its subtypes. All others are modifiers. */
+  arguments: readonly string[];
+  /** From 0, close to the treebank, to 3, loose. */
+  generalize: number;
+}
 
 /** A form that holds a tab is in several pieces. */
 export interface Word {

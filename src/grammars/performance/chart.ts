@@ -108,7 +108,8 @@ export class PerformanceChart {
     const goal = unscored<Filling>();
     for (const outer of this.phrases[0]) {
       const arc = top.governs.get(outer.head);
-      if (!arc || outer.end < guide.readings.length - 1 || outer.open.length > 0) continue;
+      const isWholeSentence = outer.end === guide.readings.length - 1 && outer.open.length === 0;
+      if (!arc || !isWholeSentence) continue;
       const weight = arc.weight + guide.ruleWeight * top.kind.valency.frameWeight([arc.role]);
       if (weight > NEVER)
         goal.edges.push({
@@ -136,48 +137,57 @@ export class PerformanceChart {
   }
 
   #place(array: FilledArray, phrase: PlacedPhrase): void {
-    const { guide } = this;
-    const {
-      word,
-      linearizer,
-      governs,
-      kind: { valency },
-    } = array.head;
-    const { kind, mayLose } = phrase.head;
-    const { end } = phrase;
     this.budget.spend(COST.pair);
-    if (array.end < word && end >= word) return;
+    const coversHead = array.end < array.head.word && phrase.end >= array.head.word;
+    if (coversHead) return;
+    this.#placeOwn(array, phrase);
+    this.#placePromoted(array, phrase);
+  }
 
+  /** Substitution: the phrase fills a foot of the head's frame, and a slot of its array. */
+  #placeOwn(array: FilledArray, phrase: PlacedPhrase): void {
+    const { linearizer, governs, kind } = array.head;
     const arc = governs.get(phrase.head);
-    const own = arc && { kind, closed: closedSlot(linearizer, array.landings.at(-1)?.slot) };
-    const state = own && linearizer.step(array.state, own);
+    if (!arc) return;
+    const placement = {
+      kind: phrase.head.kind,
+      closed: closedSlot(linearizer, array.landings.at(-1)?.slot),
+    };
+    const state = linearizer.step(array.state, placement);
     const open = state && mergePromotions(array.open, phrase.open);
-    if (open) {
-      const mayBeArgument = arc.role.slots.size > 0;
-      const roles = mayBeArgument
-        ? [...array.roles, arc.role].sort((a, b) => a.id - b.id)
-        : array.roles;
-      this.budget.spend(seatingSteps(roles.length));
-      const weight = arc.weight + (mayBeArgument ? 0 : guide.ruleWeight * arc.role.asModifier);
-      if (!mayBeArgument || valency.frameWeight(roles, true) > NEVER)
-        this.#extend(array, { ...array, end, state, roles, open }, phrase, weight, own);
-    }
+    if (!open) return;
+    const mayBeArgument = arc.role.slots.size > 0;
+    const roles = mayBeArgument
+      ? [...array.roles, arc.role].sort((a, b) => a.id - b.id)
+      : array.roles;
+    this.budget.spend(seatingSteps(roles.length));
+    const weight = arc.weight + (mayBeArgument ? 0 : this.guide.ruleWeight * arc.role.asModifier);
+    const fitsSomeFrame = !mayBeArgument || kind.valency.frameWeight(roles, true) > NEVER;
+    if (fitsSomeFrame)
+      this.#extend(
+        array,
+        { ...array, end: phrase.end, state, roles, open },
+        phrase,
+        weight,
+        placement,
+      );
+  }
 
-    if (
-      mayLose.size === 0 ||
-      array.landings.length >= guide.maxLifts ||
-      !mayLand(guide, word, phrase.head.word)
-    )
-      return;
+  /** Promotion: the phrase has lost its slot further down, and takes it here. */
+  #placePromoted(array: FilledArray, phrase: PlacedPhrase): void {
+    const { word, linearizer } = array.head;
+    const { kind, mayLose } = phrase.head;
+    const isPastBound = array.landings.length >= this.guide.maxLifts;
+    if (mayLose.size === 0 || isPastBound || !mayLand(this.guide, word, phrase.head.word)) return;
     for (const [slot, slotClass] of this.#landingSlots(phrase.head, word)) {
       const placement = { kind, slot };
-      const next = linearizer.step(array.state, placement);
-      const landings = next && [
+      const state = linearizer.step(array.state, placement);
+      if (!state) continue;
+      const landings = [
         ...array.landings,
         { phrase: phrase.head, slot, slotClass, carried: phrase.open },
       ];
-      if (landings)
-        this.#extend(array, { ...array, end, state: next, landings }, phrase, 0, placement);
+      this.#extend(array, { ...array, end: phrase.end, state, landings }, phrase, 0, placement);
     }
   }
 
@@ -249,7 +259,8 @@ export class PerformanceChart {
       array.landings,
       this.kinds.orderedByDepth,
     );
-    if (!passing?.every(({ phrase }) => isOutside(phrase.word))) return;
+    const allLandAbove = passing?.every(({ phrase }) => isOutside(phrase.word));
+    if (!passing || !allLandAbove) return;
     const absent = guide.dependents[head.word].filter(
       (word) => isOutside(word) && (guide.tree || guide.displacement(head.word, word) > NEVER),
     );

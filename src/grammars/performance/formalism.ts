@@ -7,11 +7,11 @@ import { emptyPerformanceCounts, performanceCounter } from "./counts.js";
 import { compilePerformance, performanceLinearizer } from "./grammar.js";
 import { inducePerformance } from "./induction.js";
 import type { PerformanceLine } from "./syntax.js";
-import { PERFORMANCE_SYNTAX } from "./syntax.js";
+import { PERFORMANCE_SYNTAX, takingAnything } from "./syntax.js";
 
 /** The Performance Grammar of Harbusch and Kempen (2000). */
 export const PERFORMANCE: Formalism<readonly PerformanceLine[], PerformanceCounts> = {
-  ...guidedFormalism(PERFORMANCE_SYNTAX, compilePerformance),
+  ...guidedFormalism(PERFORMANCE_SYNTAX, compilePerformance, takingAnything),
   linearizer: performanceLinearizer,
   emptyCounts: emptyPerformanceCounts,
   counter: (options) => treeCounter(options, performanceCounter),

@@ -4,10 +4,10 @@ import type { TaggedTree } from "../../tree/tagged-tree.js";
 import type { Derivation } from "../chart/best-derivations.js";
 import type { Budget } from "../chart/budget.js";
 import { withinSteps } from "../chart/budget.js";
+import { relationIn } from "../constructions.js";
 import type { ChartParser, Proposal } from "../guided/chart-parser.js";
 import { isLabelled } from "../guided/checker.js";
 import { Lexicon } from "../lexicon.js";
-import { relationIn } from "../parse-results.js";
 import { labelled, outline } from "../rules.js";
 import type { Valency } from "../valency.js";
 import { drawSome } from "../valency.js";
@@ -37,6 +37,7 @@ export function compilePerformance(lines: readonly PerformanceLine[]): ChartPars
         ),
       );
     },
+    mayFit: unifies,
     fill(forms, guide, budget) {
       const chart = new PerformanceChart(kinds, guide, budget);
       return {

@@ -1,10 +1,10 @@
-/** The statements of a .pfg file. docs/performance.md describes them. */
+/** The statements of a .pfg file. docs/performance-grammar.md describes them. */
 
 import { quote } from "../../base/errors.js";
 import type { Category } from "../../patterns/category.js";
-import { featureOf, writeCategory } from "../../patterns/category.js";
+import { featureOf, makeCategory, writeCategory } from "../../patterns/category.js";
 import type { Expression } from "../../patterns/expression.js";
-import { headsIn } from "../../patterns/expression.js";
+import { anyOf, headsIn } from "../../patterns/expression.js";
 import type { NotationReader } from "../../patterns/notation-reader.js";
 import type { Syntax } from "../file/reader.js";
 import { readArguments, readHeadOfRule, refuseLine } from "../file/reader.js";
@@ -181,5 +181,17 @@ export const PERFORMANCE_SYNTAX: Syntax<PerformanceRule> = {
       ? `the slot ${line.name} of ${writeCategory(line.head)}`
       : undefined;
   },
+  introduced: (line) =>
+    line.type === "frame" ? line.dependents : line.type === "mod" ? [line.dependent] : [],
   validate,
 };
+
+/** Undefined but for a slot that the head is not in. */
+export function takingAnything(line: PerformanceLine): PerformanceLine | undefined {
+  if (line.type !== "slot" || holdsHead(line)) return undefined;
+  return {
+    ...line,
+    byDepth: false,
+    fillers: { type: "repeat", operator: "*", part: anyOf([makeCategory(undefined)]) },
+  };
+}

@@ -5,12 +5,11 @@ import type { TaggedTree } from "../../tree/tagged-tree.js";
 import { NO_BEAM } from "../chart/beam.js";
 import { type Budget, STEPS, withinSteps } from "../chart/budget.js";
 import { NEVER } from "../chart/forest.js";
-import type { Violation } from "../formalism.js";
-import { relationIn, unknownWordFaults } from "../parse-results.js";
+import { relationIn, unknownWordFaults } from "../constructions.js";
+import { MOST_WORDS, type Violation } from "../formalism.js";
 import type { CompiledGrammar } from "./compiled.js";
 import { fillChart } from "./parser/chart.js";
 import { type GapSet, type Guide, makeCandidates, NO_CONTEXT, NO_GAPS } from "./parser/guide.js";
-import { MOST_WORDS_PARSED } from "./parser/parser.js";
 import type { Nonterminal } from "./terms.js";
 import { violationsOf } from "./violations.js";
 
@@ -43,7 +42,7 @@ export function check(
     choices.some(({ length }) => length > 1) ||
     violations.every(({ rule }) => rule === "lp-rule" || rule === "l-rule");
   if (mayBeMended) {
-    if (heads.length > MOST_WORDS_PARSED + 1) return "over-limit";
+    if (heads.length > MOST_WORDS + 1) return "over-limit";
     const found = withinSteps(maxSteps, (budget) => hasDerivation(heads, choices, budget));
     if (found) return found === true ? [] : found;
   }

@@ -1,17 +1,24 @@
-import type { Formalism } from "../formalism.js";
+import { typosIn } from "../explain/typos.js";
+import type { Checker, Formalism } from "../formalism.js";
 import { sizesOf } from "../induction/grammar-file.js";
 import { treeCounter } from "../induction/shared-counts.js";
 import { taggingOf } from "../lexicon.js";
+import { parserFor } from "../parser.js";
 import { check } from "./check.js";
 import { CompiledGrammar } from "./compiled.js";
 import { SentenceGenerator } from "./generator/generator.js";
 import type { InductionCounts } from "./induction/counts.js";
 import { emptyInductionCounts, ruleCounter } from "./induction/counts.js";
 import { induce } from "./induction/induce.js";
-import { Parser } from "./parser/parser.js";
-import { readGrammar } from "./reader.js";
+import { ppgSearch } from "./parser/parser.js";
+import { PPG_SYNTAX, readGrammar } from "./reader.js";
 import type { Statement } from "./statements.js";
 import { writeGrammar } from "./writer.js";
+
+function checker(statements: readonly Statement[]): Checker {
+  const grammar = new CompiledGrammar(statements);
+  return (tree, maxSteps) => check(grammar, tree, maxSteps);
+}
 
 /**
  * The pseudo-projective generative dependency grammar of Kahane, Nasr and Rambow (1998). terms.ts
@@ -22,14 +29,10 @@ export const PPG: Formalism<readonly Statement[], InductionCounts> = {
   read: readGrammar,
   write: writeGrammar,
   tagging: taggingOf,
-  checker(statements) {
-    const grammar = new CompiledGrammar(statements);
-    return (tree, maxSteps) => check(grammar, tree, maxSteps);
-  },
-  parser(statements) {
-    const parser = new Parser(statements);
-    return (words, options) => parser.parse(words, options);
-  },
+  typos: (statements) => typosIn(statements, PPG_SYNTAX),
+  checker,
+  parser: (statements) =>
+    parserFor(statements, (lines) => ppgSearch(new CompiledGrammar(lines)), checker),
   generator(statements, seed) {
     const generator = new SentenceGenerator(statements, seed);
     return (maxWords) => generator.generate(maxWords);

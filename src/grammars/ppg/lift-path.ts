@@ -2,7 +2,14 @@ import { entry } from "../../base/counts.js";
 import type { Automaton, Positions } from "../../patterns/automaton.js";
 import { type Category, matches } from "../../patterns/category.js";
 import { NEVER } from "../chart/forest.js";
-import type { Nonterminal } from "./terms.js";
+import type { HeadRules } from "./head-rules.js";
+
+/** A word on the path, as its nonterminal has it. */
+interface Step {
+  classId: number;
+  category: Category;
+  rules: HeadRules;
+}
 
 export interface LiftRule {
   id: number;
@@ -44,7 +51,7 @@ export class LiftPath {
   }
 
   /** Moves up through one word of the path; null if no rule lets a lift pass there. */
-  through({ classId, category }: Nonterminal): LiftPath | null {
+  through({ classId, category }: Step): LiftPath | null {
     return entry(this.#next, classId, () =>
       LiftPath.of(
         this.#dots.map(([rule, positions]) => [rule, rule.upwards.step(positions, category)]),
@@ -56,7 +63,7 @@ export class LiftPath {
   /**
    * The log probability of the best l-rule that ends the lift at this linear governor, or NEVER.
    */
-  landingWeight({ category, rules }: Nonterminal): number {
+  landingWeight({ category, rules }: Step): number {
     let best = NEVER;
     for (const [rule, positions] of this.#dots) {
       if (matches(rule.head, category) && rule.upwards.accepts(positions))

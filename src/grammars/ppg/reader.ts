@@ -7,7 +7,7 @@ import { readArguments, readHeadOfRule, readLines } from "../file/reader.js";
 import type { PpgRule, Statement } from "./statements.js";
 import { PPG_VERSION } from "./statements.js";
 
-const SYNTAX: Syntax<PpgRule> = {
+export const PPG_SYNTAX: Syntax<PpgRule> = {
   name: "ppg",
   version: PPG_VERSION,
   statements: {
@@ -33,13 +33,15 @@ const SYNTAX: Syntax<PpgRule> = {
       path: readPath(reader),
     }),
   },
+  introduced: (line) =>
+    line.type === "s" ? line.dependents : line.type === "m" ? [line.dependent] : [],
   subjectOf: (statement) =>
     statement.type === "lp" ? `the LP rule of ${writeCategory(statement.head)}` : undefined,
 };
 
 /** Reads a .ppg file. A file with no `ppg` line has version 1. */
 export function readGrammar(text: string): Statement[] {
-  return readLines(text, SYNTAX);
+  return readLines(text, PPG_SYNTAX);
 }
 
 function readOrder(reader: NotationReader): Expression {

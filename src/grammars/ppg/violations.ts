@@ -9,6 +9,7 @@ import {
   MOST_NAMED,
   SEVERAL_ROOTS,
 } from "../constructions.js";
+import { askedFor } from "../explain/patterns.js";
 import type { Side, Violation } from "../formalism.js";
 import type { Role } from "../valency.js";
 import type { CompiledGrammar } from "./compiled.js";
@@ -72,7 +73,7 @@ function dependencyViolations(
         rule,
         reason:
           `no rule lets ${asHead(symbols[head])} (word ${head}) govern ` +
-          `${writeCategory(category)}`,
+          `${writeCategory(category)}${askedFor(rules, category)}`,
         construction,
       };
     });

@@ -34,8 +34,6 @@ export interface Phrase extends Item {
   extent: Extent;
   /** The category of the head word itself. */
   reading: Category;
-  /** With pruning: nothing in it is moved. */
-  isPlain: boolean;
   edges: Joining[];
 }
 
@@ -103,13 +101,12 @@ export class UnscramblingChart {
     for (const { category: reading, weight: ofReading } of guide.readings[word]) {
       for (const { sign, weight } of this.signs.ofWord(reading)) {
         this.budget.spend(COST.pair);
-        if (!this.signs.mayStayUnsaturated && !sign.args.every(isFillable)) continue;
+        if (this.signs.unsaturated.length === 0 && !sign.args.every(isFillable)) continue;
         const score = ofReading + guide.ruleWeight * weight;
         this.#agenda.push({
           sign,
           extent: extentOfWord(word),
           reading,
-          isPlain: true,
           score,
           outside: 0,
           edges: [],
@@ -130,73 +127,65 @@ export class UnscramblingChart {
       for (const head of this.phrases[other]) this.#combine(head, phrase);
   }
 
+  /** The revised fundamental rule. */
   #combine(head: Phrase, dependent: Phrase): void {
-    const { guide, forms } = this;
+    const { guide, forms, signs } = this;
     this.budget.spend(COST.pair);
-    if ((head.extent.bits & dependent.extent.bits) !== 0n) return;
-    const [above, below] = [head.extent.word, dependent.extent.word];
-    const touches =
-      head.extent.end === dependent.extent.start || head.extent.start === dependent.extent.end;
+    const overlap = (head.extent.bits & dependent.extent.bits) !== 0n;
+    if (overlap) return;
     this.budget.spend(COST.rules);
-    let mother: Extent | undefined;
-    // A phrase that only a displaced word cuts off from its head adds no hole, and is not
-    // displaced.
-    const holes = holesIn(head.extent) + holesIn(dependent.extent);
-    if (!touches && holes > 0) mother = joinExtents(head.extent, dependent.extent);
-    const opensHole = !touches && (!mother || holesIn(mother) > holes);
-    const ofHole = opensHole ? guide.displacement(above, below) : 0;
+    const [above, below] = [head.extent.word, dependent.extent.word];
+    const ofHole = opensHole(head.extent, dependent.extent) ? guide.displacement(above, below) : 0;
     if (ofHole === NEVER) return;
     const isWanted = (relation: string): boolean => guide.arc(above, below, relation) > NEVER;
-    for (const combination of this.signs.combinations(head.sign, dependent.sign, isWanted)) {
+    for (const combination of signs.combinations(head.sign, dependent.sign, isWanted)) {
       const { relation, side, moves } = combination;
+      const moved = movementOf(head.extent, dependent.extent, side);
+      const mayMoveThatWay = moved === "no" || moves === "freely" || moves === moved;
+      if (!mayMoveThatWay) continue;
+      this.budget.spend(COST.proposal);
+      const mother = joinExtents(head.extent, dependent.extent);
+      const hasTooManyHoles = holesIn(mother) > guide.maxLifts;
+      if (hasTooManyHoles) return;
+      const localTree = { head: head.extent, dependent: dependent.extent, mother, moved, forms };
+      if (!signs.obeysLpRules(head.sign, dependent.sign, combination, localTree)) continue;
       const weight =
         guide.arc(above, below, relation) + ofHole + guide.ruleWeight * combination.weight;
-      const moved = movementOf(head.extent, dependent.extent, side);
-      if (moved !== "no" && moves !== "freely" && moves !== moved) continue;
-      const isPlain = !guide.prunes || (head.isPlain && dependent.isPlain && moved === "no");
-      // Taking the right side first gives the same tree.
-      if (guide.prunes && isPlain && side === "right" && head.extent.start < above - 1) continue;
-      this.budget.spend(COST.proposal);
-      mother ??= joinExtents(head.extent, dependent.extent);
-      if (holesIn(mother) > guide.maxLifts) return;
-      if (
-        !this.signs.obeysLpRules(head.sign, dependent.sign, combination, {
-          head: head.extent,
-          dependent: dependent.extent,
-          mother,
-          moved,
-          forms,
-        })
-      )
-        continue;
-      const { edges } = this.#phrase(combination.mother, mother, head.reading, isPlain);
-      const edge = { inner: head, outer: dependent, weight, relation, side };
-      // Two statements that allow the same step make one analysis.
-      const last = edges.at(-1);
-      if (
-        last?.inner !== head ||
-        last.outer !== dependent ||
-        last.relation !== relation ||
-        last.side !== side
-      )
-        edges.push(edge);
-      else last.weight = Math.max(last.weight, weight);
+      const phrase = this.#phrase(combination.mother, mother, head.reading);
+      addJoining(phrase, { inner: head, outer: dependent, weight, relation, side });
     }
   }
 
-  #phrase(sign: Sign, extent: Extent, reading: Category, isPlain: boolean): Phrase {
+  #phrase(sign: Sign, extent: Extent, reading: Category): Phrase {
     const readings = this.guide.readings[extent.word];
-    const which = readings.findIndex(({ category }) => category === reading);
-    const key = 2 * (sign.id * readings.length + which) + Number(isPlain);
+    const key =
+      sign.id * readings.length + readings.findIndex(({ category }) => category === reading);
     return entry(
       entry(this.#known[extent.word], key, () => new Map()),
       extent.bits,
       () => {
         this.budget.spend(COST.phrase);
-        const phrase: Phrase = { sign, extent, reading, isPlain, score: 0, outside: 0, edges: [] };
+        const phrase: Phrase = { sign, extent, reading, score: 0, outside: 0, edges: [] };
         this.#agenda.push(phrase);
         return phrase;
       },
     );
   }
+}
+
+/** A phrase that only a displaced word cuts off from its head adds no hole, and is not displaced. */
+function opensHole(head: Extent, dependent: Extent): boolean {
+  if (head.end === dependent.start || head.start === dependent.end) return false;
+  const holes = holesIn(head) + holesIn(dependent);
+  return holes === 0 || holesIn(joinExtents(head, dependent)) > holes;
+}
+
+/** Two statements that allow the same step make one analysis. */
+function addJoining({ edges }: Phrase, edge: Joining): void {
+  const last = edges.at(-1);
+  const isRepeat = (["inner", "outer", "relation", "side"] as const).every(
+    (part) => last?.[part] === edge[part],
+  );
+  if (last && isRepeat) last.weight = Math.max(last.weight, edge.weight);
+  else edges.push(edge);
 }

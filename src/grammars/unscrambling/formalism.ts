@@ -6,11 +6,11 @@ import { compileUnscrambling } from "./grammar.js";
 import type { UnscramblingCounts } from "./induction.js";
 import { emptyUnscramblingCounts, induceUnscrambling, unscramblingCounter } from "./induction.js";
 import type { UnscramblingLine } from "./syntax.js";
-import { UNSCRAMBLING_SYNTAX } from "./syntax.js";
+import { inAnyOrder, UNSCRAMBLING_SYNTAX } from "./syntax.js";
 
 /** The grammar with discontinuous phrases of Ramsay and Seville (2000). */
 export const UNSCRAMBLING: Formalism<readonly UnscramblingLine[], UnscramblingCounts> = {
-  ...guidedFormalism(UNSCRAMBLING_SYNTAX, compileUnscrambling),
+  ...guidedFormalism(UNSCRAMBLING_SYNTAX, compileUnscrambling, inAnyOrder),
   emptyCounts: emptyUnscramblingCounts,
   counter: (options) => treeCounter(options, unscramblingCounter),
   induce: induceUnscrambling,

@@ -1,11 +1,13 @@
 import { entry, sum } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
+import { writeCategory } from "../../patterns/category.js";
 import type { Derivation } from "../chart/best-derivations.js";
 import type { ChartParser } from "../guided/chart-parser.js";
-import { byCategory, labelled, outline, relationCountsOf, startsOf } from "../rules.js";
+import { byCategory, introduces, outline, relationCountsOf, startsOf } from "../rules.js";
 import type { Valency } from "../valency.js";
 import type { Phrase } from "./chart.js";
 import { UnscramblingChart } from "./chart.js";
+import { NEEDS } from "./lp-rules.js";
 import { proposeUnscrambled } from "./proposer.js";
 import { readAnalysis } from "./read-analysis.js";
 import { Signs } from "./signs.js";
@@ -18,7 +20,12 @@ export function compileUnscrambling(lines: readonly UnscramblingLine[]): ChartPa
   const starts = startsOf(lines);
   const patternsOf = (args: readonly Directed[]): Category[] => args.map(({ pattern }) => pattern);
   const outlines = new Map<string, Valency>();
+  // A phrase may have other values for these than its word has.
+  const ofPhrases = new Set([NEEDS, ...signs.foot]);
+  const mayFit = ({ tag, features }: Category, word: Category): boolean =>
+    introduces({ tag, features: features.filter(([name]) => !ofPhrases.has(name)) }, word);
   return {
+    mayFit,
     relationCounts: relationCountsOf([
       ...starts.map(({ value, count }) => ({ value: [value], count })),
       ...signs.entries.map(({ dependents, count }) => ({ value: patternsOf(dependents), count })),
@@ -26,16 +33,15 @@ export function compileUnscrambling(lines: readonly UnscramblingLine[]): ChartPa
     ]),
     outlineOf: byCategory((head) => {
       const whole = signs.ofWord(head).map(({ sign }) => patternsOf(sign.args));
-      const frames = signs.mayStayUnsaturated
+      const frames = signs.unsaturated.some((pattern) => mayFit(pattern, head))
         ? whole.flatMap((frame) => [frame, ...frame.map((_, taken) => frame.slice(0, taken))])
         : whole;
       const modifiers = signs.targets
-        .filter(({ target: { pattern } }) => (pattern.tag ?? head.tag) === head.tag)
+        .filter(({ target: { pattern } }) => mayFit(pattern, head))
         .map(({ modifier }) => modifier);
-      const key = [
-        head.tag,
-        ...frames.map((frame) => frame.map((one) => labelled(one).relation)),
-      ].join("\t");
+      const key = [...frames, modifiers]
+        .map((part) => part.map(writeCategory).join(" "))
+        .join("\t");
       return entry(outlines, key, () => outline(frames, modifiers));
     }),
     fill(forms, guide, budget) {

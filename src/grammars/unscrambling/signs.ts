@@ -62,8 +62,8 @@ export function isComplete(pattern: Category, { category, args }: Sign): boolean
 export class Signs {
   readonly entries: { head: Category; dependents: Directed[]; count: number }[];
   readonly targets: Target[];
-  /** Some pattern takes a phrase that lacks an argument. */
-  readonly mayStayUnsaturated: boolean;
+  /** The patterns that take a phrase which lacks an argument. */
+  readonly unsaturated: Category[];
   /** The features that rise from an argument to its mother. */
   readonly foot: string[];
   readonly #rules: Condition[];
@@ -83,11 +83,11 @@ export class Signs {
         count: countOf(rule),
       })),
     );
-    this.mayStayUnsaturated = [
+    this.unsaturated = [
       ...this.entries.flatMap(({ dependents }) => dependents.map(({ pattern }) => pattern)),
       ...this.targets.map(({ modifier }) => modifier),
       ...statementsOf(lines, "start").map(({ category }) => category),
-    ].some((pattern) => (featureOf(pattern, NEEDS) ?? "0") !== "0");
+    ].filter((pattern) => (featureOf(pattern, NEEDS) ?? "0") !== "0");
     this.foot = statementsOf(lines, "foot").flatMap(({ names }) => names);
     this.#rules = statementsOf(lines, "lp").map(({ condition }) => condition);
   }

@@ -68,6 +68,13 @@ export const UNSCRAMBLING_SYNTAX: Syntax<UnscramblingRule> = {
     foot: (reader) => ({ type: "foot", names: readNames(reader) }),
     lp: (reader) => ({ type: "lp", condition: readLpRule(reader) }),
   },
+  introduced: (line) =>
+    line.type === "args"
+      ? line.dependents.map(({ pattern }) => pattern)
+      : line.type === "target"
+        ? [line.modifier]
+        : [],
+  ownFeatures: ["needs"],
   validate(grammar) {
     const known = new Set([
       ...FLAGS,
@@ -88,3 +95,11 @@ export const UNSCRAMBLING_SYNTAX: Syntax<UnscramblingRule> = {
     }
   },
 };
+
+/** Undefined for a statement that says nothing of order. */
+export function inAnyOrder(line: UnscramblingLine): UnscramblingLine | undefined {
+  if (line.type === "lp") return { type: "blank" };
+  const freed = (one: Directed): Directed => ({ ...one, moves: "freely" });
+  if (line.type === "args") return { ...line, dependents: line.dependents.map(freed) };
+  return line.type === "target" ? { ...line, target: freed(line.target) } : undefined;
+}

@@ -9,7 +9,7 @@ import type { GapSet, Guide } from "./guide.js";
 import type { Half, Subtree } from "./items.js";
 import { ARRIVED, DEPARTED, IN_PLACE, RuleState, type Transition } from "./rule-state.js";
 
-export interface Search {
+export interface ChartLimits {
   halves: Beam;
   subtrees: Beam;
   /** The most lifts that one item may hold open. */
@@ -42,8 +42,8 @@ const PAIRS_PER_STEP = 4;
  *   L[3, 1] = L[3, 2] T[1, 1]   "who you think": "who" joins as an arrival
  *   T[1, 5] = L[3, 1] R[3, 5]   the arrival meets the condition, so "who" belongs to "invited"
  */
-export function fillChart(guide: Guide, search: Search, budget: Budget): Subtree | undefined {
-  return new Chart(guide, search, budget).fill();
+export function fillChart(guide: Guide, limits: ChartLimits, budget: Budget): Subtree | undefined {
+  return new Chart(guide, limits, budget).fill();
 }
 
 class Chart {
@@ -60,7 +60,7 @@ class Chart {
 
   constructor(
     readonly guide: Guide,
-    readonly search: Search,
+    readonly limits: ChartLimits,
     readonly budget: Budget,
   ) {
     const { candidates } = guide;
@@ -73,14 +73,14 @@ class Chart {
       a.candidate === b.candidate && a.lifts === b.lifts;
     const isPlain = (item: Subtree): boolean => item.lifts.size === 0;
     this.#subtreeCell = new CellBuilder(
-      search.subtrees,
-      search.keepsForest,
+      limits.subtrees,
+      limits.keepsForest,
       isSameSubtree,
       isPlain,
     );
     this.#halfCell = new CellBuilder<Half>(
-      search.halves,
-      search.keepsForest,
+      limits.halves,
+      limits.keepsForest,
       (a, b) => isSameSubtree(a, b) && a.state === b.state && a.context === b.context,
       isPlain,
     );
@@ -159,7 +159,7 @@ class Chart {
           if (arc > NEVER && estimate + arc >= cell.floor)
             this.#attach(half, subtree, arc, false, edge);
           const landing =
-            subtree.candidate.filler && this.search.maxLifts > 0
+            subtree.candidate.filler && this.limits.maxLifts > 0
               ? guide.landing(half.candidate, subtree.candidate)
               : NEVER;
           if (landing > NEVER && estimate + landing >= cell.floor)
@@ -192,7 +192,7 @@ class Chart {
       half.lifts,
       arrives && filler ? this.#conditions.arrival(filler, subtree.lifts) : subtree.lifts,
     );
-    if (lifts.size > this.search.maxLifts || !canBeMet(lifts, first, last, this.#size)) return;
+    if (!this.#mayStayOpen(lifts, first, last)) return;
     this.budget.spend(STEPS.item);
     const { state } = transition;
     const edge = {
@@ -235,8 +235,7 @@ class Chart {
         const ends = -left.candidate.weight + left.context.stop + right.context.stop;
         if (left.score + right.score + ends + outside < this.#subtreeCell.floor) continue;
         const lifts = this.#conditions.merge(left.lifts, right.lifts);
-        if (lifts.size > this.search.maxLifts || !canBeMet(lifts, first, last, this.#size))
-          continue;
+        if (!this.#mayStayOpen(lifts, first, last)) continue;
         for (const resolution of this.#conditions.resolve(lifts, left.candidate.symbol)) {
           this.#close(
             left,
@@ -270,7 +269,7 @@ class Chart {
       let weight = weightSoFar + gaps.weight;
       if (left.score + right.score + weight + outside < cell.floor) return;
       this.budget.spend(1);
-      if (resolution.open.size + gaps.fillers.length > this.search.maxLifts) continue;
+      if (resolution.open.size + gaps.fillers.length > this.limits.maxLifts) continue;
       this.budget.spend(
         seatingSteps(left.state.roles.length + right.state.roles.length + gaps.fillers.length),
       );
@@ -292,6 +291,11 @@ class Chart {
         (candidate.id + HASH.second * lifts.id) & HASH.mask,
       );
     }
+  }
+
+  /** The paper's bound on open conditions, and whether the sentence has the words to meet them. */
+  #mayStayOpen(lifts: OpenLifts, first: number, last: number): boolean {
+    return lifts.size <= this.limits.maxLifts && canBeMet(lifts, first, last, this.#size);
   }
 
   #open(candidate: Candidate, gaps: GapSet): OpenLifts | undefined {
