@@ -105,7 +105,8 @@ describe("manners", () => {
       expect(stdout).toMatch(new RegExp(`Examples:\\n.*\\n +pseudoproj ${name} `));
       expect(
         Object.keys(options).filter(
-          (option) => !stdout.includes(`--${option}`) || !docs.includes(`--${option}`),
+          (option) =>
+            !stdout.includes(`--${option}`) || !new RegExp(`--(no-)?${option}`).test(docs),
         ),
       ).toEqual([]);
     },

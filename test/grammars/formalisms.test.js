@@ -111,8 +111,9 @@ test("a site with a label and a name is one site", async () => {
       `dtg 1\nstart S\ntree V = S(S/low(#))\ntree A = A(#)\nadjoin right A at ` +
         `${site}\nword v = V\nword a = A`,
     );
-  expect(await parsesOf(grammar("S/low"), "v a")).toHaveLength(1);
-  expect(await parsesOf(grammar("S /low"), "v a")).toHaveLength(2);
+  const countOf = async (site) =>
+    parseComments("count", await grammar(site).parse("v a", { count: true }));
+  expect([await countOf("S/low"), await countOf("S /low")]).toEqual([["1"], ["2"]]);
 });
 
 test("only a Performance Grammar linearizes, and only a D-Tree Grammar has an LPMG", async () => {

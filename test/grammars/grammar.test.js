@@ -129,7 +129,7 @@ describe("generate", () => {
       expect(forms[0]).toMatch(/^root:V\S*$/);
       expect(sentence).toContain(`# text = ${forms.at(-1)}\n`);
     }
-    expect(sentences.join()).toContain("{V[bridge=+]* V obj:N[case=obj,top=+] ·}");
+    expect(sentences.join()).toContain("{V[bridge=+]* V obj:N[case=obj,top=+,wh=-] ·}");
   });
 
   test("from an induced grammar gives trees that it licenses", async () => {

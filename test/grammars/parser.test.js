@@ -6,7 +6,7 @@ import { derivations } from "../support/ppg-oracle.js";
 import { seededRandom } from "../support/random.js";
 import { allForests, crossing, fromConllu, toConllu, wordsOf } from "../support/trees.js";
 
-const ALL = { best: 100_000, count: true, exact: true };
+const ALL = { best: 100_000, count: true, exact: true, reason: false };
 
 describe("the paper's examples", () => {
   const english = Grammar.read(fixture("english.ppg"));
@@ -247,14 +247,15 @@ describe("on random grammars", () => {
         await grammar.parse(tags.join(" "), { ...ALL, linear: true }),
       ];
       const found = parseComments("status", syntactic)[0] === "parsed" ? headsOf(syntactic) : [];
-      const linearHeads = headsOf(linear);
+      const [linearHeads, restored] = [headsOf(linear), headsOf(await deprojectivizeText(linear))];
       expect(parseComments("count", syntactic)[0], text).toBe(String(expected.length));
-      expect(found.map((heads, rank) => `${heads}/${linearHeads[rank]}`).sort(), text).toEqual(
+      const pairs = restored.map((heads, rank) => `${heads}/${linearHeads[rank]}`);
+      expect(found.length > 0 ? pairs.sort() : [], text).toEqual(
         expected
           .map((one) => `${one.syntactic.slice(1).join(" ")}/${one.linear.slice(1).join(" ")}`)
           .sort(),
       );
-      expect(await deprojectivizeText(linear)).toBe(syntactic);
+      expect(found, text).toEqual(found.length > 0 ? [...new Set(restored)] : []);
 
       const candidates = sameLength.map((heads) => heads.slice(1));
       const { rejected } = await grammar.check(

@@ -18,7 +18,7 @@ export function taggedSentence(...words) {
   return `${lines.join("\n")}\n\n`;
 }
 
-export const ALL_PARSES = { best: 100_000, count: true, exact: true, text: true };
+export const ALL_PARSES = { best: 100_000, count: true, exact: true, text: true, reason: false };
 
 /** The heads of each parse of one sentence; none if it has no parse. */
 export async function parsesOf(grammar, sentence, options) {
