@@ -6,7 +6,6 @@ import { wordsOf, writeWords } from "./treebanks.js";
 const FORMALISMS = ["ppg", "dtg", "unscrambling", "performance"];
 const SHARES = ["train", "unseen", "nonProjective", "shuffled"];
 const SHORT_SENTENCE = 15;
-const SAMPLED = 5;
 
 /** By formalism, its row for each treebank. */
 async function compareAll(treebanks, options) {
@@ -65,56 +64,26 @@ export async function loosening(treebanks) {
 }
 
 /** Parses every fifth short test sentence, and checks each parse against its own grammar. */
+/** Each formalism's parser on all short test sentences. The time includes reading the grammar. */
 export async function short(treebanks) {
-  const table = [];
-  for (const formalism of FORMALISMS) {
-    const [gold, parsed] = [[], []];
-    let [licensed, seconds] = [0, 0];
-    for (const { learn, test } of treebanks) {
-      const grammar = await Grammar.induce(learn, { formalism });
-      const sentences = writeWords(
-        wordsOf(test)
-          .filter(({ length }) => length <= SHORT_SENTENCE)
-          .filter((_, index) => index % SAMPLED === 0),
-      );
+  const rows = [];
+  for (const { name, learn, test } of treebanks) {
+    const gold = writeWords(wordsOf(test).filter(({ length }) => length <= SHORT_SENTENCE));
+    const cells = [];
+    for (const formalism of FORMALISMS) {
+      const text = String(await Grammar.induce(learn, { formalism }));
       const start = performance.now();
-      const parses = (await grammar.parse(sentences)).split(/(?<=\n\n)/);
-      seconds += (performance.now() - start) / 1000;
-      licensed += (await grammar.check(parses.filter((one) => one.includes("status = parsed"))))
-        .licensed;
-      gold.push(sentences);
-      parsed.push(...parses);
+      const parsed = await Grammar.read(text).parse(gold);
+      const seconds = (performance.now() - start) / 1000;
+      const { las, nonProjective } = await evaluate(gold, parsed);
+      cells.push([las, nonProjective.f ?? 0, seconds].map((one) => one.toFixed(1)).join(" / "));
     }
-    const withStatus = (status) =>
-      parsed.filter((one) => one.includes(`# parse_status = ${status}`)).length;
-    const { uas, las } = await evaluate(gold.join(""), parsed.join(""));
-    const speed = Math.round(wordsOf(gold.join("")).flat().length / seconds);
-    table.push([
-      formalism,
-      parsed.length,
-      withStatus("parsed"),
-      licensed,
-      withStatus("relaxed"),
-      withStatus("over-limit"),
-      uas.toFixed(1),
-      las.toFixed(1),
-      speed,
-    ]);
+    rows.push([name, wordsOf(gold).length, ...cells]);
   }
   printTable(
-    `Every fifth test sentence of up to ${SHORT_SENTENCE} words`,
-    [
-      "formalism",
-      "sentences",
-      "parsed",
-      "pass check",
-      "relaxed",
-      "over the limit",
-      "UAS",
-      "LAS",
-      "words a second",
-    ],
-    table,
+    `LAS / crossing F / seconds, on sentences of up to ${SHORT_SENTENCE} words`,
+    ["treebank", "sentences", ...FORMALISMS],
+    rows,
   );
 }
 
