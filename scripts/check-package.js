@@ -31,8 +31,8 @@ const figures: Stats = await stats(await projectivizeText(""));
 const { liftedArcs } = await projectivizeFile("large.conllu", "library.conllu", { jobs: 2 });
 // @ts-expect-error An unknown scheme must not pass.
 export const wrong = () => projectivize({ heads, labels: [] }, { scheme: "nonsense" });
-console.log(JSON.stringify([heads, figures.words, liftedArcs > 0, typeof Grammar, typeof \
-InputError, typeof learnRules]));
+const kinds = [Grammar, InputError, learnRules].map((exported) => typeof exported);
+console.log(JSON.stringify([heads, figures.words, liftedArcs > 0, ...kinds]));
 `;
 
 const THREAD = `

@@ -19,9 +19,16 @@ function write(part: Part): string {
   return part ? escapeMarkup(part) : "";
 }
 
+/** An indented line is layout: its break counts as nothing beside a tag, and elsewhere as a space. */
+function withoutLayout(literal: string): string {
+  return literal.replace(/(?<=>)\n +|\n +(?=<)/g, "").replace(/\n +/g, " ");
+}
+
 /** A template in which every string is escaped, so that users' text cannot become markup. */
 export function markup(literals: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(
-    literals.reduce((text, literal, index) => text + write(parts[index - 1]) + literal),
+    literals
+      .map(withoutLayout)
+      .reduce((text, literal, index) => text + write(parts[index - 1]) + literal),
   );
 }

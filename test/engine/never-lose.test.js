@@ -96,9 +96,13 @@ test.each(["process.exit(3)", 'throw new Error("out of luck")'])(
   "a worker that dies by %s leaves one line and the old file",
   (death) => {
     const saboteur = `import { isMainThread } from "node:worker_threads";
-    
-    if (!isMainThread) globalThis.DataView = class { constructor() { setImmediate(() => { \
-${death}; }); ${death}; } };`;
+      if (!isMainThread)
+        globalThis.DataView = class {
+          constructor() {
+            setImmediate(() => { ${death}; });
+            ${death};
+          }
+        };`;
     const { shell, read } = workspace({ "die.mjs": saboteur, a: SAMPLE.repeat(9000), out: "old" });
     const { status, stderr } = shell(
       'NODE_OPTIONS="--import ./die.mjs" pseudoproj stats a --jobs 2 --save-counts out',

@@ -98,8 +98,10 @@ const FILES = {
   "eight columns": table("\t", (row) => row.slice(0, 8)),
   "extra columns": table("\t", (row) => [...row, "B-PER", "7", "x"]),
   "CoNLL-X": table("\t", (row) => [...row.slice(0, 8), row[6], row[7]]),
-  "CoNLL-U Plus without ID": `# global.columns = FORM DEPREL MY:NOTE \
-HEAD\n${table("\t", (row) => [row[1], row[7], "*", row[6]])}`.replace("stat", "#"),
+  "CoNLL-U Plus without ID": [
+    "# global.columns = FORM DEPREL MY:NOTE HEAD",
+    table("\t", (row) => [row[1], row[7], "*", row[6]]).replace("stat", "#"),
+  ].join("\n"),
   "CoNLL-2009, gold": conll2009(true, false),
   "CoNLL-2009, predicted": conll2009(false, true),
   "CoNLL-2009, both": conll2009(true, true),

@@ -7,8 +7,8 @@ import { isBlockedBy, Lpmg } from "./lpmg.js";
 
 const STAGE_MARKS = { left: "<", right: ">", own: "" };
 
-const KEY = `// A Linear Prioritized Multiset Grammar (Vijay-Shanker, Weir and Rambow 1995, \
-section 5).
+const TITLE = "A Linear Prioritized Multiset Grammar";
+const KEY = `// ${TITLE} (Vijay-Shanker, Weir and Rambow 1995, section 5).
 // t12.3 is node 3 of the d-tree on line 12, counting labels from 0 as they are written.
 // t12^2 is that d-tree when it is substituted by its component 2.
 // < and > mark a node that takes its left and its right sisters.

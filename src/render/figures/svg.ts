@@ -18,20 +18,27 @@ const MOST_FEET = 4;
 const LINE = 18;
 
 /** The variables let a page that embeds a drawing give it a dark theme. */
-export const SVG_STYLE = `.tree{font-family:system-ui,"Noto Sans","DejaVu Sans",sans-serif;\
-color:var(--ink,#1c2128)}
-.tree text{fill:currentColor;unicode-bidi:plaintext;white-space:pre}
-.tree path{fill:none;stroke:currentColor;stroke-width:1.1}
-.tree .tip{fill:currentColor;stroke:none}
-.tree .form{font-size:15px;text-anchor:middle}
-.tree .tag{font-size:10px;text-anchor:middle;color:var(--faint,#5b6470)}
-.tree .label{font-size:11px;text-anchor:middle;paint-order:stroke;stroke:var(--paper,#fff);\
-stroke-width:5;stroke-linejoin:round}
-.tree .note{font-size:12px}
-.tree .marked{color:var(--marked,#b93a0b)}
-.tree .marked .arc{stroke-width:1.8;stroke-dasharray:5 3}
-.tree .path{color:var(--path,#0b62b8)}
-.tree .path .arc{stroke-width:2.4}`;
+export const SVG_STYLE = `
+.tree { font-family: system-ui, "Noto Sans", "DejaVu Sans", sans-serif; color: var(--ink, #1c2128) }
+.tree text { fill: currentColor; unicode-bidi: plaintext; white-space: pre }
+.tree path { fill: none; stroke: currentColor; stroke-width: 1.1 }
+.tree .tip { fill: currentColor; stroke: none }
+.tree .form { font-size: 15px; text-anchor: middle }
+.tree .tag { font-size: 10px; text-anchor: middle; color: var(--faint, #5b6470) }
+.tree .label {
+  font-size: 11px;
+  text-anchor: middle;
+  paint-order: stroke;
+  stroke: var(--paper, #fff);
+  stroke-width: 5;
+  stroke-linejoin: round;
+}
+.tree .note { font-size: 12px }
+.tree .marked { color: var(--marked, #b93a0b) }
+.tree .marked .arc { stroke-width: 1.8; stroke-dasharray: 5 3 }
+.tree .path { color: var(--path, #0b62b8) }
+.tree .path .arc { stroke-width: 2.4 }
+`;
 
 interface Drawing {
   content: Markup;
@@ -106,27 +113,25 @@ function drawPanel(figure: Figure, panel: Panel): Drawing {
     const start = centres[heads[word]] + direction * footOf(word);
     const top = base - LEVEL * levels[word];
     const bend = 8 * direction;
-    const line = markup`<path class="arc" d="M${start} ${base}V${top + 8}q0-8 \
-${bend}-8H${end - bend}q${bend} 0 ${bend} 8V${base - 5}"/>${tip}`;
+    const rise = markup`M${start} ${base}V${top + 8}q0-8 ${bend}-8`;
+    const fall = markup`H${end - bend}q${bend} 0 ${bend} 8V${base - 5}`;
+    const line = markup`<path class="arc" d="${rise}${fall}"/>${tip}`;
     return { line, x: (start + end) / 2, y: top };
   });
   const line = (word: number): Markup =>
     markup`<g class="${classOf(word)}">${arcs[word - 1].line}</g>`;
-  const content = markup`${words.map(line)}
-${words.map(
-  (word) => markup`<text class="label ${classOf(word)}" x="${arcs[word - 1].x}" \
-y="${arcs[word - 1].y + 3.5}">${panel.labels[word]}</text>`,
-)}
-${words.map(
-  (word) => markup`<text class="form ${classOf(word)}" x="${centres[word]}" \
-y="${base + 17}">${figure.forms[word]}</text>`,
-)}
-${words.map(
-  (word) =>
-    figure.tags[word] &&
-    markup`<text class="tag" x="${centres[word]}" \
-y="${base + 32}">${figure.tags[word]}</text>`,
-)}`;
+  const text = (kind: string, x: number, y: number, shown: string): Markup =>
+    markup`<text class="${kind}" x="${x}" y="${y}">${shown}</text>`;
+  const labels = arcs.map(({ x, y }, at) =>
+    text(`label ${classOf(at + 1)}`, x, y + 3.5, panel.labels[at + 1]),
+  );
+  const forms = words.map((word) =>
+    text(`form ${classOf(word)}`, centres[word], base + 17, figure.forms[word]),
+  );
+  const tags = words.map(
+    (word) => figure.tags[word] && text("tag", centres[word], base + 32, figure.tags[word]),
+  );
+  const content = markup`${words.map(line)}\n${labels}\n${forms}\n${tags}`;
   return { content, width, height: base + 42 };
 }
 
@@ -140,8 +145,9 @@ function drawNote(text: string): Drawing {
 export function embeddedSvg(figure: Figure, panel: Panel): Markup {
   const { content, width, height } = drawPanel(figure, panel);
   const description = `The ${panel.name} tree of: ${figure.forms.slice(1).join(" ")}`;
-  return markup`<svg class="tree" role="img" aria-label="${description}" width="${width}" \
-height="${height}" viewBox="0 0 ${width} ${height}">${content}</svg>`;
+  return markup`
+    <svg class="tree" role="img" aria-label="${description}"
+      width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${content}</svg>`;
 }
 
 /** The figures one under the other, as a file of its own. */
@@ -178,10 +184,11 @@ export function svgDocument(figures: readonly Figure[]): string {
     );
   });
   const width = highest(drawings.map((drawing) => drawing.width));
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="tree" width="${width}" \
-height="${height}" viewBox="0 0 ${width} ${height}">
-<style>${new Markup(SVG_STYLE)}</style>
-<rect width="100%" height="100%" fill="#fff"/>
-${groups}</svg>
-`.text;
+  return markup`
+    <svg xmlns="http://www.w3.org/2000/svg" class="tree"
+      width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+      <style>${new Markup(SVG_STYLE)}</style>
+      <rect width="100%" height="100%" fill="#fff"/>
+      ${groups}
+    </svg>\n`.text;
 }

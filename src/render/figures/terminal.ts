@@ -88,8 +88,13 @@ export function terminalFigure(figure: Figure, { width, color }: TerminalStyle):
       });
     });
     return figure.forms.map((form, word) =>
-      `${String(word || "").padStart(digits)} ${fit(form, formWidth)} \
-${columns.map((column) => column[word]).join(GUTTER)}`.trimEnd(),
+      [
+        String(word || "").padStart(digits),
+        fit(form, formWidth),
+        columns.map((column) => column[word]).join(GUTTER),
+      ]
+        .join(" ")
+        .trimEnd(),
     );
   };
 

@@ -26,44 +26,63 @@ function chart({ formalisms }: Comparison): Markup {
   const marks = points.map(({ formalism, across, up }, rank) => {
     const lowest = y(0) - LINE_HEIGHT * (points.length - 1 - rank);
     labelY = Math.min(lowest, Math.max(y(up / 100), labelY + LINE_HEIGHT));
-    return markup`<path class="leader" d="M${x(across / widest)} ${y(up / 100)}L${x(1)} \
-${labelY}h10"/>
-<circle cx="${x(across / widest)}" cy="${y(up / 100)}" r="4.5"/>\
-<text x="${x(1) + 14}" y="${labelY + 4}">${formalism}</text>`;
+    const [atX, atY] = [x(across / widest), y(up / 100)];
+    return markup`
+      <path class="leader" d="M${atX} ${atY}L${x(1)} ${labelY}h10"/>
+      <circle cx="${atX}" cy="${atY}" r="4.5"/>
+      <text x="${x(1) + 14}" y="${labelY + 4}">${formalism}</text>`;
   });
   const grid = TICKS.map(
-    (tick) => markup`<path class="grid" d="M${x(0)} ${y(tick)}H${x(1)}M${x(tick)} ${y(0)}V${y(1)}"/>
-<text class="tick" x="${x(0) - 6}" y="${y(tick) + 4}" text-anchor="end">${100 * tick}%</text>
-<text class="tick" x="${x(tick)}" y="${y(0) + 16}" text-anchor="middle">${widest * tick}%</text>`,
+    (tick) => markup`
+      <path class="grid" d="M${x(0)} ${y(tick)}H${x(1)}M${x(tick)} ${y(0)}V${y(1)}"/>
+      <text class="tick" x="${x(0) - 6}" y="${y(tick) + 4}" text-anchor="end">${100 * tick}%</text>
+      <text class="tick" x="${x(tick)}" y="${y(0) + 16}" text-anchor="middle">${widest * tick}%</text>`,
   );
-  return markup`<svg class="scatter" viewBox="0 0 410 276" role="img" aria-label="Unseen trees \
-licensed, against shuffled trees let through">
-${grid}${marks}<text x="${x(0.5)}" y="${y(0) + 36}" text-anchor="middle">shuffled trees let \
-through</text>
-<text transform="translate(11 ${y(0.5)}) rotate(-90)" text-anchor="middle">unseen trees \
-licensed</text></svg>`;
+  return markup`
+    <svg class="scatter" viewBox="0 0 410 276" role="img"
+      aria-label="Unseen trees licensed, against shuffled trees let through">
+      ${grid}${marks}
+      <text x="${x(0.5)}" y="${y(0) + 36}" text-anchor="middle">shuffled trees let through</text>
+      <text transform="translate(11 ${y(0.5)}) rotate(-90)" text-anchor="middle">
+        unseen trees licensed
+      </text>
+    </svg>`;
 }
 
 export function formalismSection(comparison: Comparison): Markup {
   const [[corner, ...header], ...rows] = comparisonRows(comparison);
+  const headers = header.map((name) => markup`<th class="number">${name}`);
+  const figures = rows.map(
+    ([name, ...cells]) =>
+      markup`<tr><th scope="row">${name}${cells.map((cell) => markup`<td class="number">${cell}`)}`,
+  );
   const failures = comparison.formalisms.flatMap(({ formalism, failures: [first] }) =>
     first
-      ? markup`<tr><th scope="row"><code>${formalism}</code><td>${userText(first.construction)}\
-<td class="number">${grouped(first.sentences)}<td>${userText(first.ids.join(" "))}`
+      ? markup`
+        <tr>
+          <th scope="row"><code>${formalism}</code>
+          <td>${userText(first.construction)}
+          <td class="number">${grouped(first.sentences)}
+          <td>${userText(first.ids.join(" "))}`
       : [],
   );
-  return markup`<section><h2>Four grammar formalisms</h2><p class="lead">\
-${comparisonKey(comparison)} A good grammar lies high and to the left.</p>
-<div class="card">${chart(comparison)}<div class="drawing"><table><thead><tr><th>\
-${corner}${header.map((name) => markup`<th class="number">${name}`)}</thead><tbody>
-${rows.map(
-  ([name, ...cells]) => markup`<tr><th scope="row">\
-${name}${cells.map((cell) => markup`<td class="number">${cell}`)}`,
-)}</table>
-${
-  failures.length > 0 &&
-  markup`<table class="aside"><thead><tr><th>${corner}\
-<th>most frequent fault<th class="number">trees<th>ids</thead><tbody>${failures}</table>`
-}</div>\
-</div></section>`;
+  const faults =
+    failures.length > 0 &&
+    markup`
+      <table class="aside">
+        <thead><tr><th>${corner}<th>most frequent fault<th class="number">trees<th>ids</thead>
+        <tbody>${failures}
+      </table>`;
+  return markup`
+    <section>
+      <h2>Four grammar formalisms</h2>
+      <p class="lead">${comparisonKey(comparison)} A good grammar lies high and to the left.</p>
+      <div class="card">
+        ${chart(comparison)}
+        <div class="drawing">
+          <table><thead><tr><th>${corner}${headers}</thead><tbody>${figures}</table>
+          ${faults}
+        </div>
+      </div>
+    </section>`;
 }

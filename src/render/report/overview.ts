@@ -15,35 +15,58 @@ function section(
   treebanks: readonly Treebank[],
   body: (stats: Stats) => Markup,
 ): Markup {
-  const cards = treebanks.map(
-    ({ name, stats }) =>
-      markup`<div class="card">${
-        treebanks.length > 1 &&
-        markup`<h3>${userText(name)}\
-</h3>`
-      }${body(stats)}</div>`,
-  );
-  return markup`<section><h2>${title}</h2><p class="lead">${lead}</p><div class="cards">${cards}\
-</div></section>`;
+  const cards = treebanks.map(({ name, stats }) => {
+    const heading = treebanks.length > 1 && markup`<h3>${userText(name)}</h3>`;
+    return markup`<div class="card">${heading}${body(stats)}</div>`;
+  });
+  return markup`
+    <section>
+      <h2>${title}</h2>
+      <p class="lead">${lead}</p>
+      <div class="cards">${cards}</div>
+    </section>`;
 }
 
-function bar(share: number): Markup {
-  return markup`<td class="bar" aria-hidden="true"><span style="width:${100 * share}%"></span>\
-</td>`;
+/** A name, a bar for its share, and two figures. */
+function barCells(
+  name: Markup | string,
+  share: number,
+  count: number,
+  rate: number | null,
+): Markup {
+  return markup`
+    <th scope="row">${name}
+    <td class="bar" aria-hidden="true"><span style="width:${100 * share}%"></span></td>
+    <td class="number">${grouped(count)}
+    <td class="number">${percentText(rate)}`;
+}
+
+function barTable([name, count, rate]: string[], rows: Markup[]): Markup {
+  return markup`
+    <table>
+      <thead><tr><th>${name}<td><th class="number">${count}<th class="number">${rate}</thead>
+      <tbody>${rows}
+    </table>`;
 }
 
 function headline(stats: Stats): Markup {
   const most = (degrees: Record<string, number>): number =>
     highest(Object.keys(degrees).map(Number));
-  return markup`<div class="figures">
-<p><strong>${percentText(stats.nonProjectiveArcsPercent)}\
-</strong> of arcs are non-projective<small>${grouped(stats.nonProjectiveArcs)} of \
-${grouped(stats.words)}</small></p>
-<p><strong>${percentText(stats.nonProjectiveSentencesPercent)}\
-</strong> of sentences have one<small>${grouped(stats.nonProjectiveSentences)} of \
-${grouped(stats.sentences)}</small></p>
-</div><p class="aside">Gap degree up to ${most(stats.gapDegrees)}, edge degree up to \
-${most(stats.edgeDegrees)}; ${counted(stats.illNestedSentences, "ill-nested sentence")}.</p>`;
+  return markup`
+    <div class="figures">
+      <p>
+        <strong>${percentText(stats.nonProjectiveArcsPercent)}</strong> of arcs are non-projective
+        <small>${grouped(stats.nonProjectiveArcs)} of ${grouped(stats.words)}</small>
+      </p>
+      <p>
+        <strong>${percentText(stats.nonProjectiveSentencesPercent)}</strong> of sentences have one
+        <small>${grouped(stats.nonProjectiveSentences)} of ${grouped(stats.sentences)}</small>
+      </p>
+    </div>
+    <p class="aside">
+      Gap degree up to ${most(stats.gapDegrees)}, edge degree up to ${most(stats.edgeDegrees)};
+      ${counted(stats.illNestedSentences, "ill-nested sentence")}.
+    </p>`;
 }
 
 function charts(stats: Stats): Markup {
@@ -56,21 +79,17 @@ function charts(stats: Stats): Markup {
     heights[name] = (heights[name] ?? 0) + times;
   }
   const relations = stats.liftedRelations.slice(0, RELATIONS_SHOWN);
-  return markup`<div class="charts"><table><thead><tr><th>Relation<td>\
-<th class="number">lifted<th class="number">of its arcs</thead><tbody>
-${relations.map(
-  (row) => markup`<tr><th scope="row">\
-${userText(row.relation)}${bar(row.lifted / relations[0].lifted)}<td class="number">\
-${grouped(row.lifted)}<td class="number">${percentText(row.percent)}`,
-)}
-</table><table><thead><tr><th>Lift height<td><th class="number">arcs<th class="number">of all \
-lifts</thead><tbody>
-${Object.entries(heights).map(
-  ([name, times]) => markup`<tr><th scope="row">\
-${name}${bar(times / arcs)}<td class="number">${grouped(times)}<td class="number">\
-${percentText(percent(times, arcs))}`,
-)}
-</table></div>`;
+  const byRelation = relations.map(({ relation, lifted, percent: rate }) => {
+    return markup`<tr>${barCells(userText(relation), lifted / relations[0].lifted, lifted, rate)}`;
+  });
+  const byHeight = Object.entries(heights).map(
+    ([name, times]) => markup`<tr>${barCells(name, times / arcs, times, percent(times, arcs))}`,
+  );
+  return markup`
+    <div class="charts">
+      ${barTable(["Relation", "lifted", "of its arcs"], byRelation)}
+      ${barTable(["Lift height", "arcs", "of all lifts"], byHeight)}
+    </div>`;
 }
 
 function schemes(stats: Stats): Markup {
@@ -78,17 +97,17 @@ function schemes(stats: Stats): Markup {
     return markup`<p class="advice">None is needed: every tree is projective.</p>`;
   const best = stats.schemes[SCHEMES.indexOf(RECOMMENDED_SCHEME)];
   const mostLabels = highest(stats.schemes.map(({ labels }) => labels));
-  return markup`<table><thead><tr><th>Scheme<td><th class="number">labels<th \
-class="number">recovered</thead><tbody>
-${stats.schemes.map(
-  (row) => markup`<tr class="${row === best && "chosen"}"><th scope="row">\
-${row.scheme}${bar(row.labels / mostLabels)}<td class="number">${grouped(row.labels)}\
-<td class="number">${percentText(row.recoveredPercent)}`,
-)}
-</table><p class="advice">To train a parser, we recommend <code>--scheme ${best.scheme}\
-</code>, which adds \
-${counted(best.labels - stats.labels, "label")} here. Restore the parser's output with \
-<code>--rules</code>: that gains more than any choice of scheme.</p>`;
+  const rows = stats.schemes.map(
+    (row) => markup`
+      <tr class="${row === best && "chosen"}">
+        ${barCells(row.scheme, row.labels / mostLabels, row.labels, row.recoveredPercent)}`,
+  );
+  return markup`${barTable(["Scheme", "labels", "recovered"], rows)}
+    <p class="advice">
+      To train a parser, we recommend <code>--scheme ${best.scheme}</code>, which adds
+      ${counted(best.labels - stats.labels, "label")} here. Restore the parser's
+      output with <code>--rules</code>: that gains more than any choice of scheme.
+    </p>`;
 }
 
 export function overview(treebanks: readonly Treebank[]): Markup {

@@ -13,16 +13,23 @@ export const MOST_TREEBANKS = 32;
 
 /** One page that loads nothing. */
 export function reportPage(treebanks: readonly Treebank[], comparison?: Comparison): string {
+  const names = treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`);
   return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, \
-initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src \
-'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Non-projectivity report</title><style>${new Markup(PAGE_STYLE + SVG_STYLE)}</style></head>
-<body><header><h1>Non-projectivity report</h1><p class="lead">\
-${treebanks.map(({ name }, index) => markup`${index > 0 && ", "}${userText(name)}`)}</p></header>
-<main>${overview(treebanks)}
-${ruleSection(treebanks)}${comparison && formalismSection(comparison)}</main>
-<script>(${new Markup(behaviour.toString())})();</script></body></html>
-`.text;
+    <html lang="en">
+      <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+        <title>Non-projectivity report</title>
+        <style>${new Markup(PAGE_STYLE + SVG_STYLE)}</style>
+      </head>
+      <body>
+        <header><h1>Non-projectivity report</h1><p class="lead">${names}</p></header>
+        <main>
+          ${overview(treebanks)}${ruleSection(treebanks)}${comparison && formalismSection(comparison)}
+        </main>
+        <script>(${new Markup(behaviour.toString())})();</script>
+      </body>
+    </html>\n`.text;
 }

@@ -18,13 +18,16 @@ function drawExample({ id, word, tree }: Example): Markup | undefined {
   const name = (step: number): Markup =>
     userText(step > 0 ? tree.forms[step] : nameOfStep(figure, step));
   const drawings = figure.panels.map(
-    (panel) =>
-      markup`<div class="drawing ${panel.name}" tabindex="0" role="group" aria-label="Arc \
-diagram" dir="${figure.rightToLeft ? "rtl" : "ltr"}">${embeddedSvg(figure, panel)}</div>`,
+    (panel) => markup`
+      <div class="drawing ${panel.name}" tabindex="0" role="group" aria-label="Arc diagram"
+        dir="${figure.rightToLeft ? "rtl" : "ltr"}">${embeddedSvg(figure, panel)}</div>`,
   );
-  return markup`<figure>${drawings}<figcaption><b>${name(word)}\
-</b> is lifted: ${steps.map((step, index) => markup`${index > 0 && " → "}${name(step)}`)} <small>\
-${userText(id)}</small></figcaption></figure>`;
+  const path = steps.map((step, index) => markup`${index > 0 && " → "}${name(step)}`);
+  return markup`
+    <figure>
+      ${drawings}
+      <figcaption><b>${name(word)}</b> is lifted: ${path} <small>${userText(id)}</small></figcaption>
+    </figure>`;
 }
 
 function drawRow(
@@ -35,10 +38,11 @@ function drawRow(
   const number = (value: number, text: string): Markup =>
     markup`<td class="number" data-value="${String(value)}">${text}`;
   const fileCell = file !== undefined && markup`<td>${userText(file)}`;
-  return markup`<tr data-examples="examples-${index}"><th scope="row">\
-<button type="button" aria-pressed="false">${userText(rule.rule)}</button>${fileCell}\
-${number(rule.count, grouped(rule.count))}${number(rule.rate, percentText(rule.rate))}\
-<td>${rule.direction}\n`;
+  return markup`
+    <tr data-examples="examples-${index}">
+      <th scope="row"><button type="button" aria-pressed="false">${userText(rule.rule)}</button>
+      ${fileCell}${number(rule.count, grouped(rule.count))}${number(rule.rate, percentText(rule.rate))}
+      <td>${rule.direction}\n`;
 }
 
 /**
@@ -51,8 +55,11 @@ export function ruleSection(treebanks: readonly Treebank[]): Markup {
     .flatMap(({ name, rules }) => rules.map((entry, rank) => ({ entry, rank, name })))
     .sort((a, b) => a.rank - b.rank);
   if (all.length === 0)
-    return markup`<section><h2>Lifting rules</h2><p>There are none, since every tree is \
-projective.</p></section>`;
+    return markup`
+      <section>
+        <h2>Lifting rules</h2>
+        <p>There are none, since every tree is projective.</p>
+      </section>`;
 
   const shown: { row: Markup; count: number; examples: Example[]; drawn: Markup[] }[] = [];
   let room = BYTES.rows;
@@ -74,35 +81,57 @@ projective.</p></section>`;
     rule.drawn.push(drawn);
   }
 
-  const header = (name: string, kind = ""): Markup =>
-    markup`<th class="${kind}" aria-sort="${name === "Count" ? "descending" : "none"}">\
-<button type="button">${name}</button>`;
+  const header = (name: string, kind = ""): Markup => markup`
+    <th class="${kind}" aria-sort="${name === "Count" ? "descending" : "none"}">
+      <button type="button">${name}</button>`;
+  const headers = [
+    header("Rule"),
+    isComparison && header("File"),
+    header("Count", "number"),
+    header("Rate", "number"),
+    header("Side"),
+  ];
+  const rows = shown.toSorted((a, b) => b.count - a.count).map(({ row }) => row);
+  const templates = shown.map(
+    ({ drawn }, index) =>
+      drawn.length > 0 && markup`<template id="examples-${index}">${drawn}</template>\n`,
+  );
   const drawnCount = shown.reduce((total, { drawn }) => total + drawn.length, 0);
-  return markup`<section><h2>Lifting rules</h2>
-<p class="lead">Read <code>LD ↑ SG path LG</code> as: a dependent LD is lifted from its syntactic \
-governor SG, along the path, to its linear governor LG. The rate is how often that happens where \
-it could; the side is where LD stands relative to SG. Choose a rule to see examples.</p>
-<p><label>Filter <input id="filter" type="search" placeholder="a relation, a tag or a file">\
-</label> <span id="matches" role="status"></span></p>
-<div class="rules"><table id="rules"><thead><tr>\
-${header("Rule")}${isComparison && header("File")}${header("Count", "number")}\
-${header("Rate", "number")}${header("Side")}</thead><tbody>
-${shown.toSorted((a, b) => b.count - a.count).map(({ row }) => row)}</table></div>
-<div id="viewer" class="card" data-tree="syntactic"><h3 id="chosen" aria-live="polite"></h3>
-<fieldset><legend>Tree</legend><label><input type="radio" name="tree" value="syntactic" checked> \
-syntactic</label> <label><input type="radio" name="tree" value="lifted"> lifted</label></fieldset>
-<p class="aside">A dashed arc is non-projective in the syntactic tree; a thick one lies on a \
-lifting path.</p>
-<div id="examples"></div></div>
-<p class="aside">To stay under 5 MB, this page shows a sample: ${grouped(shown.length)} of \
-${counted(all.length, "rule")}, and ${counted(drawnCount, "example")} for ${counted(
-    treebanks.reduce((total, { stats }) => total + stats.nonProjectiveArcs, 0),
-    "lift",
-  )}, short sentences first. All figures count the whole corpus.</p>
-${shown.map(
-  ({ drawn }, index) =>
-    drawn.length > 0 &&
-    markup`<template id="examples-${index}">\
-${drawn}</template>\n`,
-)}</section>`;
+  const lifts = treebanks.reduce((total, { stats }) => total + stats.nonProjectiveArcs, 0);
+  return markup`
+    <section>
+      <h2>Lifting rules</h2>
+      <p class="lead">
+        Read <code>LD ↑ SG path LG</code> as: a dependent LD is lifted from its syntactic governor
+        SG, along the path, to its linear governor LG. The rate is how often that happens where it
+        could; the side is where LD stands relative to SG. Choose a rule to see examples.
+      </p>
+      <p>
+        <label>
+          Filter <input id="filter" type="search" placeholder="a relation, a tag or a file">
+        </label> <span id="matches" role="status"></span>
+      </p>
+      <div class="rules">
+        <table id="rules"><thead><tr>${headers}</thead><tbody>${rows}</table>
+      </div>
+      <div id="viewer" class="card" data-tree="syntactic">
+        <h3 id="chosen" aria-live="polite"></h3>
+        <fieldset>
+          <legend>Tree</legend>
+          <label><input type="radio" name="tree" value="syntactic" checked> syntactic</label> <label>
+            <input type="radio" name="tree" value="lifted"> lifted
+          </label>
+        </fieldset>
+        <p class="aside">
+          A dashed arc is non-projective in the syntactic tree; a thick one lies on a lifting path.
+        </p>
+        <div id="examples"></div>
+      </div>
+      <p class="aside">
+        To stay under 5 MB, this page shows a sample: ${grouped(shown.length)} of
+        ${counted(all.length, "rule")}, and ${counted(drawnCount, "example")} for
+        ${counted(lifts, "lift")}, short sentences first. All figures count the whole corpus.
+      </p>
+      ${templates}
+    </section>`;
 }
