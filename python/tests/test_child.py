@@ -50,9 +50,12 @@ def test_an_interrupted_call_leaves_no_answer_behind(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     round_trip(0)
     main = threading.main_thread().ident
+    # A background job starts with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, signal.pthread_kill, [main, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         pseudoproj.stats(tmp_path / "pipe")
+    signal.signal(signal.SIGINT, before)
     assert pseudoproj.stats(SAMPLE)["sentences"] == 9
 
 
