@@ -31,7 +31,7 @@ class Writing(Reading, total=False):
 
 class Running(Reading, total=False):
     on_error: Literal["fail", "keep", "skip"]
-    jobs: int
+    jobs: int | Literal["auto"]
 
 
 class Rewriting(Running, total=False):

@@ -40,7 +40,12 @@ export const INPUT_OPTIONS = {
     describe: "Stop at a bad sentence, or report it and go on",
     group: "Input:",
   },
-  jobs: { type: "number", alias: "j", default: 1, describe: "Threads for large inputs" },
+  jobs: {
+    type: "string",
+    alias: "j",
+    default: "auto",
+    describe: "Threads for large inputs: a number, or auto for as many as pay",
+  },
   quiet: { type: "boolean", alias: "q", describe: "No summary and no progress bar" },
 } as const;
 
@@ -95,7 +100,7 @@ export function runOptions(given: InferredOptionTypes<typeof INPUT_OPTIONS>): Fi
     numbering: given.numbering,
     encoding: given.encoding,
     onError: given["on-error"],
-    jobs: given.jobs,
+    jobs: given.jobs === "auto" ? "auto" : Number(given.jobs),
     onProgress: given.quiet ? undefined : progressBar(),
     onProblem: (problem) => say(`warning: ${problem.message}`),
     onWarning: warningListener(given.quiet),

@@ -69,7 +69,7 @@ describe("threads give the output, counts and line numbers of one thread", () =>
     ["grammar parse", () => planParse(grammar, {})],
   ])("%s", async (_, makePlan) => {
     for (const onError of ["keep", "fail"]) {
-      const threads = new Threads((await makePlan()).task, 1, Number.POSITIVE_INFINITY);
+      const threads = new Threads((await makePlan()).task, 1, 0, 0);
       onTestFinished(() => threads.close());
       const take = vi.spyOn(threads, "take");
       const hasTaken = () => take.mock.results.some(({ value }) => value);

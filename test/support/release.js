@@ -15,7 +15,8 @@ const FORMAT = {
   encoding: TEXT,
 };
 const INPUT = { ...FORMAT, "on-error": oneOf("fail", "keep", "skip") };
-const RUNNING = { ...INPUT, ...QUIET, jobs: { ...number(1), alias: "j" }, json: SWITCH };
+// The default number of threads may change, since no result depends on it.
+const RUNNING = { ...INPUT, ...QUIET, jobs: { alias: "j" }, json: SWITCH };
 const COUNTING = { ...RUNNING, "save-counts": TEXT, merge: SWITCH };
 const REWRITING = { ...RUNNING, ...OUTPUT, "out-dir": TEXT };
 const CONVERTING = { ...REWRITING, to: { choices: ["conllu"] } };

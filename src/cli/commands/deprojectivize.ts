@@ -67,7 +67,7 @@ export const deprojectivizeCommand = defineCommand({
       ontoColumns: given["onto-columns"],
     };
     const summary = await rewriteWork(operands, given, (paths, options) => {
-      const work = restoringOfFiles(paths, { ...own, ...options });
+      const work = restoringOfFiles(paths, { ...own, ...options, jobs: options.jobs });
       const plan = () =>
         work.plan().catch((error) => Promise.reject(placedInFile(given.rules, error)));
       return { ...work, plan };

@@ -15,6 +15,7 @@ import { detectUtf16 } from "../../formats/bytes/utf16.js";
 import type { Source } from "../run.js";
 import { descriptorOf } from "./descriptors.js";
 import { asFileError } from "./file-error.js";
+import { readAhead } from "./overlap.js";
 
 export const STANDARD_INPUT = "-";
 export const STANDARD_INPUT_NAME = "<stdin>";
@@ -55,9 +56,10 @@ export function readInput(
   file: InputFile,
   blockBytes = BLOCK_BYTES,
   onRead?: (bytes: number) => void,
+  overlaps = false,
 ): Source {
   async function* stored(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of storedChunks(file, blockBytes)) {
+    for await (const chunk of storedChunks(file, blockBytes, overlaps)) {
       onRead?.(chunk.length);
       for (let at = 0; at < chunk.length; at += blockBytes)
         yield chunk.subarray(at, at + blockBytes);
@@ -89,16 +91,21 @@ async function openPipe(path: string): Promise<AsyncIterable<Uint8Array>> {
 }
 
 /** A chunk is valid only until the next is asked for. */
-async function* storedChunks(file: InputFile, blockBytes: number): AsyncGenerator<Uint8Array> {
+async function* storedChunks(
+  file: InputFile,
+  blockBytes: number,
+  overlaps: boolean,
+): AsyncGenerator<Uint8Array> {
   const isStandard = file.path === STANDARD_INPUT;
   if (isStandard && isStandardInputTaken) throw new OptionError(READ_ONLY_ONCE);
   isStandardInputTaken ||= isStandard;
   if (file.size === undefined) return yield* await openPipe(file.path);
   const descriptor = isStandard ? 0 : openSync(file.path, "r");
-  const buffer = new Uint8Array(blockBytes);
   try {
-    // A blocking read is the fastest; the pause after it lets signals and other threads' results
-    // in.
+    if (overlaps) return yield* readAhead(descriptor, blockBytes);
+    const buffer = new Uint8Array(blockBytes);
+    // On one thread a blocking read is the fastest. The pause after it lets signals and other
+    // threads' results in.
     for (
       let length = readSync(descriptor, buffer);
       length > 0;

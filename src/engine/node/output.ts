@@ -13,9 +13,11 @@ import { isatty } from "node:tty";
 import { OptionError, quote } from "../../base/errors.js";
 import { descriptorOf } from "./descriptors.js";
 import { asFileError } from "./file-error.js";
+import { writeBehind } from "./overlap.js";
 import { discard, markTemporary } from "./temporary.js";
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+type Writer = (descriptor: number) => Promise<void>;
 
 const OTHER_PACKING =
   /\.(?:xz|lzma|lz4?|bz2|zstd?|br|zip|7z|rar|t[gx]z|tar(?:\.gz)?|parquet|spacy|xlsx)$/i;
@@ -24,14 +26,19 @@ const OTHER_PACKING =
  * Writes to a file, gzipped if its name ends in .gz, or with no path or "-" to standard output.
  * A file is replaced only once all is written, so it may be an input too.
  */
-export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
+export async function writeOutput(
+  path: string | undefined,
+  chunks: Chunks,
+  overlaps = false,
+): Promise<void> {
   const descriptor = outputDescriptor(path);
   const isGzip = /\.gz$/i.test(path ?? "");
   try {
     const bytes = isGzip ? (await import("./gzip.js")).gzipped(chunks) : chunks;
+    const toFile: Writer = (file) => (overlaps ? writeBehind : writeAll)(file, bytes);
     await (descriptor === undefined
-      ? writeFile(path as string, bytes)
-      : writeOpen(descriptor, bytes));
+      ? writeFile(path as string, bytes, toFile)
+      : writeOpen(descriptor, bytes, toFile));
   } catch (error) {
     throw asFileError("write", descriptor === 1 ? "standard output" : (path as string), error);
   }
@@ -55,11 +62,11 @@ export function outputDescriptor(path: string | undefined): number | undefined {
 }
 
 /** Writes to what the shell has opened, at its place and in its mode, so that `>>` appends. */
-async function writeOpen(descriptor: number, chunks: Chunks): Promise<void> {
+async function writeOpen(descriptor: number, chunks: Chunks, toFile: Writer): Promise<void> {
   const status = fstatSync(descriptor);
   // Node's own stream for a file takes a short write for a whole one.
   if (status.isFile() || (status.isCharacterDevice() && !isatty(descriptor)))
-    return writeAll(descriptor, chunks);
+    return toFile(descriptor);
   const stream = [undefined, process.stdout, process.stderr][descriptor];
   if (!stream) return writeFileAsync(`/dev/fd/${descriptor}`, chunks);
   // The callback of each write gets the error; without a listener the stream would throw it as
@@ -81,7 +88,7 @@ async function writeAll(descriptor: number, chunks: Chunks): Promise<void> {
   }
 }
 
-async function writeFile(path: string, chunks: Chunks): Promise<void> {
+async function writeFile(path: string, chunks: Chunks, toFile: Writer): Promise<void> {
   const existing = statSync(path, { throwIfNoEntry: false });
   // A pipe or a device cannot be replaced.
   if (existing && !existing.isFile()) return writeFileAsync(path, chunks);
@@ -95,16 +102,16 @@ async function writeFile(path: string, chunks: Chunks): Promise<void> {
   );
   markTemporary(temporary);
   try {
-    await fill(await open(temporary, "wx", existing ? 0o600 : 0o666), chunks, existing);
+    await fill(await open(temporary, "wx", existing ? 0o600 : 0o666), toFile, existing);
     await rename(temporary, target);
   } finally {
     discard(temporary);
   }
 }
 
-async function fill(handle: FileHandle, chunks: Chunks, replaced?: Stats): Promise<void> {
+async function fill(handle: FileHandle, toFile: Writer, replaced?: Stats): Promise<void> {
   try {
-    await writeAll(handle.fd, chunks);
+    await toFile(handle.fd);
     if (!replaced) return;
     await handle.chmod(replaced.mode & 0o777);
     // The old content must not go before the new is on the disk.

@@ -2,22 +2,21 @@ import { fstatSync, mkdirSync, type Stats, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { sum } from "../../base/counts.js";
 import { OptionError } from "../../base/errors.js";
-import { wholeNumber } from "../../base/option-checks.js";
 import type { OutputKind } from "../../formats/block-writers.js";
 import { outputName } from "../../formats/block-writers.js";
 import { Run, type RunOptions, type Source } from "../run.js";
 import type { Task } from "../task.js";
 import { asFileError } from "./file-error.js";
 import { type InputFile, readInput, STANDARD_INPUT, STANDARD_INPUT_NAME } from "./input.js";
+import { coreUse, type Jobs } from "./jobs.js";
 import { Joiner } from "./join.js";
 import { outputDescriptor, writeOutput } from "./output.js";
 
-const MOST_JOBS = 256;
 const FILES_AT_ONCE = 4;
 
 export interface FileRunOptions extends RunOptions {
   /** Threads for large inputs; default 1. */
-  jobs?: number | undefined;
+  jobs?: Jobs | undefined;
   /** Hears how many bytes have been read, of how many if that is known. */
   onProgress?: ((done: number, total: number | undefined) => void) | undefined;
 }
@@ -64,12 +63,12 @@ export async function rewriteFiles<Counts>(
     joiner.admit(corpus, file);
     options.onOpen?.(corpus, file);
   };
-  return withRun(files, task, kind, { ...options, onOpen }, (run, read) => {
+  return withRun(files, task, kind, { ...options, onOpen }, (run, read, overlaps) => {
     async function* joined(): AsyncGenerator<Uint8Array> {
       for (const file of files)
         yield* joiner.append(run.over(read(file), run.totals.sentences), file === files.at(-1));
     }
-    return writeOutput(output, joined());
+    return writeOutput(output, joined(), overlaps);
   });
 }
 
@@ -78,13 +77,15 @@ async function withRun<Counts>(
   task: Task<Counts>,
   kind: OutputKind,
   options: FileRunOptions,
-  use: (run: Run<Counts>, read: (file: InputFile) => Source) => Promise<void>,
+  use: (run: Run<Counts>, read: (file: InputFile) => Source, overlaps: boolean) => Promise<void>,
 ): Promise<Run<Counts>> {
-  const jobs = wholeNumber("jobs", options.jobs ?? 1, 1, MOST_JOBS);
   const known = sum(files.map((file) => file.size ?? 0));
   const total = files.every((file) => file.size !== undefined) ? known : undefined;
+  const { helpers, fromBytes, overlaps } = coreUse(options.jobs ?? 1, task, known);
   const threads =
-    jobs > 1 ? new (await import("./threads.js")).Threads(task, jobs - 1, known) : undefined;
+    helpers > 0
+      ? new (await import("./threads.js")).Threads(task, helpers, known, fromBytes)
+      : undefined;
   const run = new Run(task, kind, options, threads);
   let done = 0;
   const onRead = (bytes: number): void => {
@@ -92,10 +93,11 @@ async function withRun<Counts>(
     options.onProgress?.(done, total);
   };
   try {
-    await use(run, (file) => {
-      const source = readInput(file, task.blockBytes, onRead);
+    const read = (file: InputFile): Source => {
+      const source = readInput(file, task.blockBytes, onRead, overlaps);
       return threads ? { ...source, chunks: threads.gathered(source.chunks) } : source;
-    });
+    };
+    await use(run, read, overlaps);
     return run;
   } finally {
     await threads?.close();

@@ -11,8 +11,6 @@ import type { Task } from "../task.js";
 import { BLOCK_BYTES } from "./input.js";
 import type { Assignment } from "./worker.js";
 
-/** Below this many blocks, threads take longer to start than they save. */
-const FEWEST_BLOCKS = 32;
 /** Blocks that one thread holds, so that it has the next at hand while the main thread is busy. */
 const BLOCKS_PER_THREAD = 4;
 const PAUSE_MILLISECONDS = 50;
@@ -36,9 +34,10 @@ export class Threads<Counts> implements Helpers<Counts> {
     readonly task: Task<Counts>,
     readonly threads: number,
     knownBytes: number,
+    fromBytes: number,
   ) {
     this.window = 8 + 2 * BLOCKS_PER_THREAD * threads;
-    this.#untilStart = FEWEST_BLOCKS * (task.blockBytes ?? BLOCK_BYTES);
+    this.#untilStart = fromBytes;
     if (knownBytes >= this.#untilStart) this.#starting = this.#start();
   }
 

@@ -15,8 +15,8 @@ import { type RestoreFileOptions, restoringOfFiles } from "./restoring-files.js"
 type Paths = string | readonly string[];
 
 interface Threaded {
-  /** Threads for large inputs; default 1. */
-  jobs?: number | undefined;
+  /** Threads for large inputs; default 1. "auto" uses the cores where that pays. */
+  jobs?: number | "auto" | undefined;
 }
 
 /** `output` is replaced only on success, and gzipped if its name ends in .gz. */
