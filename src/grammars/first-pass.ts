@@ -1,6 +1,7 @@
 /**
  * The likeliest trees by the attachment counts, whatever the rules say. The PP-GDG's chart finds
- * them, under rules that allow any order and are made from those counts.
+ * them, under rules that allow any order and are made from those counts. It weighs a dependent by
+ * its sibling too, which the other charts, and so their exact parses, do not.
  */
 
 import { count, entry, type Tally } from "../base/counts.js";

@@ -1,6 +1,7 @@
 /**
  * Moves the words of a parsed sentence to likelier heads. The result is a forest with no more roots
- * than the fixed ranking gives.
+ * than the fixed ranking gives. `marked` and `crossing` move one word at a time, the surest first,
+ * much as Hall and Novák (2005) do.
  */
 
 import type { WeightedArc } from "../tree/spanning-tree.js";

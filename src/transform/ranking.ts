@@ -15,7 +15,10 @@ const COST_OF_TWIN = 4;
 // A candidate's key packs these criteria, most important last. Cost and nearness each stay under
 // 2^17 for MAX_WORDS.
 const COST = 2 ** 17;
+// The next two apply only in a sentence with path marks, so they are no part of the stored format.
+/** The candidate has a dependent whose path mark no placed word's path explains yet. */
 const PATH_GOES_ON = 2 ** 34;
+/** The candidate, or a word between it and the linear head, has no path mark. */
 const OFF_PATH = 2 ** 35;
 const INCONSISTENT = 2 ** 36;
 const STAYS = 2 ** 37;

@@ -5,6 +5,14 @@ import { blocksOf, inBlock } from "./projectivity.js";
 /**
  * Attaches every word to its lowest ancestor whose block contains it. Takes time linear in words
  * plus lift steps.
+ *
+ * The result is projective. If two blocks share a word, they belong to an ancestor and its
+ * descendant, and the ancestor's block contains the other. So blocks nest, and each word goes to the
+ * owner of the next larger block. Each word's projection is then its block, which is unbroken.
+ *
+ * No projective lift puts any word lower. Lifting only takes descendants away, so in any projective
+ * lift a word's projection is an unbroken run of its original descendants, and lies inside its
+ * block. A word's linear head must therefore have the word in its block.
  */
 export function minimalLift(heads: Heads): number[] {
   const blocks = blocksOf(heads);

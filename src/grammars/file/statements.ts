@@ -8,8 +8,17 @@ export const PLAIN_RELATION = "dep";
 export const MOST_ARGUMENTS = 16;
 
 /**
- * The tables of attachment counts, and their keys in the order of a `stat` line. docs/grammars.md
- * says what they count.
+ * The tables of attachment counts, and their keys in the order of a `stat` line. They count:
+ *
+ *   next    each linear dependent, from the head outwards. `<head` starts a side, `<stop` ends it,
+ *           and `<lifted` is a lifted word.
+ *   span    arcs by their length, and by the punctuation (`p`) and verbs (`v`) under them. For a
+ *           lifted word, `<gap` measures the arc from its syntactic governor, and `<lifted` the arc
+ *           from its linear governor.
+ *   agree   the features of both ends of an arc
+ *   lemma   words that keep their lemma
+ *   role    words that do not
+ *   gap     dependents that are lifted away
  */
 export const STAT_TABLES = {
   next: ["headRelation", "headTag", "side", "previous", "label", "tag"],
