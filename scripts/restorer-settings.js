@@ -23,8 +23,8 @@ import { REATTACH_SETTINGS, reattach } from "../dist/restorer/reattach.js";
 import { TRAINING_SETTINGS } from "../dist/restorer/training.js";
 import { examplesOf, Trust } from "../dist/restorer/trust.js";
 import { readMarks } from "../dist/transform/read-marks.js";
-import { asTree, mean, score, treebankModelOf, treesOf } from "./lib/held-out.js";
-import { printTable } from "./lib/table.js";
+import { asTree, score, treebankModelOf, treesOf } from "./lib/held-out.js";
+import { mean, printTable } from "./lib/table.js";
 import { stop } from "./lib/treebanks.js";
 
 const list = { type: "string", multiple: true, default: [] };

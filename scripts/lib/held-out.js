@@ -5,7 +5,7 @@ import { trainArcModel } from "../../dist/restorer/training.js";
 import { extractRules } from "../../dist/rules/lifting-rules.js";
 import { countLifts, emptyRuleCounts } from "../../dist/rules/rule-counts.js";
 import { RuleFinder } from "../../dist/rules/rule-finder.js";
-import { sum } from "./table.js";
+import { mean } from "./table.js";
 import { wordsOf } from "./treebanks.js";
 
 const CATEGORIES = { tag: "upos", relation: "dependent", features: [], lemmas: [] };
@@ -14,7 +14,6 @@ export const asTree = ({ heads, relations }) => ({
   heads: heads.slice(1),
   labels: relations.slice(1),
 });
-export const mean = (numbers) => sum(numbers) / numbers.length;
 
 /** Column by column, with a filler in slot 0. */
 export function treesOf(conllu) {

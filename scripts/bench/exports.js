@@ -1,5 +1,5 @@
 // The same trees as other tools write them, for timing each format.
-import { wordsOf } from "./treebanks.js";
+import { wordsOf } from "../lib/treebanks.js";
 
 const FIELDS = "id text lemma upos xpos feats head deprel deps misc".split(" ");
 const isNumeric = (field) => field === "id" || field === "head";

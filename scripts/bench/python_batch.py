@@ -1,8 +1,9 @@
 """Times projectivize_many beside spaCy's `nonproj`, on all trees of some files.
 
-python/.venv/bin/python scripts/python_benchmark.py FILE...
+python scripts/bench/python_batch.py FILE...
 """
 
+import json
 import statistics
 import sys
 import time
@@ -25,16 +26,16 @@ def main() -> None:
     trees = [(one.heads, one.labels) for one in pseudoproj.read(sys.argv[1:])]
     # spaCy counts from 0, and a root is its own head.
     theirs = [([(h or at + 1) - 1 for at, h in enumerate(heads)], deps) for heads, deps in trees]
-    print(f"{len(trees)} trees; start-up {seconds_of(lambda: pseudoproj.stats([])):.2f} s")
-    runs = {
-        "projectivize_many": lambda: pseudoproj.projectivize_many(trees),
-        "spaCy's nonproj.projectivize": lambda: [nonproj.projectivize(*tree) for tree in theirs],
-    }
-    rounds = [[seconds_of(run) for run in runs.values()] for _ in range(ROUNDS)]
-    for name, times in zip(runs, zip(*rounds, strict=True), strict=True):
-        print(f"{name}: first {times[0]:.2f} s, median {statistics.median(times):.2f} s")
+    start = seconds_of(lambda: pseudoproj.stats([]))
+    runs = [
+        lambda: pseudoproj.projectivize_many(trees),
+        lambda: [nonproj.projectivize(*tree) for tree in theirs],
+    ]
+    rounds = [[seconds_of(run) for run in runs] for _ in range(ROUNDS)]
+    batch, spacy = map(statistics.median, zip(*rounds, strict=True))
     singles = seconds_of(lambda: [pseudoproj.projectivize(*tree) for tree in trees])
-    print(f"projectivize, one call a tree: {singles:.2f} s")
+    times = {"start": start, "batch": batch, "spacy": spacy, "singles": singles}
+    print(json.dumps({"trees": len(trees), **times}))
 
 
 if __name__ == "__main__":

@@ -1,11 +1,10 @@
-// What restoring gains on real parser output.
+// Parser output, and tuning on it without scoring what was tuned on.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { Random } from "../../dist/base/random.js";
 import { deprojectivizeText, evaluate, learnRules } from "../../dist/index.js";
-import { printTable, sum } from "./table.js";
-import { wordsOf, writeWords } from "./treebanks.js";
+import { wordsOf, writeWords } from "../lib/treebanks.js";
 
 /** Undefined if there is no such file. */
 export function readOutput(folder, name, extension = "conllu") {
@@ -42,28 +41,6 @@ export async function tuneOnHalves({ learn, test }, parsed, lines) {
   };
 }
 
-/** The evaluation of each way to restore. */
-export async function scoreRestoring(treebank, parsed, lines) {
-  const scoreOf = await tuneOnHalves(treebank, parsed, lines);
-  const { rules } = treebank;
-  const ways = {
-    plain: { rules: undefined },
-    marked: { rules },
-    crossing: { rules, reattach: "crossing" },
-    all: { rules, reattach: "all" },
-    tuned: {},
-    ...(lines && {
-      labels: { rules: undefined, given: "labels" },
-      "labels, heads": { rules: undefined, given: "heads" },
-      "tuned, labels": { given: "labels" },
-      "tuned, labels, heads": { given: "heads" },
-    }),
-  };
-  const scores = {};
-  for (const [name, options] of Object.entries(ways)) scores[name] = await scoreOf(options);
-  return scores;
-}
-
 /** Random trees over the same words, with the labels shuffled: a parser that knows nothing. */
 export function scrambled(conllu) {
   const random = new Random(1);
@@ -79,30 +56,4 @@ export function scrambled(conllu) {
     });
   };
   return writeWords(wordsOf(conllu).map(scramble));
-}
-
-/** `results` maps each treebank to its evaluations by name. */
-export function printScores(title, results) {
-  const names = Object.keys([...results.values()][0] ?? {});
-  if (names.length === 0) return;
-  const measures = {
-    LAS: ({ las }) => las,
-    "crossing F": ({ nonProjective }) => nonProjective.f ?? 0,
-  };
-  for (const [measure, pick] of Object.entries(measures)) {
-    const rows = [...results].map(([treebank, scores]) => [
-      treebank,
-      ...names.map((name) => pick(scores[name])),
-    ]);
-    rows.push([
-      "mean",
-      ...names.map((_, column) => sum(rows.map((row) => row[column + 1])) / rows.length),
-    ]);
-    const digits = measure === "LAS" ? 2 : 1;
-    printTable(
-      `${title}: ${measure}`,
-      ["treebank", ...names],
-      rows.map(([name, ...scores]) => [name, ...scores.map((score) => score.toFixed(digits))]),
-    );
-  }
 }
