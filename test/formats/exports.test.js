@@ -383,6 +383,14 @@ describe("evidence", () => {
     await expect(lift(FILES.MaltTab, { columns: "haed=3" })).rejects.toThrow(/no field/);
   });
 
+  test.each([
+    ["sent_id,id,form,head,deprel", ["1,1,ibi,0,root", "2,1,ibi,2,advmod", "2,2,stat,0,root"]],
+    ["id,form,head,deprel", ["1,ibi,0,root", "1,ibi,2,advmod", "2,stat,0,root"]],
+  ])("a sentence of one word gives the next one no second head: %s", async (header, rows) => {
+    const text = await projectivizeText(`${[header, ...rows].join("\n")}\n`, { to: "conllu" });
+    expect(text.match(/^\d\t\w+/gm)).toEqual(["1\tibi", "1\tibi", "2\tstat"]);
+  });
+
   test("--numbering settles what the evidence leaves open", async () => {
     const record = '{"tokens": ["a", "b", "c"], "head": [2, 1, 1], "deprel": ["x", "y", "z"]}';
     await expect(projectivizeText(record)).rejects.toMatchObject({ code: "cycle" });
@@ -412,6 +420,7 @@ describe("evidence", () => {
       /word 1 has two heads/,
     ],
     [table(conllu(({ head }) => (head === 3 ? "2|3" : head))), /word 1 has two heads/],
+    ["sent_id,id,form,head,deprel\n1,1,a,0,x\n1,1,a,2,y\n1,2,b,1,z\n", /word 1 has two heads/],
     [lines([...WORDS, { ...WORDS[3], head: 1 }]), /word 4 has two heads/],
     [
       lines({ tokens: ["a", "b"], head: [[0, 2], [1]], deprel: [["x", "y"], ["z"]] }),

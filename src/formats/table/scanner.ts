@@ -188,7 +188,10 @@ class Scanner {
   #repeatsWord(row: number, id: number): boolean {
     const table = this.#table;
     if (id !== this.#sentence.size || this.#sentence.wordRows[id] !== row - 1) return false;
-    const { form, head } = table.dialect.columns;
+    const { form, head, sentence } = table.dialect.columns;
+    // Word 1 comes again after a sentence of one word, too: "Thanks", and then "Thanks a lot".
+    if (id === 1 && (sentence < 0 ? this.#sentence.heads[1] === 0 : this.#impliedId(row) === 1))
+      return false;
     const isSame = (column: number): boolean =>
       table.tryText(row, column) === table.tryText(row - 1, column);
     return table.dialect.columns.id >= 0 && id > 0 && isSame(form) && !isSame(head);
