@@ -112,9 +112,20 @@ describe("manners", () => {
     },
   );
 
-  test("--version and completion", () => {
+  test("--version, npm, pip, the citation and the changelog name one release", () => {
+    const { version, packages } = JSON.parse(fixture("../package-lock.json"));
+    expect([
+      workspace().run("--version").stdout.trim(),
+      JSON.parse(fixture("../package.json")).version,
+      packages[""].version,
+      /^version = "(.*)"/m.exec(fixture("../python/pyproject.toml"))[1],
+      /^version: (.*)/m.exec(fixture("../CITATION.cff"))[1],
+      /^## (.*)/m.exec(fixture("../CHANGELOG.md"))[1],
+    ]).toEqual(Array(6).fill(version));
+  });
+
+  test("completion", () => {
     const { run } = workspace();
-    expect(run("--version").stdout.trim()).toBe(JSON.parse(fixture("../package.json")).version);
     expect(run("completion").stdout).toContain("--get-yargs-completions");
     expect(run("--get-yargs-completions pseudoproj grammar p").stdout).toContain("parse");
     expect(run("--get-yargs-completions pseudoproj projectivize --sch").stdout).toContain(
