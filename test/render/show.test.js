@@ -77,6 +77,13 @@ test("the README's diagram is what the product draws", () => {
   );
 });
 
+test("the tutorial's diagram is what the product draws", () => {
+  const { run } = workspace({ gold: SAMPLE, parsed: fixture("sample.parsed.conllu") });
+  expect(run("show gold --before parsed --limit 1 --to svg").stdout).toBe(
+    fixture("../docs/moved.svg"),
+  );
+});
+
 describe("TikZ", () => {
   test("escapes what TeX would obey", () => {
     expect(workspace().run("show --to tikz", AWKWARD).stdout).toContain(
