@@ -35,10 +35,10 @@ export function strengthPlot(parsers, treebanks) {
         <text x="${PLOT.left + 46}" y="${keyY + 4}">${name}</text>
       </g>`;
   });
-  // Neighbours may stand close together, so their names take turns in height.
-  const names = points.map(({ name, plain, own }, at) => {
-    const below = y(Math.min(plain.las, own.las)) + 20 + 14 * (1 - (at % 2));
-    return markup`<text x="${x(plain.las)}" y="${below}" text-anchor="middle">${name}</text>`;
+  // The lines rise to the right, so below and to the right of a point there is room.
+  const names = points.map(({ name, plain, own }) => {
+    const below = y(Math.min(plain.las, own.las)) + 16;
+    return markup`<text x="${x(plain.las) + 6}" y="${below}">${name}</text>`;
   });
   return markup`
     <svg xmlns="http://www.w3.org/2000/svg" width="610" height="364" viewBox="0 0 610 364"
