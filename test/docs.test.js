@@ -16,10 +16,22 @@ import { fixture, fromRoot, onPath, SAMPLE, workspace } from "./support/files.js
 
 const pages = [
   "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
   ...readdirSync(fromRoot("docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
+
+const anchorsOf = (path) =>
+  readFileSync(path, "utf8")
+    .match(/(?<=^#+ ).*/gm)
+    .map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
 
 describe.each(pages)("%s", (page) => {
   const text = readFileSync(fromRoot(page), "utf8");
@@ -58,9 +70,17 @@ describe.each(pages)("%s", (page) => {
   }
 
   test("its links lead somewhere", () => {
-    const targets = [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) =>
-      join(dirname(fromRoot(page)), target),
+    const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].filter(
+      ([, file, anchor]) => {
+        const target = file ? join(dirname(fromRoot(page)), file) : fromRoot(page);
+        return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+      },
     );
-    expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  test("the source files that it names exist", () => {
+    const named = [...text.matchAll(/`((?:src|scripts|test|fixtures)\/[\w./-]+)`/g)];
+    expect(named.map(([, path]) => path).filter((path) => !existsSync(fromRoot(path)))).toEqual([]);
   });
 });
