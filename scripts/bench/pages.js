@@ -41,7 +41,7 @@ function gains({ "XLM-R": strong, "UDPipe 1": small }) {
     plain: "lifted, and restored",
     tuned: "with a tuned rule file",
     withHeads: "with that and the parser's probabilities",
-    own: "the parser's own way to crossing arcs: MST, swap",
+    own: "no lifting, but an MST decoder or a swap system",
     random: "control: a tuned file, given random trees",
   };
   return markdownTable(
@@ -62,8 +62,8 @@ function rivals(trips, { size, seconds }) {
     ],
     [
       ["lift steps; ours are the minimum", ...across(exact, 2)],
-      ["arcs recovered, by default", ...across(exact, 5)],
-      ["arcs recovered, from the peers' kind of label", ...across(head, 5)],
+      ["arcs recovered", ...across(exact, 5)],
+      ["the same with `--scheme head`, which the peers use", ...across(head, 5)],
       [`seconds to projectivize ${size}`, ...times.map((time) => time.toFixed(1))],
     ],
   );
