@@ -1,4 +1,5 @@
 // How the four formalisms cover and parse real treebanks.
+import { MOST_WORDS_PARSED } from "../../dist/grammars/comparison.js";
 import { evaluate, Grammar } from "../../dist/index.js";
 import { markdownTable, mean, percent, sum } from "../lib/table.js";
 import { wordsOf, writeWords } from "../lib/treebanks.js";
@@ -10,11 +11,10 @@ const FORMALISMS = {
   performance: "Performance",
 };
 const SHARES = ["train", "unseen", "nonProjective", "shuffled"];
-const SHORT_SENTENCE = 15;
 
 /** The time includes reading the grammar. */
 async function parseSeconds({ learn, test }, formalism) {
-  const short = writeWords(wordsOf(test).filter(({ length }) => length <= SHORT_SENTENCE));
+  const short = writeWords(wordsOf(test).filter(({ length }) => length <= MOST_WORDS_PARSED));
   const text = String(await Grammar.induce(learn, { formalism }));
   const start = performance.now();
   await Grammar.read(text).parse(short);

@@ -123,7 +123,8 @@ function heavyWork({ learnable, parserOutput }) {
   const treebank = learnable.filter(outputOf).at(-1);
   if (!treebank) return list;
   const { learn, test } = treebank;
-  const [parsed, many] = [outputOf(treebank), outputOf(treebank).repeat(20)];
+  const parsed = outputOf(treebank);
+  const many = parsed.repeat(20);
   for (const [name, text] of Object.entries({ learn, test, parsed, many }))
     writeFileSync(inScratch(name), text);
   run(`${ours("grammar induce learn")}; mv out grammar`);

@@ -1,7 +1,6 @@
 import { pipeline, Readable, type Transform } from "node:stream";
 import { createGunzip, createGzip } from "node:zlib";
-
-type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+import type { Chunks } from "./chunks.js";
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -11,12 +11,12 @@ import {
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { isatty } from "node:tty";
 import { OptionError, quote } from "../../base/errors.js";
+import type { Chunks } from "./chunks.js";
 import { descriptorOf } from "./descriptors.js";
 import { asFileError } from "./file-error.js";
 import { writeBehind } from "./overlap.js";
 import { discard, markTemporary } from "./temporary.js";
 
-type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 type Writer = (descriptor: number) => Promise<void>;
 
 const OTHER_PACKING =

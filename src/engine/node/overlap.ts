@@ -1,6 +1,7 @@
 /** Reading and writing on Node's I/O threads, while the main thread works on a block between. */
 import { read, write } from "node:fs";
 import { promisify } from "node:util";
+import type { Chunks } from "./chunks.js";
 
 const [readAsync, writeAsync] = [promisify(read), promisify(write)];
 /** The most that waits to be written. */
@@ -25,10 +26,7 @@ export async function* readAhead(descriptor: number, size: number): AsyncGenerat
 }
 
 /** What came before a failure of the chunks is still written. */
-export async function writeBehind(
-  descriptor: number,
-  chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
-): Promise<void> {
+export async function writeBehind(descriptor: number, chunks: Chunks): Promise<void> {
   let [waiting, spare] = [new Uint8Array(WAITING_BYTES), new Uint8Array(WAITING_BYTES)];
   let length = 0;
   let isWriting = false;

@@ -1,5 +1,6 @@
 /** The `Search` of a formalism whose chart takes a `Guide`. */
 
+import { sum } from "../../base/counts.js";
 import type { Category } from "../../patterns/category.js";
 import { minimalLift } from "../../tree/lift.js";
 import type { Budget } from "../chart/budget.js";
@@ -26,10 +27,7 @@ export function guidedSearch(grammar: readonly Line[], parser: ChartParser): Sea
   const starts = startsOf(grammar);
   const roots = [...new Set(starts.map(({ value }) => value.relation))];
   const asRoots = (relation: string): number =>
-    starts.reduce(
-      (total, { value, count }) => total + (value.relation === relation ? count : 0),
-      0,
-    );
+    sum(starts.filter(({ value }) => value.relation === relation).map(({ count }) => count));
   const others = [...relationCounts].flatMap(([name, count]) =>
     count > asRoots(name) ? name : [],
   );

@@ -1,3 +1,4 @@
+import { sum } from "../../base/counts.js";
 import type { Example } from "../../rules/rule-counts.js";
 import { liftFigure, nameOfStep } from "../figures/figure.js";
 import { embeddedSvg } from "../figures/svg.js";
@@ -96,8 +97,8 @@ export function ruleSection(treebanks: readonly Treebank[]): Markup {
     ({ drawn }, index) =>
       drawn.length > 0 && markup`<template id="examples-${index}">${drawn}</template>\n`,
   );
-  const drawnCount = shown.reduce((total, { drawn }) => total + drawn.length, 0);
-  const lifts = treebanks.reduce((total, { stats }) => total + stats.nonProjectiveArcs, 0);
+  const drawnCount = sum(shown.map(({ drawn }) => drawn.length));
+  const lifts = sum(treebanks.map(({ stats }) => stats.nonProjectiveArcs));
   return markup`
     <section>
       <h2>Lifting rules</h2>

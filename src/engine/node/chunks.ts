@@ -1,0 +1,2 @@
+/** What an output is made of. A string is written as UTF-8. */
+export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
